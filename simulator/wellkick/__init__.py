@@ -1,0 +1,1 @@
+"""A transient well-control simulator."""

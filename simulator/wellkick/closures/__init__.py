@@ -1,0 +1,1 @@
+"""Correlations as pure SI functions, one topic a module."""

@@ -1,0 +1,74 @@
+"""Compilation with numba, and the cache that makes it happen once."""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeAlias, TypeVar
+
+import numba
+import platformdirs
+from numba.extending import register_jitable
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+Values: TypeAlias = Any
+"""A float or an array of floats."""
+Record: TypeAlias = Any
+"""One element of a structured array, whose fields compiled code reads as attributes."""
+Records: TypeAlias = Any
+"""A structured array."""
+
+CACHE_VARIABLE = "WELLKICK_CACHE"
+_COMPILED_MARK = b"wellkick.compiled import"
+
+# Division by zero gives inf, as in numpy, which spares a branch. No fastmath: replays must repeat.
+_OPTIONS = {"error_model": "numpy"}
+
+
+def compilable(function: Function) -> Function:
+    """Leave `function` as plain Python, and let compiled code call it too."""
+    return register_jitable(no_cfunc_wrapper=True, **_OPTIONS)(function)
+
+
+def inlined(function: Function) -> Function:
+    """As `compilable`, for a function in a loop over cells, where a call would cost too much."""
+    return register_jitable(no_cfunc_wrapper=True, forceinline=True, **_OPTIONS)(function)
+
+
+def entry_point(function: Function) -> Function:
+    """Compile `function` at its first call, and keep the machine code in the user's cache."""
+    folder = cache_folder()
+    if folder is None:
+        return numba.njit(nogil=True, **_OPTIONS)(function)
+    # numba picks the folder when it wraps the function, so other users of numba are not affected.
+    previous = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder)
+    try:
+        return numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
+    finally:
+        numba.config.CACHE_DIR = previous
+
+
+def cache_folder() -> Path | None:
+    """A writable folder for this version of the compiled sources, if there is one."""
+    chosen = os.environ.get(CACHE_VARIABLE)
+    root = Path(chosen) if chosen else platformdirs.user_cache_path("wellkick", appauthor=False)
+    folder = root / _source_digest()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return None
+    return folder
+
+
+def _source_digest() -> str:
+    """A key for all that is compiled: numba's own key misses edits to a callee in another file."""
+    package = Path(__file__).parent
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted(package.rglob("*.py")):
+        source = path.read_bytes()
+        if _COMPILED_MARK in source or path.name in ("constants.py", "signals.py"):
+            digest.update(source)
+    return digest.hexdigest()[:16]

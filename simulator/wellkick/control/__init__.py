@@ -1,0 +1,1 @@
+"""Scripted events, kill sheets, kill procedures and grading."""

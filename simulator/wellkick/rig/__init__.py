@@ -1,0 +1,1 @@
+"""Pumps, chokes, preventers, faults and instruments around the solver."""

@@ -1,0 +1,64 @@
+"""The signals of a run: what conditions test, the time series holds and gauges show."""
+
+from typing import NamedTuple
+
+
+class Signal(NamedTuple):
+    """One measurable value. `gauge` says whether a real rig would show it."""
+
+    dimension: str
+    meaning: str
+    gauge: bool = False
+
+
+SIGNALS: dict[str, Signal] = {
+    "time": Signal("time", "time since the start", True),
+    "drillpipe_pressure": Signal("pressure", "at the top of the string", True),
+    "casing_pressure": Signal("pressure", "at the surface, upstream of the choke", True),
+    "bottomhole_pressure": Signal("pressure", "at total depth"),
+    "shoe_pressure": Signal("pressure", "at the deepest casing shoe"),
+    "overbalance": Signal("pressure", "bottomhole less formation pressure; 0 with no formation"),
+    "pit_gain": Signal("volume", "liquid gained in the pits, the starting kick included", True),
+    "pump_rate": Signal("flow", "delivered to the string by both pumps"),
+    "flow_out": Signal("flow", "liquid returning to the pits, by flow line and choke", True),
+    "gas_out": Signal("gas_rate", "gas leaving at the surface by any way", True),
+    "choke": Signal("fraction", "opening of the choke in service", True),
+    "strokes": Signal("count", "of both string pumps and the kill line pump, since time 0", True),
+    "gas_volume": Signal("volume", "free gas in the well, riser and lines"),
+    "influx": Signal("volume", "inflow from the formation since time 0, at downhole conditions"),
+    "losses": Signal("volume", "lost to fractures since time 0, at downhole conditions"),
+    "kill_line_pressure": Signal("pressure", "at the top of the kill line", True),
+    "bop_pressure": Signal("pressure", "in the stack, at the choke line's outlet"),
+    "formation_pressure": Signal("pressure", "at total depth; 0 with no formation"),
+    "fracture_margin": Signal("pressure", "least margin in the open hole; 0 with no fracture"),
+    "annular_friction": Signal("pressure", "friction from total depth up to the BOP"),
+    "stroke_rate": Signal("stroke_rate", "of both string pumps", True),
+    "stroke_counter": Signal("count", "strokes since the counter was zeroed", True),
+    "kill_pump_rate": Signal("flow", "pumped down the kill line", True),
+    "booster_rate": Signal("flow", "pumped into the bottom of the riser", True),
+    "relief_flow": Signal("flow", "returned to the pits by the pumps' relief valves", True),
+    "mud_in": Signal("density", "of the mud that the pumps draw", True),
+    "mud_out": Signal("density", "of the liquid that last returned, without its gas", True),
+    "mud_at_bit": Signal("density", "of the mud at the bit, at surface conditions"),
+    "mud_level": Signal("length", "height of empty riser and annulus above the mud"),
+    "gas_top": Signal("length", "measured depth of the shallowest free gas; total depth if none"),
+    "riser_gas_volume": Signal("volume", "free gas above the preventers"),
+    "riser_gas_out": Signal("gas_rate", "gas leaving above the preventers, not by the choke", True),
+    "dissolved_gas": Signal("gas_volume", "gas dissolved in the mud, at standard conditions"),
+    "water_volume": Signal("volume", "formation water in the well"),
+    "injected": Signal("volume", "pushed into the producing zone since time 0"),
+    "diverted": Signal("volume", "liquid sent overboard by the diverter since time 0"),
+    "separator_load": Signal("fraction", "gas through the separator over its capacity", True),
+    "hole_depth": Signal("length", "measured depth drilled so far", True),
+    "penetration_rate": Signal("speed", "rate of drilling", True),
+    "annular": Signal("fraction", "opening of the annular preventer", True),
+    "rams": Signal("fraction", "opening of the pipe rams above the side outlets", True),
+    "lower_rams": Signal("fraction", "opening of the pipe rams below the side outlets", True),
+    "choke_valve": Signal("fraction", "opening of the choke line's valve at the stack", True),
+    "kill_valve": Signal("fraction", "opening of the kill line's valve at the stack", True),
+    "kill_returns": Signal("fraction", "opening of the valve from kill line to choke", True),
+    "diverter": Signal("fraction", "opening of the diverter's packer", True),
+}
+
+HELD_SIGNALS = ("casing_pressure", "drillpipe_pressure", "bottomhole_pressure")
+"""What a `hold` can keep steady with the choke."""

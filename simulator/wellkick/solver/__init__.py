@@ -1,0 +1,1 @@
+"""The grid, its state and the compiled time step."""
