@@ -1,0 +1,69 @@
+"""How a mud's density answers to pressure and temperature, from what it is made of."""
+
+from typing import NamedTuple
+
+__all__ = ["MudProperties", "mud_properties"]
+
+_PPG = 119.826427  # kg/m3
+_PSI = 6894.757  # Pa
+_REFERENCE_FAHRENHEIT = 70.0  # where the straight lines below are turned into relative changes
+_BARITE_DENSITY = 4200.0  # kg/m3, of drilling-grade barite
+
+
+class MudProperties(NamedTuple):
+    """Density is its surface value times 1 + compressibility * p - thermal_expansion * warming."""
+
+    compressibility: float  # 1/Pa
+    thermal_expansion: float  # 1/K
+    oil_share: float  # of the whole mud's volume
+    surface_tension: float  # N/m, against gas
+
+
+class _Liquid(NamedTuple):
+    """ppg = at_zero - per_fahrenheit * F + per_psi * psi."""
+
+    at_zero: float
+    per_fahrenheit: float
+    per_psi: float
+    surface_tension: float
+
+    @property
+    def ppg(self) -> float:
+        return self.at_zero - self.per_fahrenheit * _REFERENCE_FAHRENHEIT
+
+
+# Densities: Sorelle and others, SPE 11118, as quoted by welleng. Surface tensions: round values at
+# room temperature.
+_WATER = _Liquid(8.63186, 3.31977e-3, 2.3717e-5, 0.072)
+_DIESEL = _Liquid(7.24032, 2.84383e-3, 2.7566e-5, 0.027)
+
+
+def mud_properties(
+    density: float,
+    base: str = "water",
+    oil_fraction: float = 0.8,
+    compressibility: float | None = None,
+    thermal_expansion: float | None = None,
+    surface_tension: float | None = None,
+) -> MudProperties:
+    """The properties of a mud of surface `density` (kg/m3); a value that is given is kept.
+
+    The mud is water, or for `base` "oil" a liquid with `oil_fraction` of diesel by volume, and as
+    much rigid barite as makes up its weight.
+
+    >>> round(mud_properties(1800.0).compressibility * 6894.757e6, 2)  # per million psi
+    2.12
+    """
+    oil = oil_fraction if base == "oil" else 0.0
+    liquid_density = _PPG * (oil * _DIESEL.ppg + (1.0 - oil) * _WATER.ppg)
+    solids = (density - liquid_density) / (_BARITE_DENSITY - liquid_density)
+    liquid = 1.0 - min(max(solids, 0.0), 0.9)  # some liquid is left at any weight
+    shares = ((liquid * oil, _DIESEL), (liquid * (1.0 - oil), _WATER))
+    if compressibility is None:
+        compressibility = sum(share * part.per_psi / part.ppg for share, part in shares) / _PSI
+    if thermal_expansion is None:
+        per_fahrenheit = sum(share * part.per_fahrenheit / part.ppg for share, part in shares)
+        thermal_expansion = 1.8 * per_fahrenheit
+    if surface_tension is None:
+        surface_tension = (_DIESEL if base == "oil" else _WATER).surface_tension
+    return MudProperties(compressibility, thermal_expansion, liquid * oil, surface_tension)
