@@ -1,0 +1,196 @@
+"""What the commands share: parameters, loading a scenario, printing and progress.
+
+Only light modules are imported at the top, to keep `wellkick --help` quick.
+"""
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum, StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wellkick_ui.terminal import printable
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from wellkick.scenario import Scenario
+
+__all__ = [
+    "ExitStatus",
+    "JsonOption",
+    "OutOption",
+    "ScenarioArgument",
+    "SetOption",
+    "Units",
+    "UnitsOption",
+    "complain",
+    "default_folder",
+    "load_scenario",
+    "prepare_solver",
+    "print_json",
+    "print_table",
+    "progress_bar",
+    "say",
+    "terminal",
+]
+
+OUTPUT_ROOT = Path("wellkick-output")
+_CACHE_LOAD_TIME = 4.0  # s; loading the cached solver takes about 1 s, compiling it about 30 s
+_PIPED_WIDTH = 200  # columns: a table sent to a file or a pipe need not be wrapped
+
+
+class ExitStatus(IntEnum):
+    """What the process returns."""
+
+    DONE = 0
+    EXPECTATION_FAILED = 1
+    BAD_INPUT = 2
+    SOLVER_FAILED = 3
+    INTERRUPTED = 130  # the shells' convention: 128 + SIGINT
+
+
+class Units(StrEnum):
+    """The unit systems."""
+
+    field = "field"
+    metric = "metric"
+    si = "si"
+
+
+ScenarioArgument = Annotated[
+    str,
+    typer.Argument(
+        metavar="SCENARIO",
+        help="A scenario file, or the name of a shipped one (see `wellkick list`).",
+    ),
+]
+UnitsOption = Annotated[
+    Units | None,
+    typer.Option(
+        "--units", case_sensitive=False, help="Units to show and write. Default: the scenario's."
+    ),
+]
+SetOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="TABLE.KEY=VALUE",
+        help='Change a key of the scenario, as in --set "start.kick=30 bbl". May be repeated.',
+    ),
+]
+OutOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--out", metavar="DIR", help=f"Folder for the output. Default: one under {OUTPUT_ROOT}."
+    ),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, for other programs.")]
+
+
+def load_scenario(
+    scenario: str, units: Units | None = None, overrides: Sequence[str] | None = None
+) -> "Scenario":
+    """Load SCENARIO with --set and --units applied, and print its warnings on stderr."""
+    from wellkick.scenario import load
+
+    chosen_units = [f"units={units}"] if units else []
+    loaded = load(scenario, [*(overrides or ()), *chosen_units])
+    for warning in loaded.warnings:
+        complain(f"Warning: {warning}")
+    return loaded
+
+
+def default_folder(name: str) -> Path:
+    """Where output goes without --out."""
+    return OUTPUT_ROOT / (name.strip(". ") or "scenario")
+
+
+def terminal(*, stderr: bool = False) -> "Console":
+    """A rich console that reads no markup in strings. Style text with `rich.text.Text`."""
+    from rich.console import Console
+
+    stream = sys.stderr if stderr else sys.stdout
+    width = None if stream.isatty() else _PIPED_WIDTH
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=width)
+
+
+def say(text: str = "", style: str | None = None) -> None:
+    """Print text as it is, unwrapped, on stdout. `style` is a rich style such as "bold"."""
+    if style and sys.stdout.isatty():
+        terminal().print(printable(text), style=style, soft_wrap=True)
+    else:
+        print(printable(text))
+
+
+def complain(text: str) -> None:
+    """Print a warning, an error or a passing remark on stderr."""
+    print(printable(text), file=sys.stderr)
+
+
+def print_json(data: object) -> None:
+    """Print JSON in plain ASCII, which any terminal or pipe carries unchanged."""
+    print(json.dumps(data, indent=2))
+
+
+def print_table(
+    rows: Sequence[Sequence[str]], header: Sequence[str] = (), align: str = "", indent: int = 0
+) -> None:
+    """Print columns of plain text. `align` has an "l" or an "r" for each column; default left."""
+    from rich import box
+    from rich.padding import Padding
+    from rich.table import Table
+
+    table = Table(
+        box=box.SIMPLE_HEAD if header else None,
+        show_header=bool(header),
+        show_edge=False,
+        pad_edge=False,
+    )
+    for index in range(max(map(len, [header, *rows]))):
+        table.add_column(
+            printable(header[index]) if index < len(header) else "",
+            justify="right" if align[index : index + 1] == "r" else "left",
+            overflow="fold",
+        )
+    for row in rows:
+        table.add_row(*map(printable, row))
+    terminal().print(Padding(table, (0, 0, 0, indent), expand=False))
+
+
+@contextmanager
+def progress_bar(description: str) -> Iterator[Callable[[float, float], None]]:
+    """Yield `update(done, total)`, which draws a bar on stderr if that is a terminal."""
+    from rich import progress
+
+    with progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeRemainingColumn(),
+        console=terminal(stderr=True),
+        transient=True,
+        disable=not sys.stderr.isatty(),
+        redirect_stdout=False,
+    ) as bar:
+        task = bar.add_task(printable(description), total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def prepare_solver() -> None:
+    """Load the compiled solver, and say why if that takes long."""
+    from threading import Timer
+
+    from wellkick.simulation import compile_solver
+
+    notice = "Compiling the solver for this machine. This happens once and takes about a minute."
+    timer = Timer(_CACHE_LOAD_TIME, complain, [notice])
+    timer.start()
+    try:
+        compile_solver()
+    finally:
+        timer.cancel()
