@@ -25,8 +25,8 @@ _SLOT_ONSET = 0.52
 _LAST_LAMINAR_REYNOLDS = 2100.0
 _FIRST_TURBULENT_REYNOLDS = 4000.0
 
-# Our choice: a Darcy factor usual for mud. It only sets the stress at which viscosity is read.
-_TYPICAL_FRICTION_FACTOR = 0.022
+# Our choice. Added to the laminar Darcy factor, it gives the stress at which viscosity is read.
+_TYPICAL_FRICTION_FACTOR = 0.018
 
 
 def laminar_shape(outer: float, inner: float) -> float:
@@ -47,8 +47,8 @@ def laminar_shape(outer: float, inner: float) -> float:
 def darcy_friction_factor(reynolds: float, relative_roughness: float) -> float:
     """Colebrook's turbulent Darcy factor, 1/sqrt(f) = -2 log10(e/3.7 + 2.51/(Re sqrt(f))).
 
-    One step of Halley's method from a fixed guess stands in for the root. Range: Re from 2,000 to 1e8 and
-    relative roughness to 0.3. Lower Reynolds numbers get the value at 1,000.
+    One step of Halley's method from a fixed guess stands in for the root. Range: Re from 2,000
+    to 1e7 and relative roughness to 0.3. Lower Reynolds numbers get the value at 1,000.
 
     >>> round(darcy_friction_factor(1e5, 1e-4), 4)
     0.0185
@@ -129,7 +129,7 @@ def wall_friction(
 
     inertia = density * moving * moving
     if shape * inertia > _LAST_LAMINAR_REYNOLDS * stress:
-        typical = max(stress, _TYPICAL_FRICTION_FACTOR / 8.0 * inertia)
+        typical = stress + _TYPICAL_FRICTION_FACTOR / 8.0 * inertia
         viscosity = _wall_viscosity(typical, yield_stress, consistency, flow_index)
         wall_reynolds = density * moving * hydraulic_diameter / viscosity
         turbulent = darcy_friction_factor(wall_reynolds, relative_roughness) / 8.0 * inertia

@@ -1,6 +1,6 @@
 """Z and viscosity of each gas, as Chebyshev series in molar density and inverse temperature.
 
-The series in gas_series.json are fitted to CoolProp by tests/fluids/make_gas_series.py.
+The series in gas_series.json are fitted to CoolProp by tests/fluid_properties/make_gas_series.py.
 """
 
 import json
@@ -20,6 +20,12 @@ AIR_MOLAR_MASS = 0.0289655  # kg/mol, as in CoolProp
 COLDEST = 210.0  # K
 HOTTEST = 540.0  # K
 DENSEST = 32_000.0  # mol/m3
+
+# A natural gas's pseudo-critical point over methane's, against its gravity less methane's. Our fit
+# to CoolProp's Z for mixtures of methane, ethane, propane and butane, of gravity 0.6 to 0.9.
+_CRITICAL_TEMPERATURE_FIT = (-0.37, 1.2, 1.0)
+_CRITICAL_PRESSURE_FIT = (-0.4, 0.15, 1.0)
+_GREATEST_HEAVINESS = 0.6  # the parabolas are not followed further
 
 _DENSITIES = np.linspace(0.0, DENSEST, 801)  # along which an isotherm is traced
 
@@ -81,8 +87,9 @@ def _natural_gas(gravity: float) -> GasLaw:
     """Corresponding states: the gas is methane at the same reduced temperature and pressure."""
     methane = gas_law("methane", None)
     molar_mass = gravity * AIR_MOLAR_MASS
-    reference = _pseudo_critical(methane.molar_mass / AIR_MOLAR_MASS)
-    temperature_scale, pressure_scale = (_pseudo_critical(gravity) / reference).tolist()
+    heaviness = min((molar_mass - methane.molar_mass) / AIR_MOLAR_MASS, _GREATEST_HEAVINESS)
+    temperature_scale = float(np.polyval(_CRITICAL_TEMPERATURE_FIT, heaviness))
+    pressure_scale = float(np.polyval(_CRITICAL_PRESSURE_FIT, heaviness))
     # Viscosity scales as sqrt(M) pc^(2/3) / Tc^(1/6), by dimensional analysis.
     viscosity_scale = (molar_mass / methane.molar_mass) ** 0.5
     viscosity_scale *= pressure_scale ** (2 / 3) / temperature_scale ** (1 / 6)
@@ -92,11 +99,4 @@ def _natural_gas(gravity: float) -> GasLaw:
         temperature_scale=temperature_scale,
         pressure_scale=pressure_scale,
         viscosity_scale=viscosity_scale,
-    )
-
-
-def _pseudo_critical(gravity: float) -> np.ndarray:
-    """Sutton's (1985) pseudo-critical temperature (R) and pressure (psia) of a natural gas."""
-    return np.array(
-        [169.2 + 349.5 * gravity - 74.0 * gravity**2, 756.8 - 131.0 * gravity - 3.6 * gravity**2]
     )

@@ -13,15 +13,21 @@ DISSOLVED_GAS_DENSITY = 300.0
 
 _EXPONENT = 1.2048  # Standing's
 _PRESSURE_SCALE = 18.2 * 6894.757  # Pa: Standing's 18.2 psi
+_INERT_AFFINITY = 0.3 * 0.554  # our assumption: 0.3 of the volume of methane, in place of g
 _DIESEL_API = 36.0  # API gravity of the diesel in fluids.mud, 7.07 ppg at 60 F
 _AIR_PER_SCF_PER_BARREL = 1.2226 / 5.614583  # kg/m3: standard air density over cubic feet a barrel
 
 
-def solubility_coefficient(temperature: float, gas_gravity: float) -> float:
-    """The part of `dissolved_gas_limit` that does not depend on pressure; `temperature` is in K."""
+def solubility_coefficient(temperature: float, gas_gravity: float, kind: str = "methane") -> float:
+    """The part of `dissolved_gas_limit` that does not depend on pressure; `temperature` is in K.
+
+    Standing's gases are natural ones. Far less of the `kind` "nitrogen" or "air" dissolves.
+    """
     fahrenheit = 1.8 * temperature - 459.67
     oil_term = 10.0 ** (0.0125 * _DIESEL_API - 0.00091 * fahrenheit)
-    return _AIR_PER_SCF_PER_BARREL * gas_gravity**2 * (oil_term / _PRESSURE_SCALE) ** _EXPONENT
+    affinity = _INERT_AFFINITY if kind in ("nitrogen", "air") else gas_gravity
+    scf_per_barrel = affinity * (oil_term / _PRESSURE_SCALE) ** _EXPONENT
+    return _AIR_PER_SCF_PER_BARREL * gas_gravity * scf_per_barrel
 
 
 @inlined

@@ -1,4 +1,4 @@
-"""Write wellkick/fluids/gas_series.json from CoolProp: python tests/fluids/make_gas_series.py"""
+"""Run this file to write wellkick/fluids/gas_series.json from CoolProp."""
 
 import json
 from pathlib import Path
