@@ -1,0 +1,17 @@
+"""Limits on input, well above real use. Past one, the input is refused at once."""
+
+SCENARIO_BYTES = 8_000_000  # room for a recording with the most events
+TABLE_BYTES = 10_000_000  # a survey or a table of measurements; for xlsx, once unpacked
+TABLE_ROWS = 50_000  # a 12 km well logged at every foot has 40,000
+TABLE_COLUMNS = 200
+EVENTS = 100_000  # two commands a second for twelve hours are 86,400
+EXPECTATIONS = 1_000
+CONDITIONAL_EVENTS = 1_000  # each is tested at every step
+CONDITION_CHARACTERS = 1_000
+WELL_PARTS = 100  # of casing, string, nozzles or weak zones
+SAMPLES = 500_000  # rows of the time series, about 200 MB
+PROFILE_ROWS = 2_000_000  # cells times profiles
+STEPS = 100_000_000
+CELLS = 20_000
+CELLS_PER_REFINE = 450  # about what the solver's grid has at `run.refine = 1`
+STUDY_RUNS = 100_000

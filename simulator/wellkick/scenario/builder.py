@@ -1,0 +1,155 @@
+"""Turning a file's tables into a scenario, with all of its problems found in one pass."""
+
+from collections.abc import Iterator
+from pathlib import Path, PureWindowsPath
+from typing import Any
+
+from pydantic import ValidationError
+
+from wellkick import limits
+from wellkick.constants import GRAVITY
+from wellkick.errors import InputError
+from wellkick.scenario.checks import Impossible
+from wellkick.scenario.doubts import find_doubts
+from wellkick.scenario.fields import RockPressure, Table
+from wellkick.scenario.geometry import Geometry
+from wellkick.scenario.keys import Key, table_at
+from wellkick.scenario.materials import Formation
+from wellkick.scenario.model import FORMAT, Scenario
+from wellkick.scenario.problems import MOST_SHOWN, Problem, Source, explain
+from wellkick.scenario.survey import read_survey
+from wellkick.scenario.well import Survey
+
+_FROM_FILE = {"from_file": True}
+_SURVEY: Key = ("well", "survey")
+# Stand-ins for required tables that could not be read, so that the others can be checked.
+_STAND_INS = {"well": {"casing": [{"to": "100 m", "id": "9 in"}]}, "mud": {"density": "9 ppg"}}
+
+
+def build(raw: dict[str, Any], source: Source, folder: Path) -> Scenario:
+    """The scenario that `raw` describes. Raises InputError with every problem."""
+    if refusals := [*_refuse_early(raw)]:
+        raise source.error(refusals)
+    tables, problems, doubts = _with_survey(raw, folder)
+    tables = _with_events(tables, problems)
+    try:
+        scenario = Scenario.model_validate(tables, context=_FROM_FILE)
+    except ValidationError as error:
+        problems += explain(error)
+        failed = {detail["loc"][0] for detail in error.errors(include_url=False)}
+        readable = {name: table for name, table in tables.items() if name not in failed}
+        scenario = Scenario.model_validate({**_STAND_INS, **readable}, context=_FROM_FILE)
+        problems += Impossible(scenario).find(failed)
+    else:
+        problems += Impossible(scenario).find(set())
+    if problems:
+        raise source.error(problems)
+    if written := scenario.formation:
+        resolved = _in_pressures(written, scenario.geometry)
+        scenario = scenario.model_copy(update={"formation": resolved})
+        scenario._formations = (written, resolved)
+    scenario._folder = folder
+    scenario._warnings = tuple(source.describe(doubts + find_doubts(scenario, raw)))
+    return scenario
+
+
+def _refuse_early(raw: dict[str, Any]) -> Iterator[Problem]:
+    """Problems that make the rest not worth reading."""
+    version = raw.get("format")
+    if isinstance(version, int | float) and FORMAT < version < 1e6:
+        yield Problem(
+            ("format",),
+            f"this file has format {version:g}, from a newer wellkick; "
+            f"this one reads format {FORMAT}, so upgrade wellkick",
+        )
+    events, expectations = (
+        v if isinstance(v, list | tuple) else () for v in map(raw.get, ("events", "expect"))
+    )
+    waiting = sum(isinstance(event, dict) and "when" in event for event in events)
+    for name, noun, count, limit in (
+        ("events", "events", len(events), limits.EVENTS),
+        ("events", "events with a condition", waiting, limits.CONDITIONAL_EVENTS),
+        ("expect", "expectations", len(expectations), limits.EXPECTATIONS),
+    ):
+        if count > limit:
+            yield Problem((name,), f"there are {count:,} {noun}; the limit is {limit:,}")
+
+
+def _validate(raw: Any, key: Key, problems: list[Problem]) -> Any:
+    """The table at `key`, or None with its problems added."""
+    try:
+        return (table_at(key) or Table).model_validate(raw, context=_FROM_FILE)
+    except ValidationError as error:
+        problems += explain(error, key)
+        return None
+
+
+def _with_events(raw: dict[str, Any], problems: list[Problem]) -> dict[str, Any]:
+    """Reads events one by one, so that a long file full of errors is given up early."""
+    if not isinstance(raw.get("events"), list | tuple):
+        return raw
+    events = []
+    for index, event in enumerate(raw["events"]):
+        events.append(_validate(event, ("events", index), problems))
+        if len(problems) > MOST_SHOWN:
+            break
+    return {**raw, "events": () if any(event is None for event in events) else events}
+
+
+def _with_survey(
+    raw: dict[str, Any], folder: Path
+) -> tuple[dict[str, Any], list[Problem], list[Problem]]:
+    """The tables with the survey's file read in, then errors and warnings."""
+    well = raw.get("well")
+    if not isinstance(well, dict) or "survey" not in well:
+        return raw, [], []
+    problems: list[Problem] = []
+    doubts: list[str] = []
+    given = well["survey"]
+    survey = _validate({"file": given} if isinstance(given, str) else given, _SURVEY, problems)
+    try:
+        if survey:
+            survey, doubts = _complete(survey, folder)
+    except InputError as error:
+        survey = None
+        problems += [Problem(_SURVEY, line) for line in str(error).split("\n")]
+    return (
+        {**raw, "well": {**well, "survey": survey}},
+        problems,
+        [Problem(_SURVEY, d) for d in doubts],
+    )
+
+
+def survey_path(file: str, folder: Path) -> Path:
+    """Where a survey's file is. A scenario written on Windows works elsewhere too."""
+    return folder / (PureWindowsPath(file).as_posix() if "\\" in file else file)
+
+
+def _complete(survey: Survey, folder: Path) -> tuple[Survey, list[str]]:
+    if (survey.file is None) == (not survey.stations):
+        raise InputError("expected either a file or stations")
+    if survey.file is not None:
+        if not survey.file.isprintable():
+            raise InputError("a \\ in double quotes starts an escape; write the path with /")
+        return read_survey(survey_path(survey.file, folder), survey.unit)
+    if survey.unit is None:
+        raise InputError('the stations\' depth unit is missing; add unit = "ft" or unit = "m"')
+    return survey, []
+
+
+def _in_pressures(formation: Formation, geometry: Geometry) -> Formation:
+    """The formation with its equivalent densities and its leak-off test turned into pressures."""
+    shoe = geometry.tvd(geometry.shoe_depth)
+    fracture = RockPressure.at(formation.fracture, shoe)
+    if test := formation.leak_off:
+        fracture = test.pressure + test.mud_density * GRAVITY * shoe
+    zones = tuple(
+        zone.model_copy(
+            update={"fracture": RockPressure.at(zone.fracture, geometry.tvd(zone.depth))}
+        )
+        for zone in formation.weak_zones
+    )
+    pressure = RockPressure.at(formation.pressure, geometry.tvd(geometry.total_depth))
+    return formation.model_copy(
+        update={"pressure": pressure, "fracture": fracture, "weak_zones": zones}
+    )

@@ -1,0 +1,247 @@
+"""Checks across keys: wells that cannot exist, and runs past the limits."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from wellkick import limits
+from wellkick.scenario.geometry import SAME_DEPTH, Geometry
+from wellkick.scenario.model import Scenario
+from wellkick.scenario.problems import Problem
+from wellkick.units import display_unit
+
+Problems = Iterator[Problem]
+
+LONGEST_DRILLING = 91.45  # m: 300 ft. The solver's grid does not grow with the hole.
+SURVEY_SHORTFALL = 45.0  # m: the sensor sits a stand or so behind the bit
+LEAST_CLEARANCE = 1e-3  # m, on the diameter
+SHARPEST_TURN = np.radians(170)  # between stations; at 180 degrees the arc is not defined
+
+
+class Checks:
+    """The checks on one scenario. Each method yields what it finds wrong."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.well = scenario.well
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.scenario.geometry
+
+    def show(self, value: float, dimension: str = "length") -> str:
+        unit = display_unit(dimension, self.scenario.units)
+        return f"{unit.from_si(value):,.6g} {unit.label}"
+
+
+class Impossible(Checks):
+    """What cannot be simulated."""
+
+    def find(self, unreadable: set[str | int]) -> list[Problem]:
+        """All the problems that can be told without the tables that could not be read."""
+        problems = [] if "run" in unreadable else [*self.run()]
+        if "well" in unreadable:
+            return problems
+        shape = [*self.casing(), *self.string(), *self.survey()]
+        problems += [*shape, *self.pipes()]
+        if not shape:
+            problems += self.clearance("rig" not in unreadable)
+            problems += self.formation()
+            problems += self.start(sound=not problems)
+            problems += self.events()
+        return problems
+
+    def casing(self) -> Problems:
+        casings, geometry = self.well.casing, self.geometry
+        if casings[0].to < geometry.bop_depth + SAME_DEPTH:
+            yield Problem(
+                ("well", "casing", 0, "to"),
+                f"the shoe at {self.show(casings[0].to)} must be below the seabed at "
+                f"{self.show(geometry.bop_depth)} (water_depth and air_gap); depths are from "
+                f"the rig floor",
+            )
+        if casings[0].top is not None:
+            yield Problem(("well", "casing", 0, "top"), "only a liner has a top; remove it")
+        for index, (above, liner) in enumerate(pairwise(casings), start=1):
+            key = ("well", "casing", index)
+            if liner.to < above.to + SAME_DEPTH:
+                yield Problem(
+                    (*key, "to"),
+                    f"must be below the shoe above it, at {self.show(above.to)}; list the "
+                    f"casing top down",
+                )
+            highest = above.top or (casings[index - 2].to if index > 1 else geometry.bop_depth)
+            if liner.top is not None and not highest < liner.top <= above.to:
+                yield Problem(
+                    (*key, "top"),
+                    f"must be inside the casing above, from {self.show(highest)} to "
+                    f"{self.show(above.to)}",
+                )
+        if geometry.shoe_depth > geometry.total_depth:
+            yield Problem(
+                ("well", "casing", len(casings) - 1, "to"),
+                f"the shoe at {self.show(geometry.shoe_depth)} is below total depth, "
+                f"{self.show(geometry.total_depth)} (well.hole.to)",
+            )
+
+    def string(self) -> Problems:
+        pipes, geometry = self.well.string, self.geometry
+        if not pipes:
+            for name in ("bit_depth", "nozzles", "float_valve"):
+                if getattr(self.well, name):
+                    yield Problem(("well", name), "needs a drill string; add well.string")
+            return
+        free = sum(pipe.length is None for pipe in pipes)
+        stated, bit = sum(pipe.length or 0.0 for pipe in pipes), geometry.bit_depth
+        key = ("well", "bit_depth" if self.well.bit_depth else "string")
+        if free > 1:
+            yield Problem(
+                ("well", "string"), f"{free} parts have no length; only one can take up the rest"
+            )
+        elif bit > geometry.total_depth:
+            yield Problem(
+                key,
+                f"the bit at {self.show(bit)} is below total depth, "
+                f"{self.show(geometry.total_depth)}",
+            )
+        elif bit < geometry.bop_depth + SAME_DEPTH:
+            yield Problem(
+                key,
+                f"the bit at {self.show(bit)} must be below the BOP at "
+                f"{self.show(geometry.bop_depth)}",
+            )
+        elif stated > bit - SAME_DEPTH if free else abs(stated - bit) > 2 * SAME_DEPTH:
+            yield Problem(
+                ("well", "string"),
+                f"the lengths add up to {self.show(stated)}, but the bit is at {self.show(bit)}; "
+                "one part without a length takes up what the others leave",
+            )
+
+    def pipes(self) -> Problems:
+        for index, pipe in enumerate(self.well.string):
+            if pipe.id >= pipe.od:
+                yield Problem(
+                    ("well", "string", index, "id"),
+                    f"must be less than the od, {self.show(pipe.od, 'diameter')}",
+                )
+
+    def survey(self) -> Problems:
+        geometry, key = self.geometry, ("well", "survey")
+        if not geometry.trajectory:
+            return
+        last, total = geometry.stations[-1], geometry.total_depth
+        if total - last > min(SURVEY_SHORTFALL, 0.02 * total):
+            yield Problem(
+                key,
+                f"the survey stops at {self.show(last)}, short of total depth, {self.show(total)}; "
+                "add stations, or check its depth unit",
+            )
+        elif geometry.trajectory.doglegs.max() > SHARPEST_TURN:
+            depth = geometry.trajectory.depths[geometry.trajectory.doglegs.argmax()]
+            yield Problem(key, f"the well turns back on itself after {self.show(depth)}")
+        elif total > geometry.bop_depth:
+            depths = [md for md in geometry.stations if geometry.bop_depth + 1 < md < total]
+            if geometry.tvd([*depths, total]).min() < geometry.bop_depth + SAME_DEPTH:
+                yield Problem(
+                    key,
+                    "the well does not stay below its wellhead; inclination is measured from "
+                    "the vertical",
+                )
+
+    def clearance(self, with_riser: bool) -> Problems:
+        """Each part of the string must fit everything that it has been run through."""
+        geometry = self.geometry
+        walls = geometry.annulus + (geometry.riser if with_riser else ())
+        for index, (pipe, part) in enumerate(zip(self.well.string, geometry.string, strict=True)):
+            passed = [wall for wall in walls if wall.top < part.bottom - SAME_DEPTH / 2]
+            tightest = min(passed, key=lambda wall: wall.outer, default=None)
+            if tightest and pipe.od > tightest.outer - LEAST_CLEARANCE:
+                yield Problem(
+                    ("well", "string", index, "od"),
+                    f"{self.show(pipe.od, 'diameter')} pipe does not fit the "
+                    f"{self.show(tightest.outer, 'diameter')} bore from {self.show(tightest.top)} "
+                    f"to {self.show(tightest.bottom)}",
+                )
+
+    def _between(
+        self, key: tuple[str | int, ...], depth: float | None, top: float, bottom: float, place: str
+    ) -> Problems:
+        if depth is not None and not top - SAME_DEPTH <= depth <= bottom + SAME_DEPTH:
+            yield Problem(
+                key,
+                f"{self.show(depth)} is not {place}, from {self.show(top)} to {self.show(bottom)}",
+            )
+
+    def formation(self) -> Problems:
+        formation, geometry = self.scenario.formation, self.geometry
+        if formation is None:
+            return
+        open_hole = (geometry.shoe_depth, geometry.total_depth, "in the open hole")
+        yield from self._between(("formation", "top"), formation.top, *open_hole)
+        for index, zone in enumerate(formation.weak_zones):
+            yield from self._between(
+                ("formation", "weak_zones", index, "depth"), zone.depth, *open_hole
+            )
+
+    def start(self, sound: bool) -> Problems:
+        start, geometry = self.scenario.start, self.geometry
+        total = geometry.total_depth
+        if start.state == "circulating" and start.pump is None:
+            yield Problem(
+                ("start", "pump"), 'is missing; a circulating start needs a rate such as "60 spm"'
+            )
+        if start.state != "circulating" and start.pump and start.pump.value:
+            yield Problem(
+                ("start", "pump"), 'needs state = "circulating"; or start the pump with an event'
+            )
+        highest = max(total - LONGEST_DRILLING, geometry.shoe_depth)
+        yield from self._between(
+            ("start", "hole_depth"),
+            start.hole_depth,
+            highest,
+            total,
+            "in the last of the open hole",
+        )
+        yield from self._between(
+            ("start", "kick_depth"), start.kick_depth, 0.0, total, "in the well"
+        )
+        room = geometry.volume(geometry.annulus, bottom=start.kick_depth)
+        if start.kick_depth and start.kick_depth <= geometry.bop_depth:
+            room = geometry.volume(geometry.riser, bottom=start.kick_depth)
+        if sound and start.kick > room * start.kick_fraction * (1 + 1e-9):
+            yield Problem(
+                ("start", "kick"),
+                f"{self.show(start.kick, 'volume')} does not fit: at a kick_fraction of "
+                f"{start.kick_fraction:g} the well holds "
+                f"{self.show(room * start.kick_fraction, 'volume')}",
+            )
+
+    def events(self) -> Problems:
+        bit = self.geometry.bit_depth
+        for index, event in enumerate(self.scenario.events):
+            if event.fault:
+                key = ("events", index, "fault", "depth")
+                yield from self._between(key, event.fault.depth, 0.0, bit, "on the string")
+
+    def run(self) -> Problems:
+        run = self.scenario.run
+        cells = run.refine * limits.CELLS_PER_REFINE
+        profiles = run.duration / (run.profile_interval or np.inf)
+        for name, count, noun, limit, mend in (
+            ("refine", cells, "cells", limits.CELLS, "lower it"),
+            ("sample", run.duration / run.sample, "samples", limits.SAMPLES, "sample less often"),
+            ("step", run.duration / (run.step or 1.0), "steps", limits.STEPS, "lengthen it"),
+            ("profile_interval", cells * profiles, "rows", limits.PROFILE_ROWS, "lengthen it"),
+        ):
+            if count > limit:
+                yield Problem(
+                    ("run", name),
+                    f"gives about {count:,.0f} {noun}; the limit is {limit:,}, so {mend}",
+                )
+        for index, expectation in enumerate(self.scenario.expect):
+            if any((part.time or 0) > run.duration for part in expectation.that.comparisons):
+                yield Problem(
+                    ("expect", index, "that"),
+                    f"asks about a time after the run ends, at {run.duration:g} s",
+                )

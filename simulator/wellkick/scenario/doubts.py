@@ -1,0 +1,154 @@
+"""Warnings: values that are possible, but more likely a slip."""
+
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from typing import Any
+
+import numpy as np
+
+from wellkick.constants import GRAVITY
+from wellkick.scenario.checks import Checks, Problems
+from wellkick.scenario.fields import Either, Measure
+from wellkick.scenario.geometry import SAME_DEPTH
+from wellkick.scenario.keys import Key, kind_at
+from wellkick.scenario.model import Scenario
+from wellkick.scenario.problems import MOST_SHOWN, Problem
+
+_EVENTS_DOUBTED = 200  # a longer script is a recording, whose values nobody typed
+# Bounds of our own choosing, wide enough for any ordinary well.
+_ROCK_DENSITIES = (480.0, 2760.0)  # kg/m3: 4 to 23 ppg
+_STEEPEST_HEATING = 0.12  # K/m
+_SHARPEST_DOGLEG = np.radians(45) / 30  # rad/m
+_RISER_LEAN = 0.005  # of its length lost to the vertical
+_FIRST_INCLINATION = 10.0  # degrees
+
+
+def find_doubts(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
+    """Warnings about a valid scenario and the tables that it was read from."""
+    typed = {**raw, "study": None, "events": raw.get("events", ())[:_EVENTS_DOUBTED]}
+    doubts = dict(_unusual_values(typed, ()))
+    checks = Implausible(scenario)
+    for check in (
+        checks.bores,
+        checks.survey,
+        checks.heat,
+        checks.rock,
+        checks.start,
+        checks.script,
+    ):
+        for key, message in islice(check(), MOST_SHOWN):
+            doubts.setdefault(key, message)
+    return [Problem(*doubt) for doubt in doubts.items()]
+
+
+def _unusual_values(node: Any, key: Key) -> Iterator[Problem]:
+    if isinstance(node, str):
+        kind = kind_at(key)
+        if isinstance(kind, Measure | Either) and (doubt := kind.doubt(node)):
+            yield Problem(key, doubt)
+    elif isinstance(node, dict | list | tuple) and key != ("well", "survey"):
+        for part, child in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from _unusual_values(child, (*key, part))
+
+
+class Implausible(Checks):
+    """What can be simulated, but is probably not what was meant."""
+
+    def bores(self) -> Problems:
+        well, geometry = self.well, self.geometry
+        for index, (above, liner) in enumerate(pairwise(well.casing), start=1):
+            if liner.id > above.id * 1.1:
+                yield Problem(
+                    ("well", "casing", index, "id"), "this liner is wider than the casing above it"
+                )
+        if well.hole and well.hole.diameter > 1.5 * well.casing[-1].id:
+            yield Problem(
+                ("well", "hole", "diameter"),
+                "the hole is far wider than the casing that its bit went through",
+            )
+        if well.string and not well.bit_depth and geometry.bit_depth < geometry.total_depth:
+            yield Problem(
+                ("well", "string"),
+                f"the lengths put the bit {self.show(geometry.total_depth - geometry.bit_depth)} "
+                "off bottom; leave one length out to reach bottom, or set bit_depth",
+            )
+
+    def survey(self) -> Problems:
+        geometry, key = self.geometry, ("well", "survey")
+        path, survey = geometry.trajectory, self.well.survey
+        if not path or not survey:
+            return
+        last, total = geometry.stations[-1], geometry.total_depth
+        severity = path.doglegs / np.maximum(np.diff(path.depths), 3.0)
+        if severity.max() > _SHARPEST_DOGLEG and total > 100:
+            yield Problem(
+                key,
+                f"the well turns by over 45 degrees in 100 ft after "
+                f"{self.show(path.depths[severity.argmax()])}",
+            )
+        elif path.tvd(geometry.bop_depth) < geometry.bop_depth * (1 - _RISER_LEAN):
+            yield Problem(
+                key, "the survey leans above the seabed, but the riser is taken as vertical"
+            )
+        elif geometry.stations[0] > 0 and survey.stations[0][1] > _FIRST_INCLINATION:
+            yield Problem(
+                key,
+                f"the survey starts at {self.show(geometry.stations[0])}, already inclined; "
+                f"an even build from the rig floor is assumed",
+            )
+        elif last > 3 * total:
+            yield Problem(
+                key,
+                f"the survey runs to {self.show(last)}, far past total depth; check its depth unit",
+            )
+        elif last < total - SAME_DEPTH - 0.5:
+            yield Problem(
+                key,
+                f"the survey stops at {self.show(last)}; the last {self.show(total - last)} "
+                f"are taken as straight",
+            )
+
+    def heat(self) -> Problems:
+        geometry = self.geometry
+        rise = geometry.temperature(geometry.total_depth) - geometry.temperature(geometry.bop_depth)
+        rock = geometry.tvd(geometry.total_depth) - geometry.bop_depth
+        if rise < -1 or rise > 40 + _STEEPEST_HEATING * rock:
+            word = "colder" if rise < 0 else "far hotter"
+            yield Problem(
+                ("well", "bottom_temperature"),
+                f"the bottom is {word} than the wellhead; check the unit",
+            )
+
+    def rock(self) -> Problems:
+        formation, geometry = self.scenario.formation, self.geometry
+        if formation is None:
+            return
+        shoe, bottom = geometry.tvd(geometry.shoe_depth), geometry.tvd(geometry.total_depth)
+        strength = "leak_off" if formation.leak_off else "fracture"
+        for name, pressure, depth in (
+            ("pressure", formation.pressure, bottom),
+            (strength, formation.fracture, shoe),
+        ):
+            density = (pressure or 0.0) / (GRAVITY * depth)
+            if pressure and not _ROCK_DENSITIES[0] <= density <= _ROCK_DENSITIES[1]:
+                yield Problem(
+                    ("formation", name),
+                    f"is equivalent to {self.show(density, 'density')} of mud, which is unusual",
+                )
+        if formation.fracture and formation.fracture < self.scenario.mud.density * GRAVITY * shoe:
+            yield Problem(("formation", strength), "the mud's own weight breaks the shoe")
+
+    def start(self) -> Problems:
+        scenario = self.scenario
+        if scenario.mud.base != "oil" and "oil_fraction" in scenario.mud.model_fields_set:
+            yield Problem(("mud", "oil_fraction"), 'has no effect without base = "oil"')
+
+    def script(self) -> Problems:
+        duration = self.scenario.run.duration
+        events = self.scenario.events
+        late = [index for index, event in enumerate(events) if (event.at or 0) > duration]
+        if late:
+            yield Problem(
+                ("events", late[0], "at"),
+                f"is after the run ends, at {duration:g} s; lengthen run.duration",
+            )

@@ -1,0 +1,331 @@
+"""The kinds of value that a scenario's keys take: how each is read, checked and written."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from pydantic import BaseModel, ConfigDict
+from pydantic_core import core_schema
+
+from wellkick.constants import ATMOSPHERE, GRAVITY
+from wellkick.errors import InputError
+from wellkick.units.numbers import split_number
+from wellkick.units.quantity import (
+    Quantity,
+    Range,
+    exact_text,
+    example,
+    expected,
+    parse_quantity,
+    read_quantity,
+)
+from wellkick.units.table import dimension_of
+from wellkick.wording import quoted, suggestion
+
+_ROUNDING = 1e-9  # a bound given in one unit must admit the same value given in another
+
+
+class Table(BaseModel):
+    """A table of a scenario file. Its attributes are the file's keys, with values in SI."""
+
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True
+    )
+
+
+class Setting(NamedTuple):
+    """What a control is set to: an SI value with its dimension, or a word with None."""
+
+    value: float | str
+    dimension: str | None
+
+
+class Kind:
+    """A kind of value. `from_file` is false when Python gives the value, where numbers are SI."""
+
+    def read(self, raw: Any, from_file: bool) -> Any:
+        raise NotImplementedError
+
+    def write(self, value: Any, system: str) -> Any:
+        return value
+
+    def describe(self) -> str:
+        raise NotImplementedError
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "string"}
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        def read(raw: Any, info: Any) -> Any:
+            return None if raw is None and not info.context else self.read(raw, bool(info.context))
+
+        def write(value: Any, info: Any) -> Any:
+            return value if value is None or not info.context else self.write(value, **info.context)
+
+        writer = core_schema.plain_serializer_function_ser_schema(write, info_arg=True)
+        return core_schema.with_info_plain_validator_function(read, serialization=writer)
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: Any) -> dict[str, Any]:
+        return self.json_schema()
+
+
+def _is_number(raw: object) -> bool:
+    return hasattr(raw, "__float__") and not isinstance(raw, bool) and not hasattr(raw, "__len__")
+
+
+def _within(value: float, bounds: Range) -> bool:
+    low, high = bounds
+    return low - abs(low) * _ROUNDING <= value <= high + abs(high) * _ROUNDING
+
+
+@dataclass(frozen=True)
+class Measure(Kind):
+    """A quantity with its unit. Ranges are written as `"1 to 50 ppg"`.
+
+    A value outside `possible` is refused. `usual` settles a comma that could be read two ways,
+    and a value outside it draws a warning, unless it is zero or `small_is_fine`.
+    """
+
+    dimension: str
+    possible: str
+    usual: str | None = None
+    small_is_fine: bool = False
+
+    def _range(self, text: str) -> Range:
+        low, _, high, unit = text.split()
+        return tuple(parse_quantity(f"{n} {unit}", self.dimension) for n in (low, high))  # type: ignore[return-value]
+
+    @cached_property
+    def bounds(self) -> Range:
+        return self._range(self.possible)
+
+    @cached_property
+    def usual_bounds(self) -> Range | None:
+        return self._range(self.usual) if self.usual else None
+
+    def read(self, raw: Any, from_file: bool) -> float:
+        if not from_file and _is_number(raw):
+            if not _within(raw, self.bounds):
+                raise InputError(
+                    f"{quoted(raw)} in SI units is outside {self.possible}; "
+                    f'give the unit, as in "{example(self.dimension)}"'
+                )
+            return float(raw)
+        return self.accept(self.quantity(raw), raw)
+
+    def quantity(self, raw: Any) -> Quantity:
+        return read_quantity(raw, (self.dimension,), self.usual_bounds)
+
+    def accept(self, quantity: Quantity, raw: Any) -> float:
+        """The quantity's value, if it is possible."""
+        if _within(quantity.value, self.bounds):
+            return quantity.value
+        if self._rival_is_usual(quantity):  # 1.200 kg/m3
+            return quantity.rival or 0.0
+        raise InputError(f"{quoted(raw)} is out of range; expected {_span(self.bounds, quantity)}")
+
+    def _rival_is_usual(self, quantity: Quantity) -> bool:
+        usual = self.usual_bounds
+        return bool(usual and quantity.rival and _within(quantity.rival, usual))
+
+    def doubt(self, raw: Any) -> str | None:
+        """A warning about a value that is possible but not plausible."""
+        if self.usual_bounds is None:
+            return None
+        quantity = self.quantity(raw)
+        value = self.accept(quantity, raw)
+        if value == 0 or _within(value, self.usual_bounds):
+            return None
+        if self.small_is_fine and value < self.usual_bounds[0]:
+            return None
+        doubt = f"{quoted(raw)} is unusual; most lie from {_span(self.usual_bounds, quantity)}"
+        if self._rival_is_usual(quantity):
+            return f"{doubt}. The point is read as a decimal point; leave it out for thousands"
+        return doubt
+
+    def write(self, value: Any, system: str) -> Any:
+        return exact_text(value, self.dimension, system)
+
+    def describe(self) -> str:
+        return f"{self.dimension.replace('_', ' ')}, {self.possible}"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "string", "examples": [example(self.dimension)]}
+
+
+def _span(bounds: Range, quantity: Quantity) -> str:
+    low, high = (quantity.unit.from_si(bound) for bound in bounds)
+    low_text, high_text = (f"{n:,.0f}" if 1e3 <= n < 1e12 else f"{n:.3g}" for n in (low, high))
+    return f"{low_text} to {high_text} {quantity.unit.name}"
+
+
+class Difference(Measure):
+    """A difference of two pressures, from which no atmosphere can be taken."""
+
+    def quantity(self, raw: Any) -> Quantity:
+        quantity = super().quantity(raw)
+        if quantity.unit.offset == -ATMOSPHERE:
+            raise InputError(f"{quoted(raw)} is absolute, but this is a difference; use psi or bar")
+        return quantity
+
+
+class Share(Measure):
+    """A fraction that may also be a plain number, where nobody would take 0.25 for 0.25 %."""
+
+    def quantity(self, raw: Any) -> Quantity:
+        numbers, unit = split_number(raw if isinstance(raw, str) else quoted(raw))
+        if not numbers or unit:
+            return super().quantity(raw)
+        if min(numbers.values()) > 1:
+            raise InputError(f'{quoted(raw)} is over 1; write a fraction such as 0.25, or "25 %"')
+        return super().quantity(f"{raw} fraction")
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["number", "string"], "minimum": 0, "maximum": 1, "examples": ["25 %"]}
+
+
+@dataclass(frozen=True)
+class Either(Kind):
+    """A quantity of one of several dimensions, or one of some words. It is read as a Setting."""
+
+    measures: tuple[Measure, ...]
+    words: tuple[str, ...] = ()
+
+    @cached_property
+    def dimensions(self) -> tuple[str, ...]:
+        return tuple(measure.dimension for measure in self.measures)
+
+    def read(self, raw: Any, from_file: bool) -> Any:
+        if isinstance(raw, Setting) and raw.dimension in self.dimensions:
+            return Setting(self._measure(raw.dimension).read(raw.value, False), raw.dimension)
+        if not self.measures:
+            word = raw.value if isinstance(raw, Setting) else raw
+            return Setting(Word(self.words).read(word, from_file), None)
+        if not from_file and _is_number(raw):
+            return Setting(self.measures[0].read(raw, from_file), self.dimensions[0])
+        quantity = read_quantity(raw, self.dimensions, self.measures[0].usual_bounds)
+        return Setting(self._measure(quantity.dimension).accept(quantity, raw), quantity.dimension)
+
+    def _measure(self, dimension: str | None) -> Measure:
+        return self.measures[self.dimensions.index(dimension)]
+
+    def doubt(self, raw: Any) -> str | None:
+        dimension = Either.read(self, raw, from_file=True).dimension
+        return self._measure(dimension).doubt(raw) if dimension else None
+
+    def write(self, value: Any, system: str) -> Any:
+        return exact_text(*value, system) if value.dimension else value.value  # type: ignore[call-arg]
+
+    def describe(self) -> str:
+        return "; or ".join(measure.describe() for measure in self.measures) or ", ".join(
+            self.words
+        )
+
+    def json_schema(self) -> dict[str, Any]:
+        if self.words:
+            return Word(self.words).json_schema()
+        return {"type": "string", "description": expected(self.dimensions)}
+
+
+class RockPressure(Either):
+    """A pressure, or the equivalent density or gradient that the loader turns into one."""
+
+    def read(self, raw: Any, from_file: bool) -> Any:
+        setting = super().read(raw, from_file)
+        return setting.value if setting.dimension == "pressure" else setting
+
+    def write(self, value: Any, system: str) -> Any:
+        setting = value if isinstance(value, Setting) else Setting(value, "pressure")
+        return super().write(setting, system)
+
+    @staticmethod
+    def at(value: Any, vertical_depth: float) -> float | None:
+        """The pressure that a value of this kind means at a true vertical depth."""
+        if not isinstance(value, Setting):
+            return value
+        gradient = float(value.value) * (GRAVITY if value.dimension == "density" else 1.0)
+        return gradient * vertical_depth
+
+
+@dataclass(frozen=True)
+class Word(Kind):
+    """One of a few words, in any case, with spaces or hyphens for underscores."""
+
+    words: tuple[str, ...]
+
+    def read(self, raw: Any, from_file: bool) -> str:
+        if isinstance(raw, str):
+            word = raw.strip().lower().replace(" ", "_").replace("-", "_").replace("'", "")
+            if word in self.words:
+                return word
+        raise InputError(f"{quoted(raw)} is not a choice; {suggestion(raw, self.words)}")
+
+    def describe(self) -> str:
+        return ", ".join(self.words)
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "string", "enum": list(self.words)}
+
+
+@dataclass(frozen=True)
+class Number(Kind):
+    """A number without a unit."""
+
+    low: float
+    high: float
+    whole: bool = False
+
+    def read(self, raw: Any, from_file: bool) -> float:
+        number = raw
+        if isinstance(raw, str):
+            readings, rest = split_number(raw)
+            fitting = {n for n in readings.values() if self.low <= n <= self.high}
+            number = fitting.pop() if len(fitting) == 1 and not rest else None
+        fits = _is_number(number) and self.low <= number <= self.high
+        if not fits or (self.whole and number != int(number)):
+            raise InputError(f"expected a {self.describe()}, not {quoted(raw)}")
+        return int(number) if self.whole else float(number)
+
+    def describe(self) -> str:
+        return f"{'whole ' * self.whole}number from {self.low:,} to {self.high:,}"
+
+    def json_schema(self) -> dict[str, Any]:
+        name = "integer" if self.whole else "number"
+        return {"type": name, "minimum": self.low, "maximum": self.high}
+
+
+class Flag(Kind):
+    """True or false."""
+
+    def read(self, raw: Any, from_file: bool) -> bool:
+        words: Mapping[str, bool] = {"true": True, "yes": True, "false": False, "no": False}
+        if (word := quoted(raw).strip('"').lower()) in words:
+            return words[word]
+        raise InputError(f"expected true or false, not {quoted(raw)}")
+
+    def describe(self) -> str:
+        return "true, false"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "boolean"}
+
+
+def si(text: str) -> Any:
+    """A default as a driller would write it, in SI."""
+    return parse_quantity(text, dimension_of(text.split()[1]) or "")
+
+
+DEPTH = Measure("length", "0.1 to 20000 m", "9 to 12500 m")
+POSITION = Measure("length", "0 to 20000 m", "9 to 12500 m", small_is_fine=True)
+MUD_DENSITY = Measure("density", "2.5 to 30 ppg", "6.5 to 21 ppg")
+PRESSURE = Measure("pressure", "0 to 50000 psi", "15 to 30000 psi", small_is_fine=True)
+MARGIN = Difference("pressure", "0 to 10000 psi", "5 to 3000 psi", small_is_fine=True)
+VOLUME = Measure("volume", "0 to 10000 bbl", "0.5 to 500 bbl", small_is_fine=True)
+TIME = Measure("time", "0 to 30 d")
+SHARE = Share("fraction", "0 to 100 %")
+OPENING = Measure("fraction", "0 to 100 %")
+FLOW = Measure("flow", "0 to 5000 gpm", "1 to 2000 gpm", small_is_fine=True)
+STROKE_RATE = Measure("stroke_rate", "0 to 500 spm", "0 to 250 spm")
+PUMPED = Either((FLOW, STROKE_RATE))
+SEED = Number(0, 2**63 - 1, whole=True)

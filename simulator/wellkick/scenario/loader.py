@@ -1,0 +1,103 @@
+"""From a file, a text or a dictionary to a checked scenario."""
+
+import os
+from collections.abc import Mapping
+from importlib import resources
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from wellkick import limits
+from wellkick.errors import InputError
+from wellkick.scenario.builder import build
+from wellkick.scenario.events import Event
+from wellkick.scenario.keys import Overrides, override, parse_overrides
+from wellkick.scenario.model import Scenario
+from wellkick.scenario.problems import Source, explain
+from wellkick.scenario.syntax import parse_toml
+from wellkick.scenario.writer import to_dict
+from wellkick.text_files import decode, plain_line_ends, read_bytes
+from wellkick.wording import nearest, printable
+
+PathLike = str | os.PathLike[str]
+
+
+def _shipped_folder() -> Path:
+    return Path(str(resources.files("wellkick_scenarios")))
+
+
+def shipped() -> list[str]:
+    """The names of the scenarios that come with wellkick."""
+    return sorted(path.stem for path in _shipped_folder().glob("*.toml"))
+
+
+def locate(name_or_path: PathLike) -> Path:
+    """The file that is meant: a path, a path without its `.toml`, or a shipped scenario."""
+    name = os.fspath(name_or_path)
+    if os.path.isfile(name):  # noqa: PTH113 - unlike pathlib's, it never raises
+        return Path(name)
+    if name in shipped():
+        return _shipped_folder() / f"{name}.toml"
+    if os.path.isfile(f"{name}.toml"):  # noqa: PTH113
+        return Path(f"{name}.toml")
+    if Path(name).name == name and not Path(name).suffix:
+        close = nearest(name, shipped())
+        mend = f'did you mean "{close}"?' if close else "`wellkick list` names them"
+        raise InputError(f"{printable(name)}: no such file or shipped scenario; {mend}")
+    return Path(name)
+
+
+def read_text(path: Path) -> str:
+    """The text of a scenario file."""
+    return decode(read_bytes(path, limits.SCENARIO_BYTES), printable(str(path)))
+
+
+def load(name_or_path: PathLike, overrides: Overrides = ()) -> Scenario:
+    """Read a scenario file, or a shipped scenario by its name.
+
+    `overrides` are texts such as `"mud.density=10 ppg"`, or a mapping from keys to values.
+    Raises InputError, with a line for each problem.
+    """
+    path = locate(name_or_path)
+    text = read_text(path)
+    shown = path.name if path.parent == _shipped_folder() else printable(str(path))
+    scenario = _build(parse_toml(text, shown), Source(shown, text), path.parent, overrides)
+    scenario._name = path.stem
+    return scenario
+
+
+def loads(text: str, base_dir: PathLike | None = None) -> Scenario:
+    """Read a scenario from TOML text. A survey's path starts from `base_dir`."""
+    text = plain_line_ends(text)
+    return _build(parse_toml(text, "scenario"), Source("scenario", text), base_dir)
+
+
+def from_dict(raw: Mapping[str, Any], base_dir: PathLike | None = None) -> Scenario:
+    """Read a scenario from what `tomllib` gives. A survey's path starts from `base_dir`."""
+    return _build(dict(raw), Source(), base_dir)
+
+
+def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
+    """A copy with some keys changed, checked again. A value of None removes its key."""
+    changed = _build(to_dict(scenario), Source(scenario.name), scenario._folder, overrides)
+    changed._name = scenario.name
+    return changed
+
+
+def _build(
+    raw: dict[str, Any], source: Source, folder: PathLike | None, overrides: Overrides = ()
+) -> Scenario:
+    changes = parse_overrides(overrides)
+    for key, value in changes:
+        raw = override(raw, key, value)
+    source.overridden = [key for key, _ in changes]
+    return build(raw, source, Path(folder or ""))
+
+
+def parse_action(**raw: Any) -> Event:
+    """An event from the keys of an `[[events]]` block. It needs no trigger; numbers are SI."""
+    try:
+        return Event.model_validate(raw)
+    except ValidationError as error:
+        raise Source().error(explain(error, root=Event)) from None

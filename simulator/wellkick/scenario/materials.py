@@ -1,0 +1,202 @@
+"""The `mud`, `gas` and `formation` tables."""
+
+from itertools import pairwise
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, model_validator
+
+from wellkick.errors import InputError
+from wellkick.scenario.fields import (
+    DEPTH,
+    MARGIN,
+    MUD_DENSITY,
+    PRESSURE,
+    SHARE,
+    Flag,
+    Kind,
+    Measure,
+    Number,
+    RockPressure,
+    Table,
+    Word,
+    si,
+)
+from wellkick.scenario.well import PARTS
+from wellkick.wording import quoted
+
+FANN_SPEEDS = (600, 300, 200, 100, 6, 3)
+STRESS = Measure("stress", "0 to 500 lbf/100ft2", "0 to 80 lbf/100ft2")
+PRODUCTIVITY = Measure("productivity", "0 to 100000 bbl/d/psi", "0 to 1000 bbl/d/psi")
+ROCK_PRESSURE = RockPressure(
+    (
+        Measure("pressure", "0.01 to 50000 psi", "30 to 30000 psi"),
+        Measure("density", "1 to 40 ppg", "4 to 23 ppg"),
+        Measure("pressure_gradient", "0.05 to 2 psi/ft", "0.2 to 1.2 psi/ft"),
+    )
+)
+
+
+class Fann(Kind):
+    """A viscometer's dial readings by rotor speed."""
+
+    _DIAL = Number(0, 1000)
+
+    def read(self, raw: Any, from_file: bool) -> dict[int, float]:
+        speeds = {str(speed): speed for speed in FANN_SPEEDS}
+        given = {str(key) for key in raw} if isinstance(raw, dict) else set()
+        if not {"600", "300"} <= given <= set(speeds):
+            found = ", ".join(map(quoted, sorted(given)[:8])) or quoted(raw)
+            raise InputError(
+                "expected dial readings such as { 600 = 42, 300 = 26 }, "
+                f"and any of 200, 100, 6 and 3; found {found}"
+            )
+        dials = {speeds[str(key)]: self._DIAL.read(dial, from_file) for key, dial in raw.items()}
+        ordered = sorted(dials.items())
+        if dials[600] <= dials[300] or any(a[1] > b[1] for a, b in pairwise(ordered)):
+            raise InputError("the dial readings must rise with the speed")
+        if dials[300] <= 0:
+            raise InputError("the reading at 300 must be above 0")
+        return dials
+
+    def write(self, value: Any, system: str) -> Any:
+        return {str(speed): dial for speed, dial in value.items()}
+
+    def describe(self) -> str:
+        return "table of 600, 300 and any of 200, 100, 6, 3"
+
+    def json_schema(self) -> dict[str, Any]:
+        dials = {str(speed): self._DIAL.json_schema() for speed in FANN_SPEEDS}
+        table = {"type": "object", "properties": dials, "additionalProperties": False}
+        return {**table, "required": ["600", "300"]}
+
+
+class Foamer(Table):
+    """A surfactant in the mud."""
+
+    kind: Annotated[str, Word(("foamatron", "trifoam"))]
+    """One of the two that TNO measured."""
+    concentration: Annotated[float, Measure("concentration", "0 to 100000 ppm", "50 to 10000 ppm")]
+    """In the liquid."""
+
+
+def _split_foamer(raw: Any) -> Any:
+    if not isinstance(raw, str):
+        return raw
+    return dict(zip(("kind", "concentration"), raw.split(maxsplit=1), strict=False))
+
+
+class Mud(Table):
+    """The mud that fills the well at the start."""
+
+    density: Annotated[float, MUD_DENSITY]
+    """At the surface."""
+    plastic_viscosity: Annotated[
+        float, Measure("viscosity", "0.05 to 20000 cp", "0.2 to 300 cp")
+    ] = si("15 cp")
+    """Bingham plastic viscosity."""
+    yield_point: Annotated[float, STRESS] = si("10 lbf/100ft2")
+    """Bingham yield point."""
+    fann: Annotated[dict[int, float] | None, Fann()] = None
+    """Viscometer readings, in place of plastic viscosity and yield point."""
+    rheology: Annotated[str, Word(("bingham", "power_law", "herschel_bulkley"))] = "bingham"
+    """The flow law; herschel_bulkley by default if `fann` has a reading at 6 or 3."""
+    compressibility: Annotated[
+        float | None, Measure("compressibility", "1e-9 to 1e-3 /psi", "1e-8 to 2e-5 /psi")
+    ] = None
+    """By default from the mud's water, oil and solids."""
+    thermal_expansion: Annotated[
+        float | None, Measure("thermal_expansion", "0 to 0.002 /K", "0 to 0.0012 /K")
+    ] = None
+    """By default from the mud's water, oil and solids."""
+    gel_strength: Annotated[float | None, STRESS] = None
+    """The fully built gel. Without it the mud does not gel."""
+    gel_time: Annotated[float, Measure("time", "1 to 86400 s")] = 300.0
+    """Time constant with which the gel builds."""
+    base: Annotated[str, Word(("water", "oil"))] = "water"
+    """Gas dissolves in an oil base."""
+    oil_fraction: Annotated[float, SHARE] = 0.8
+    """Oil's share of the liquid in an oil-base mud."""
+    surface_tension: Annotated[
+        float | None, Measure("surface_tension", "1 to 500 dyn/cm", "10 to 100 dyn/cm")
+    ] = None
+    """By default that of the base."""
+    foamer: Annotated[Foamer | None, BeforeValidator(_split_foamer)] = None
+    """A table, or text such as "trifoam 1000 ppm"."""
+
+    @model_validator(mode="after")
+    def _settle_rheology(self) -> "Mud":
+        if self.fann and {"plastic_viscosity", "yield_point"} & self.model_fields_set:
+            raise InputError("give either fann, or plastic_viscosity and yield_point, not both")
+        if self.fann and {6, 3} & set(self.fann) and "rheology" not in self.model_fields_set:
+            self.__dict__["rheology"] = "herschel_bulkley"  # still a default: it is not written out
+        return self
+
+
+class Gas(Table):
+    """The gas of the kick."""
+
+    kind: Annotated[str, Word(("methane", "nitrogen", "air"))] = "methane"
+    """A pure gas, or air."""
+    gravity: Annotated[float | None, Number(0.55, 1.5)] = None
+    """A natural gas's density relative to air's, in place of `kind`."""
+    ideal: Annotated[bool, Flag()] = False
+    """Whether it follows the ideal gas law."""
+
+    @model_validator(mode="after")
+    def _check(self) -> "Gas":
+        if self.gravity is not None and self.kind != "methane":
+            raise InputError(f"gravity describes a natural gas, not {self.kind}; give only one")
+        return self
+
+
+class LeakOff(Table):
+    """A leak-off test at the last shoe."""
+
+    pressure: Annotated[float, PRESSURE]
+    """Surface pressure at leak-off."""
+    mud_density: Annotated[float, MUD_DENSITY]
+    """Of the mud in the hole during the test."""
+
+
+class WeakZone(Table):
+    """A place in the open hole that breaks more easily than the rest."""
+
+    depth: Annotated[float, DEPTH]
+    """Measured depth."""
+    fracture: Annotated[float, ROCK_PRESSURE]
+    """Fracture pressure there."""
+
+
+class Formation(Table):
+    """The rock. Without this table nothing flows in and nothing is lost."""
+
+    pressure: Annotated[float | None, ROCK_PRESSURE] = None
+    """Pore pressure at total depth."""
+    fracture: Annotated[float | None, ROCK_PRESSURE] = None
+    """Fracture pressure at the last shoe."""
+    leak_off: LeakOff | None = None
+    """In place of `fracture`."""
+    productivity: Annotated[float, PRODUCTIVITY] = si("10 bbl/d/psi")
+    """Inflow at downhole conditions for each unit of underbalance; 0 seals the zone."""
+    fluid: Annotated[str, Word(("gas", "water"))] = "gas"
+    """What flows in."""
+    water_density: Annotated[float, Measure("density", "6 to 15 ppg", "8.2 to 11 ppg")] = si(
+        "8.9 ppg"
+    )
+    """Of the formation's water."""
+    top: Annotated[float | None, DEPTH] = None
+    """Measured depth at which the zone starts."""
+    drilling_break: Annotated[float, Number(0.1, 20)] = 3.0
+    """How many times faster the zone drills."""
+    weak_zones: Annotated[tuple[WeakZone, ...], PARTS] = ()
+    """Places weaker than the shoe."""
+    injectivity: Annotated[float, PRODUCTIVITY] = 0.0
+    """Flow into the zone for each unit of pressure past `injection_margin`."""
+    injection_margin: Annotated[float, MARGIN] = si("200 psi")
+    """Overbalance at which the zone starts to take fluid."""
+
+    @model_validator(mode="after")
+    def _check(self) -> "Formation":
+        if self.fracture is not None and self.leak_off is not None:
+            raise InputError("give either fracture or leak_off, not both")
+        return self

@@ -1,0 +1,215 @@
+"""The scenario as a whole, and the tables that say how it is run and judged."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field, PrivateAttr
+
+from wellkick import limits
+from wellkick.scenario.events import Event, Expectation, NamedProcedure
+from wellkick.scenario.fields import (
+    DEPTH,
+    MARGIN,
+    OPENING,
+    PRESSURE,
+    PUMPED,
+    SEED,
+    TIME,
+    VOLUME,
+    Measure,
+    Number,
+    Setting,
+    Share,
+    Table,
+    Word,
+    si,
+)
+from wellkick.scenario.geometry import Geometry
+from wellkick.scenario.materials import Formation, Gas, Mud
+from wellkick.scenario.well import Rig, Well
+from wellkick.units import SYSTEMS
+
+FORMAT = 1
+SLIP_MODELS = ("casariego", "casariego_viscous", "rader", "nicklin", "none")
+INTERVAL = Measure("time", "0.0001 to 2592000 s")
+POINTS = Number(0, 100, whole=True)
+
+
+class Start(Table):
+    """The well at time 0."""
+
+    state: Annotated[str, Word(("static", "circulating", "shut_in"))] = "static"
+    """Still with the BOP open, circulating steadily, or shut in at formation pressure."""
+    pump: Annotated[Setting | None, PUMPED] = None
+    """The rate of a circulating start."""
+    kick: Annotated[float, VOLUME] = 0.0
+    """Downhole volume of influx already in the well, and counted in the pit gain."""
+    kick_fraction: Annotated[float, Share("fraction", "0.1 to 100 %")] = 0.25
+    """The influx's share of the volume where it lies."""
+    kick_depth: Annotated[float | None, DEPTH] = None
+    """Measured depth of the kick's lower end; by default total depth."""
+    choke: Annotated[float, OPENING] = 0.0
+    """Opening of the choke."""
+    hole_depth: Annotated[float | None, DEPTH] = None
+    """Where drilling ahead starts, at most 300 ft above total depth."""
+
+
+class Model(Table):
+    """How gas moves through the mud."""
+
+    slip: Annotated[str, Word(SLIP_MODELS)] = "casariego"
+    """The slip model."""
+    suspended_gas: Annotated[float | None, Share("fraction", "0 to 50 %")] = None
+    """Gas fraction that the mud holds still; by default from its yield stress."""
+    bubble_diameter: Annotated[
+        float | None, Measure("diameter", "0.01 to 500 mm", "0.1 to 100 mm")
+    ] = None
+    """Fixes the size of the bubbles."""
+    migration_rate: Annotated[
+        float | None, Measure("speed", "0 to 10 m/s", "50 to 20000 ft/h", small_is_fine=True)
+    ] = None
+    """Fixes the speed at which gas rises through still mud."""
+
+
+class Run(Table):
+    """How long and how finely to simulate."""
+
+    duration: Annotated[float, INTERVAL] = 3600.0
+    """Simulated time."""
+    sample: Annotated[float, INTERVAL] = 5.0
+    """Time between rows of the time series."""
+    step: Annotated[float | None, Measure("time", "0.00001 to 600 s")] = None
+    """The largest time step; by default 1 s headless and 0.05 s at the console."""
+    refine: Annotated[float, Number(0.05, 1_000_000)] = 1.0
+    """Multiplies the number of cells."""
+    profile_interval: Annotated[float | None, INTERVAL] = None
+    """Time between the profiles along the well."""
+
+
+class KillSheetReadings(Table):
+    """Readings for the kill sheet. Those left out come from the simulation."""
+
+    sidpp: Annotated[float | None, PRESSURE] = None
+    """Shut-in drill pipe pressure."""
+    sicp: Annotated[float | None, PRESSURE] = None
+    """Shut-in casing pressure."""
+    pit_gain: Annotated[float | None, VOLUME] = None
+    """Pit gain at shut-in."""
+    slow_rate: Annotated[Setting | None, PUMPED] = None
+    """The slow circulating rate."""
+    slow_pressure: Annotated[float | None, PRESSURE] = None
+    """Drill pipe pressure at the slow rate, with returns up the riser or flow line."""
+    choke_line_friction: Annotated[float | None, MARGIN] = None
+    """At the slow rate."""
+
+
+class Grading(Table):
+    """Thresholds of the grader. They are this project's, and no certifying body's."""
+
+    procedure: NamedProcedure = None
+    """The method that a trainee is asked to follow: its name, or a table."""
+    underbalance: Annotated[float, MARGIN] = si("15 psi")
+    """Critical: bottomhole pressure this far under the formation's, after shut-in."""
+    underbalance_time: Annotated[float, TIME] = 10.0
+    """How long an underbalance lasts before it counts."""
+    second_influx: Annotated[float, VOLUME] = si("0.3 bbl")
+    """Critical: more influx than this after shut-in."""
+    losses: Annotated[float, VOLUME] = si("0.1 bbl")
+    """Critical: more losses than this mean that the formation broke."""
+    riser_gas: Annotated[float, VOLUME] = si("10 bbl")
+    """Critical: more free gas than this unloading an open riser."""
+    shut_in_time: Annotated[float, TIME] = 120.0
+    """Time allowed from the first sign of a kick to shut-in."""
+    first_sign_gain: Annotated[float, VOLUME] = si("1 bbl")
+    """The pit gain that counts as the first sign."""
+    schedule_tolerance: Annotated[float, MARGIN] = si("50 psi")
+    """How far drill pipe pressure may stray from its schedule."""
+    schedule_time: Annotated[float, TIME] = 60.0
+    """How long it may stray before that counts."""
+    overbalance: Annotated[float, MARGIN] = si("250 psi")
+    """How far bottomhole pressure may pass its target."""
+    fault_time: Annotated[float, TIME] = 120.0
+    """Time allowed to answer a fault."""
+    pass_mark: Annotated[int, POINTS] = 70
+    """The least score that passes."""
+    critical_cap: Annotated[int, POINTS] = 69
+    """The highest score after a critical finding."""
+
+
+class Study(Table):
+    """What `wellkick study` varies."""
+
+    vary: dict[str, Any]
+    """For each scenario key, a table with `uniform`, `normal`, `triangular` or `values`."""
+    method: Annotated[str | None, Word(("latin_hypercube", "grid"))] = None
+    """By default a grid if every key has `values`."""
+    runs: Annotated[int | None, Number(1, limits.STUDY_RUNS, whole=True)] = None
+    """Number of runs of a Latin hypercube."""
+    seed: Annotated[int | None, SEED] = None
+    """Seed of the sampling."""
+
+
+class Scenario(Table):
+    """A well, its rig and what happens to it: frozen, checked and in SI."""
+
+    format: Annotated[int, Number(FORMAT, FORMAT, whole=True)] = FORMAT
+    """Version of the file format."""
+    title: str = ""
+    """One line, for menus and reports."""
+    description: str = ""
+    """What the scenario shows."""
+    briefing: str = ""
+    """What a trainee is told before starting."""
+    difficulty: Annotated[str | None, Word(("easy", "medium", "hard"))] = None
+    """Makes the scenario an exercise on the console's menu."""
+    units: Annotated[str, Word(SYSTEMS)] = "field"
+    """The units in which results are shown."""
+    seed: Annotated[int, SEED] = 0
+    """Seed of gauge noise, random faults and random delays."""
+    well: Well
+    rig: Rig = Field(default_factory=Rig)
+    mud: Mud
+    gas: Gas = Field(default_factory=Gas)
+    formation: Formation | None = None
+    start: Start = Field(default_factory=Start)
+    model: Model = Field(default_factory=Model)
+    run: Run = Field(default_factory=Run)
+    killsheet: KillSheetReadings = Field(default_factory=KillSheetReadings)
+    grading: Grading = Field(default_factory=Grading)
+    study: Study | None = None
+    expect: tuple[Expectation, ...] = ()
+    events: tuple[Event, ...] = ()
+
+    _name: str = PrivateAttr("scenario")
+    _folder: Path | None = PrivateAttr(None)
+    _warnings: tuple[str, ...] = PrivateAttr(())
+    _geometry: Geometry | None = PrivateAttr(None)
+    # The formation as written, then in pressures: "9.9 ppg" must follow a changed depth.
+    _formations: tuple[Formation, Formation] | None = PrivateAttr(None)
+
+    @property
+    def name(self) -> str:
+        """The file's name, without its ending."""
+        return self._name
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What the loader found possible but not plausible."""
+        return self._warnings
+
+    @property
+    def geometry(self) -> Geometry:
+        """Depths, sections and volumes."""
+        geometry = self._geometry
+        if geometry is None or geometry.well is not self.well or geometry.rig is not self.rig:
+            geometry = self._geometry = Geometry(self.well, self.rig)
+        return geometry
+
+    def flow(self, setting: Setting) -> float:
+        """A pump's setting, in strokes or as a flow, in m3/s."""
+        per_unit = self.rig.pump_output if setting.dimension == "stroke_rate" else 1.0
+        return float(setting.value) * per_unit
+
+    def __eq__(self, other: object) -> bool:
+        """Scenarios with the same values are equal, wherever they were read from."""
+        return isinstance(other, Scenario) and self.__dict__ == other.__dict__

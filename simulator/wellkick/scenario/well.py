@@ -1,0 +1,214 @@
+"""The `well` and `rig` tables."""
+
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from wellkick import limits
+from wellkick.errors import InputError
+from wellkick.scenario.fields import (
+    DEPTH,
+    Flag,
+    Kind,
+    Measure,
+    Number,
+    Table,
+    si,
+)
+from wellkick.units.table import find_unit
+from wellkick.wording import quoted
+
+BORE = Measure("diameter", "0.2 to 80 in", "0.75 to 42 in")
+LINE_BORE = Measure("diameter", "0.2 to 20 in", "1.5 to 6.5 in")
+CLOSING_TIME = Measure("time", "0 to 600 s", "0 to 120 s")
+RATING = Measure("pressure", "10 to 50000 psi", "500 to 30000 psi")
+PARTS = Field(max_length=limits.WELL_PARTS)
+
+Station = tuple[float, float, float]
+
+
+class Casing(Table):
+    """The innermost casing, or a liner below it."""
+
+    to: Annotated[float, DEPTH]
+    """Measured depth of its shoe."""
+    id: Annotated[float, BORE]
+    """Inside diameter."""
+    top: Annotated[float | None, DEPTH] = None
+    """Measured depth of a liner's hanger; by default the shoe above."""
+
+
+class Hole(Table):
+    """The open hole below the last shoe."""
+
+    to: Annotated[float, DEPTH]
+    """Total measured depth."""
+    diameter: Annotated[float, BORE]
+    """Diameter of the hole."""
+
+
+class Pipe(Table):
+    """One part of the drill string."""
+
+    length: Annotated[
+        float | None, Measure("length", "0.01 to 20000 m", "9 to 12500 m", small_is_fine=True)
+    ] = None
+    """The one part without a length takes up the rest."""
+    od: Annotated[float, BORE]
+    """Outside diameter."""
+    id: Annotated[float, Measure("diameter", "0.1 to 80 in", "0.5 to 42 in")]
+    """Inside diameter."""
+
+
+class DepthUnit(Kind):
+    """The unit of a survey's depths."""
+
+    def read(self, raw: Any, from_file: bool) -> str:
+        unit = find_unit(raw, "length") if isinstance(raw, str) else None
+        if unit is None or unit.name not in ("ft", "m"):
+            raise InputError(f'expected "ft" or "m", not {quoted(raw)}')
+        return unit.name
+
+    def describe(self) -> str:
+        return "ft, m"
+
+
+class Stations(Kind):
+    """Rows of measured depth, inclination and azimuth."""
+
+    _COLUMNS = (Number(-1000, 100_000), Number(0, 180), Number(-360, 720))
+
+    def read(self, raw: Any, from_file: bool) -> tuple[Station, ...]:
+        if not isinstance(raw, list | tuple) or not 1 <= len(raw) <= limits.TABLE_ROWS:
+            raise InputError(f"expected a list of stations; the limit is {limits.TABLE_ROWS:,}")
+        stations: list[Station] = []
+        for number, row in enumerate(raw, start=1):
+            try:
+                stations.append(self.station(row, stations[-1] if stations else None))
+            except InputError as error:
+                raise InputError(f"station {number}: {error}") from None
+        return tuple(stations)
+
+    def station(self, row: Any, above: Station | None) -> Station:
+        """One station, checked against the one above it."""
+        if not isinstance(row, list | tuple) or len(row) != len(self._COLUMNS):
+            raise InputError("expected [depth, inclination, azimuth]")
+        values = []
+        for name, kind, raw in zip(
+            ("depth", "inclination", "azimuth"), self._COLUMNS, row, strict=True
+        ):
+            try:
+                values.append(kind.read(raw, from_file=True))
+            except InputError as error:
+                raise InputError(f"{name}: {error}") from None
+        depth, inclination, azimuth = values
+        if above and depth <= above[0]:
+            raise InputError(f"depth {depth:g} follows {above[0]:g}; depths must increase")
+        return depth, inclination, azimuth
+
+    def write(self, value: Any, system: str) -> Any:
+        return [list(station) for station in value]
+
+    def describe(self) -> str:
+        return "list of [depth, inclination, azimuth]"
+
+    def json_schema(self) -> dict[str, Any]:
+        row = {"type": "array", "items": {"type": "number"}, "minItems": 3, "maxItems": 3}
+        return {"type": "array", "items": row}
+
+
+class Survey(Table):
+    """A directional survey. The loader reads `file` into `unit` and `stations`."""
+
+    file: str | None = None
+    """Path of a survey file, from the scenario's folder."""
+    unit: Annotated[str | None, DepthUnit()] = None
+    """Unit of the depths; needed unless the file states it."""
+    stations: Annotated[tuple[Station, ...], Stations()] = ()
+    """The survey itself, in place of a file: depths in `unit`, angles in degrees."""
+
+
+class Well(Table):
+    """The hole and what is in it. Depths are measured from the rig floor."""
+
+    water_depth: Annotated[float | None, Measure("length", "0.1 to 6000 m", "9 to 4000 m")] = None
+    """Puts the BOP on the seabed. Leave it out for land rigs, platforms and jack-ups."""
+    air_gap: Annotated[float, Measure("length", "0 to 300 m", "0 to 80 m")] = 0.0
+    """Height of the rig floor above the sea."""
+    casing: Annotated[tuple[Casing, ...], Field(min_length=1), PARTS]
+    """The innermost casing, then any liners, top down."""
+    hole: Hole | None = None
+    """Without it the well ends at the last shoe."""
+    string: Annotated[tuple[Pipe, ...], PARTS] = ()
+    """The drill string, top down. Without it the well is a plain tube, fed at the bottom."""
+    bit_depth: Annotated[float | None, DEPTH] = None
+    """By default total depth, or the string's length if every part has one."""
+    nozzles: Annotated[tuple[Annotated[float, Number(2, 64)], ...], PARTS] = ()
+    """Sizes of the bit's nozzles in 32nds of an inch. Without them the bit loses no pressure."""
+    float_valve: Annotated[bool, Flag()] = False
+    """Whether a valve in the string stops back flow."""
+    survey: Survey | None = None
+    """A survey file's path, or a table. Without it the well is vertical."""
+    surface_temperature: Annotated[float, Measure("temperature", "-50 to 200 C", "-30 to 65 C")] = (
+        si("70 F")
+    )
+    """At the rig floor."""
+    seabed_temperature: Annotated[float, Measure("temperature", "-10 to 200 C", "-3 to 38 C")] = si(
+        "40 F"
+    )
+    """At a subsea BOP."""
+    bottom_temperature: Annotated[
+        float | None, Measure("temperature", "-20 to 370 C", "0 to 260 C")
+    ] = None
+    """At total depth; by default 25 C warmer for each vertical kilometre of rock."""
+    wall_compressibility: Annotated[
+        float, Measure("compressibility", "0 to 1e-3 /psi", "0 to 2e-5 /psi")
+    ] = si("5e-7 /psi")
+    """How much the hole swells with pressure."""
+    roughness: Annotated[float, Measure("diameter", "0 to 1 in", "0 to 0.25 in")] = si("0.0018 in")
+    """Of every wall; the default is commercial steel's."""
+
+
+class Rig(Table):
+    """Pumps, lines, preventers and gauges."""
+
+    pump_output: Annotated[float, Measure("pump_output", "0.001 to 200 l/stk", "1 to 50 l/stk")] = (
+        si("0.117 bbl/stk")
+    )
+    """Volume that a pump delivers in a stroke."""
+    riser_id: Annotated[float, Measure("diameter", "1 to 80 in", "6 to 30 in")] = si("19 in")
+    """Inside diameter of the riser."""
+    choke_line_id: Annotated[float, LINE_BORE] = si("3 in")
+    """Inside diameter of the choke line."""
+    kill_line_id: Annotated[float, LINE_BORE] = si("3 in")
+    """Inside diameter of the kill line."""
+    choke_size: Annotated[float, Measure("diameter", "0.05 to 20 in", "0.5 to 6 in")] = si("2 in")
+    """Bore of a fully open choke."""
+    stack_volume: Annotated[float, Measure("volume", "0 to 200 bbl", "0 to 30 bbl")] = 0.0
+    """The pocket above the choke outlet that traps gas."""
+    choke_travel_time: Annotated[float, CLOSING_TIME] = 12.0
+    """From closed to fully open."""
+    pump_limit: Annotated[float, Measure("stroke_rate", "1 to 500 spm", "20 to 250 spm")] = si(
+        "120 spm"
+    )
+    """The console's top pump rate."""
+    relief_pressure: Annotated[float, RATING] = si("7500 psi")
+    """At which the pumps' relief valves open."""
+    annular_closing_time: Annotated[float | None, CLOSING_TIME] = None
+    """By default that of a usual surface or subsea stack."""
+    ram_closing_time: Annotated[float | None, CLOSING_TIME] = None
+    """Likewise, for the pipe rams."""
+    valve_closing_time: Annotated[float | None, CLOSING_TIME] = None
+    """Likewise, for the choke and kill line valves."""
+    diverter_closing_time: Annotated[float | None, CLOSING_TIME] = None
+    """Likewise, for the diverter."""
+    bop_rating: Annotated[float, RATING] = si("10000 psi")
+    """Working pressure of the preventers."""
+    separator_capacity: Annotated[
+        float, Measure("gas_rate", "0.001 to 1000 MMscf/d", "0.5 to 100 MMscf/d")
+    ] = si("10 MMscf/d")
+    """The most gas that the mud-gas separator takes."""
+    gauge_lag: Annotated[float, Measure("time", "0 to 60 s", "0 to 10 s")] = 0.3
+    """Time constant of the gauges."""
+    gauge_noise: Annotated[float, Measure("pressure", "0 to 500 psi", "0 to 50 psi")] = si("1 psi")
+    """Size of the pressure gauges' seeded noise."""

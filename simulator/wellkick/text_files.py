@@ -1,0 +1,58 @@
+"""Reading a user's file, in whatever encoding and line ends it was saved."""
+
+import codecs
+from pathlib import Path
+
+from wellkick.errors import InputError
+from wellkick.wording import nearest, printable
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """The bytes of a file of at most `limit` bytes."""
+    name = printable(str(path))
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except FileNotFoundError:
+        raise InputError(f"{name}: no such file{_neighbour(path)}") from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"{name}: cannot be read: {reason}") from None
+    if len(data) > limit:
+        raise InputError(f"{name}: the file is over the limit of {limit / 1e6:g} MB")
+    return data
+
+
+def _neighbour(path: Path) -> str:
+    try:
+        close = nearest(path.name, (other.name for other in path.parent.iterdir()), cutoff=0.8)
+    except OSError:
+        return ""
+    return f'; did you mean "{printable(close)}"?' if close else ""
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text of UTF-8, UTF-16 or Windows-1252 bytes, with plain line ends."""
+    encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in data[:2]:  # UTF-16 without its mark
+        encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
+    for codec in (encoding,) if encoding else ("utf-8-sig", "cp1252"):
+        try:
+            text = data.decode(codec).rstrip("\0\x1a")  # padding, and the DOS end-of-file mark
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return plain_line_ends(text)
+    raise InputError(f"{name}: this is not a text file; save it as plain text in UTF-8")
+
+
+def plain_line_ends(text: str) -> str:
+    """The text with a line feed for every kind of line end, and no byte-order mark."""
+    return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
