@@ -5,9 +5,10 @@ import os
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, get_type_hints
 
 import numba
+import numpy as np
 import platformdirs
 from numba.extending import register_jitable
 
@@ -24,6 +25,13 @@ _COMPILED_MARK = b"wellkick.compiled import"
 
 # Division by zero gives inf, as in numpy, which spares a branch. No fastmath: replays must repeat.
 _OPTIONS = {"error_model": "numpy"}
+
+
+def record_type(fields: type) -> np.dtype:
+    """The structured dtype that has a field for each annotation of a class."""
+    kinds = {float: np.float64, int: np.int64, bool: np.bool_}
+    hints = sorted(get_type_hints(fields).items(), key=lambda hint: hint[1] is bool)
+    return np.dtype([(name, kinds[kind]) for name, kind in hints], align=True)
 
 
 def compilable(function: Function) -> Function:
@@ -69,6 +77,6 @@ def _source_digest() -> str:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted(package.rglob("*.py")):
         source = path.read_bytes()
-        if _COMPILED_MARK in source or path.name in ("constants.py", "signals.py"):
+        if _COMPILED_MARK in source or path.name in ("constants.py", "signals.py", "two_phase_layout.py"):
             digest.update(source)
     return digest.hexdigest()[:16]

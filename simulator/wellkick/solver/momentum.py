@@ -1,0 +1,116 @@
+"""Each face's momentum balance, linearised to `flow = base + conductance * pressure change`."""
+
+import math
+
+from wellkick.closures.friction import CREEP_SPEED
+from wellkick.compiled import Records, compilable, inlined
+from wellkick.constants import ATMOSPHERE, GRAVITY
+from wellkick.solver.layout import CHOKE_OUTLET, OUTSIDE, Cell, Face, Well
+from wellkick.solver.two_phase import friction_gradient, set_slip
+
+LEAST_DENSITY = 0.5  # kg/m3, about thin air: gives a face between empty cells some inertia
+POOL_FILL = 0.1  # a draining cell gives whole liquid until it is this empty, then tails off
+TRICKLE = 1e-3  # least wetted share of a wall, so that flow between empty cells dies away
+BROKEN_GEL = 1e-6  # less than this counts as none
+GEL_BREAK_TIME = 20.0  # s for flow to break a gel down by 1/e; our assumption
+
+
+@compilable
+def linearise_faces(well: Well, cells: Records, faces: Records, step: float) -> None:
+    """Linearise weight, inertia, friction and valves about each face's `guess`."""
+    per_step = 1.0 / step
+    for index in range(1, len(faces)):
+        face = faces[index]
+        face.drift = face.lag = 0.0
+        back = cells[face.back]
+        leaves = face.front == OUTSIDE
+        front = back if leaves else cells[face.front]
+        face.weight = GRAVITY * (back.density * face.back_rise + front.density * face.front_rise)
+        if face.opening == 0.0:
+            face.base = face.conductance = face.friction = face.resistance = face.throttling = 0.0
+            continue
+        if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
+            set_slip(well, face, back, front)
+        _set_friction(well, face, back, front)
+
+        push = back.pressure - (ATMOSPHERE if leaves else front.pressure) - face.weight
+        forward = leaves or (face.guess > 0.0 if face.guess != 0.0 else push >= 0.0)
+        donor, receiver = (back, front) if forward else (front, back)
+        gas = donor.gas_fraction + face.lag * (1.0 - donor.gas_fraction)
+        _set_gains(face, donor, receiver, gas, forward)
+        if index == len(cells) + CHOKE_OUTLET:
+            continue  # the choke's law is solved as it is, not linearised
+        passing = gas * donor.gas_density + (1.0 - gas) * donor.liquid_density
+        face.throttling = face.loss * passing
+
+        inertia = per_step * (
+            max(back.density, LEAST_DENSITY) * face.back_inertia
+            + max(front.density, LEAST_DENSITY) * face.front_inertia
+        )
+        stiffness = inertia + face.resistance
+        drive = push - face.friction + face.resistance * face.guess + inertia * face.flow
+        _solve_face(face, stiffness, drive, face.throttling)
+        if leaves:
+            # An exit cannot pass the speed of sound, sqrt(p / (gas fraction * density)): past it,
+            # the pressure there rises above atmospheric instead.
+            sonic = gas * passing / face.area**2
+            if sonic * face.base**2 > ATMOSPHERE and drive > 0.0:
+                _solve_face(face, stiffness, drive + ATMOSPHERE, face.throttling + sonic)
+
+
+@inlined
+def _solve_face(face: Face, stiffness: float, drive: float, square: float) -> None:
+    """Solve `stiffness * flow + square * flow * |flow| = drive`, and linearise about the root."""
+    if square > 0.0:
+        slope = math.sqrt(stiffness * stiffness + 4.0 * square * abs(drive))
+        face.base = 2.0 * drive / (stiffness + slope)
+        face.conductance = 1.0 / slope
+    else:
+        face.conductance = 1.0 / stiffness
+        face.base = drive * face.conductance
+
+
+@inlined
+def _set_friction(well: Well, face: Face, back: Cell, front: Cell) -> None:
+    friction = resistance = 0.0
+    for side in range(1 if face.uniform else 2):
+        if face.uniform:
+            cell, length = back, face.back_length + face.front_length
+        elif side == 0:
+            cell, length = back, face.back_length
+        else:
+            cell, length = front, face.front_length
+        if length > 0.0:
+            per_area = 1.0 / cell.area
+            gradient, slope = friction_gradient(well, face, cell, abs(face.guess) * per_area)
+            wetted = length * max(back.fill, front.fill, TRICKLE)
+            friction += gradient * wetted
+            resistance += slope * wetted * per_area
+    face.friction = math.copysign(friction, face.guess)
+    face.resistance = resistance
+
+
+@inlined
+def _set_gains(face: Face, donor: Cell, receiver: Cell, gas: float, forward: bool) -> None:
+    """Allow for what passes taking up more room in the cell that receives it."""
+    face.carried = donor.fill
+    if donor.voided and not receiver.voided and receiver.tvd >= donor.tvd:
+        face.carried = min(1.0, donor.fill / POOL_FILL)
+    growth = 1.0 + (1.0 - gas) * (receiver.swell - donor.swell) / donor.liquid_bulk
+    if gas > 0.0:
+        growth += gas * (donor.gas_density / receiver.gas_density - 1.0)
+    face.back_gain = face.carried * (1.0 if forward else growth)
+    face.front_gain = face.carried * (growth if forward else 1.0)
+
+
+@compilable
+def age_gel(well: Well, cells: Records, faces: Records, step: float) -> None:
+    """Build the gel where the mud rests, and break it where the mud moves."""
+    built = 1.0 - math.exp(-step / well.gel_time)
+    kept = math.exp(-step / GEL_BREAK_TIME)
+    for index in range(len(cells)):
+        cell = cells[index]
+        if abs(faces[max(index, 1)].flow) > CREEP_SPEED * cell.area:
+            cell.gel = cell.gel * kept if cell.gel > BROKEN_GEL else 0.0
+        else:
+            cell.gel += built * (1.0 - cell.gel)

@@ -1,0 +1,172 @@
+"""Explicit, conservative, second-order transport of gas and liquid between cells."""
+
+import math
+
+from wellkick.compiled import Records, compilable, inlined
+from wellkick.solver.layout import CHOKE_OUTLET, OUTSIDE, Cell, Face, Well
+from wellkick.solver.properties import TRACE
+
+# Buoyant flow fades once the cell above holds less liquid than this, and so gas can cap a well.
+# Our choice: it leaves the correlations untouched over all the gas fractions that they measured.
+COUNTERFLOW_LIQUID = 0.4
+SMOOTH_LIQUID = 0.2  # in a drier cell the liquid's make-up is carried to first order
+
+
+@compilable
+def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
+    """Move the fluids through every face. No cell gives more than it holds."""
+    for index in range(len(cells)):
+        cell = cells[index]
+        cell.gas_slope = 0.0
+        if 0.0 < cell.gas_fraction < 1.0:
+            before, after = cells[cell.previous], cells[cell.following]
+            cell.gas_slope = _slope(before.gas_fraction, cell.gas_fraction, after.gas_fraction)
+
+    # From the outlets back, so that in normal flow a cell gives before it receives.
+    for index in range(len(faces) - 1, 0, -1):
+        face = faces[index]
+        if face.opening == 0.0:
+            continue
+        back = cells[face.back]
+        flow = face.flow * face.carried
+        if face.front == OUTSIDE:
+            gas_flow = outlet_gas_flow(well, back, face, flow)
+            through_choke = index == len(cells) + CHOKE_OUTLET
+            _discharge(well, back, gas_flow * step, (flow - gas_flow) * step, through_choke)
+            continue
+        front = cells[face.front]
+        gas_flow = 0.0
+        if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
+            gas_flow = _gas_flow(well, back, front, face, flow, step)
+            donor, receiver = (back, front) if gas_flow > 0.0 else (front, back)
+            mass = min(abs(gas_flow) * step * donor.gas_density, donor.gas_mass)
+            donor.gas_mass -= mass
+            receiver.gas_mass += mass
+        volume = (flow - gas_flow) * step
+        if volume != 0.0:
+            donor, receiver = (back, front) if volume > 0.0 else (front, back)
+            side = 0.0 if index >= len(cells) else math.copysign(0.5, volume)
+            _move_liquid(well, cells, donor, receiver, abs(volume), side)
+
+
+@inlined
+def _slope(before: float, value: float, after: float) -> float:
+    """The change across a cell, by van Leer's monotonised central limiter."""
+    behind, ahead = value - before, after - value
+    if behind * ahead <= 0.0:
+        return 0.0
+    size = min(2.0 * abs(behind), 2.0 * abs(ahead), 0.5 * abs(behind + ahead))
+    return math.copysign(size, ahead)
+
+
+@inlined
+def buoyant_flow(face: Face) -> float:
+    """The volume a second that gas sweeps forward by drifting, at a gas fraction of one."""
+    return face.area * face.opening * face.buoyancy * face.drift
+
+
+@inlined
+def _gas_flow(well: Well, back: Cell, front: Cell, face: Face, flow: float, step: float) -> float:
+    drifting = buoyant_flow(face)
+    swept = abs(flow + drifting) * step
+    # Each side's gas fraction at the face, averaged over the step.
+    behind = back.gas_fraction + _reach(back, swept) * back.gas_slope
+    ahead = front.gas_fraction - _reach(front, swept) * front.gas_slope
+    upstream = behind if flow > 0.0 else ahead
+    below, above = (behind, ahead) if drifting > 0.0 else (ahead, behind)
+    room = min(1.0, (1.0 - above) / COUNTERFLOW_LIQUID)
+    carried = (upstream + face.lag * (1.0 - upstream)) * flow
+    return carried + drifting * max(below - well.suspended_gas, 0.0) * room
+
+
+@inlined
+def _reach(cell: Cell, swept: float) -> float:
+    return 0.5 * max(1.0 - swept / (cell.area * cell.length), 0.0)
+
+
+@inlined
+def outlet_gas_flow(well: Well, cell: Cell, face: Face, flow: float) -> float:
+    """The gas in a flow out of the well. Gas rises to an outlet, so a slow flow is all gas."""
+    gas = cell.gas_fraction
+    drifting = buoyant_flow(face) * max(gas - well.suspended_gas, 0.0)
+    room = min(1.0, (1.0 - gas) / COUNTERFLOW_LIQUID)
+    return min(flow, (gas + face.lag * (1.0 - gas)) * flow + drifting * room)
+
+
+@inlined
+def _move_liquid(
+    well: Well, cells: Records, donor: Cell, receiver: Cell, volume: float, side: float
+) -> None:
+    liquid = volume / donor.liquid_bulk
+    if well.mixed or liquid >= donor.liquid:
+        liquid, mass, water, dissolved = _mixed_share(cells, donor, liquid, side)
+        donor.water -= water
+        receiver.water += water
+        donor.dissolved -= dissolved
+        receiver.dissolved += dissolved
+    else:
+        mass = min(liquid * donor.mud_density, donor.liquid_mass)
+    donor.liquid -= liquid
+    receiver.liquid += liquid
+    donor.liquid_mass -= mass
+    receiver.liquid_mass += mass
+
+
+@inlined
+def _mixed_share(
+    cells: Records, donor: Cell, liquid: float, side: float
+) -> tuple[float, float, float, float]:
+    """Volume, mass, water and dissolved gas of the liquid that leaves by one side of a cell."""
+    if liquid >= donor.liquid:
+        return donor.liquid, donor.liquid_mass, donor.water, donor.dissolved
+    share = liquid / donor.liquid
+    mass, water, dissolved = share * donor.liquid_mass, share * donor.water, share * donor.dissolved
+    if donor.liquid > SMOOTH_LIQUID * donor.area * donor.length:
+        before, after = cells[donor.previous], cells[donor.following]
+        lean = side * (1.0 - share) * liquid
+        mass += lean * _slope(before.mud_density, donor.mud_density, after.mud_density)
+        water += lean * _slope(before.water_fraction, donor.water_fraction, after.water_fraction)
+        dissolved += lean * _slope(
+            before.dissolved_ratio, donor.dissolved_ratio, after.dissolved_ratio
+        )
+    return (
+        liquid,
+        min(max(mass, 0.0), donor.liquid_mass),
+        min(max(water, 0.0), donor.water) if donor.water_fraction > TRACE else 0.0,
+        min(max(dissolved, 0.0), donor.dissolved) if donor.dissolved_ratio > TRACE else 0.0,
+    )
+
+
+@compilable
+def withdraw(well: Well, cell: Cell, gas_volume: float, liquid_volume: float) -> tuple[float, float]:
+    """Take fluids out of the well; return the gas's mass and the liquid's surface volume."""
+    gas = min(gas_volume * cell.gas_density, cell.gas_mass)
+    cell.gas_mass -= gas
+    liquid = min(liquid_volume / cell.liquid_bulk, cell.liquid)
+    if liquid > 0.0:
+        share = liquid / cell.liquid
+        mass, dissolved = share * cell.liquid_mass, share * cell.dissolved
+        cell.liquid -= liquid
+        cell.liquid_mass -= mass
+        cell.water -= share * cell.water
+        cell.dissolved -= dissolved
+        well.liquid_out += mass
+        gas += dissolved
+    well.gas_out += gas
+    return gas, liquid
+
+
+@inlined
+def _discharge(
+    well: Well, cell: Cell, gas_volume: float, liquid_volume: float, through_choke: bool
+) -> None:
+    gas, liquid = withdraw(well, cell, gas_volume, liquid_volume)
+    if liquid > TRACE and (through_choke or well.booster_rate == 0.0 or well.choke_area == 0.0):
+        well.mud_out = cell.mud_density
+    if through_choke:
+        well.choke_gas += gas
+        well.returned += liquid
+    else:
+        well.riser_gas += gas
+        well.diverted += liquid * well.overboard_share
+        well.returned += liquid * (1.0 - well.overboard_share)
