@@ -9,6 +9,7 @@ from wellkick.solver.properties import TRACE
 # Buoyant flow fades once the cell above holds less liquid than this, and so gas can cap a well.
 # Our choice: it leaves the correlations untouched over all the gas fractions that they measured.
 COUNTERFLOW_LIQUID = 0.4
+DRIP = 1e-6  # m3/s: returns slower than this are not weighed
 SMOOTH_LIQUID = 0.2  # in a drier cell the liquid's make-up is carried to first order
 
 
@@ -22,6 +23,7 @@ def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
             before, after = cells[cell.previous], cells[cell.following]
             cell.gas_slope = _slope(before.gas_fraction, cell.gas_fraction, after.gas_fraction)
 
+    sampled_flow = DRIP
     # From the outlets back, so that in normal flow a cell gives before it receives.
     for index in range(len(faces) - 1, 0, -1):
         face = faces[index]
@@ -33,6 +35,9 @@ def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
             gas_flow = outlet_gas_flow(well, back, face, flow)
             through_choke = index == len(cells) + CHOKE_OUTLET
             _discharge(well, back, gas_flow * step, (flow - gas_flow) * step, through_choke)
+            if flow - gas_flow > sampled_flow:
+                well.mud_out = back.mud_density
+                sampled_flow = math.inf  # the choke's returns come first
             continue
         front = cells[face.front]
         gas_flow = 0.0
@@ -161,8 +166,6 @@ def _discharge(
     well: Well, cell: Cell, gas_volume: float, liquid_volume: float, through_choke: bool
 ) -> None:
     gas, liquid = withdraw(well, cell, gas_volume, liquid_volume)
-    if liquid > TRACE and (through_choke or well.booster_rate == 0.0 or well.choke_area == 0.0):
-        well.mud_out = cell.mud_density
     if through_choke:
         well.choke_gas += gas
         well.returned += liquid

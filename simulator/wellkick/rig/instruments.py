@@ -1,0 +1,144 @@
+"""The true value of every signal, and its extremes and lagged reading."""
+
+import math
+
+import numpy as np
+
+from wellkick.compiled import Record, Records, Values, compilable, inlined
+from wellkick.constants import ATMOSPHERE
+from wellkick.rig import layout
+from wellkick.rig.layout import HIGHEST, LAGGED, LOWEST, NOW, Equipment
+from wellkick.solver.layout import (
+    ANNULUS,
+    BOTTOM,
+    CASING,
+    DRILLPIPE,
+    KILL,
+    RISER,
+    SHOE,
+    STACK,
+    Well,
+)
+from wellkick.solver.properties import tap_pressure
+
+VISIBLE_GAS = 1e-3  # the gas fraction that marks the top of the gas
+SETTLED_GAP = 1e-12  # a lagging gauge this near the truth has arrived
+
+
+@compilable
+def measure_pressures(
+    signals: Record, rig: Equipment, well: Well, cells: Records, faces: Records, taps: Records
+) -> None:
+    """Read the taps."""
+    signals.drillpipe_pressure = _gauge_pressure(cells, taps, DRILLPIPE)
+    signals.casing_pressure = _gauge_pressure(cells, taps, CASING)
+    signals.kill_line_pressure = _gauge_pressure(cells, taps, KILL)
+    signals.bop_pressure = _gauge_pressure(cells, taps, STACK)
+    signals.bottomhole_pressure = _gauge_pressure(cells, taps, BOTTOM)
+    signals.shoe_pressure = _gauge_pressure(cells, taps, SHOE)
+    if rig.has_formation:
+        signals.formation_pressure = taps[BOTTOM].limit - ATMOSPHERE
+        signals.overbalance = signals.bottomhole_pressure - signals.formation_pressure
+    if taps[SHOE].conductance > 0.0:
+        margin = math.inf
+        for index in range(SHOE, len(taps)):
+            margin = min(margin, taps[index].limit - tap_pressure(cells, taps[index]))
+        signals.fracture_margin = margin
+    friction = 0.0
+    for index in range(well.bit_cell + 1, well.stack_cell + 1):
+        friction += faces[index].friction
+    for end, sign in ((BOTTOM, 1.0), (STACK, -1.0)):
+        friction += sign * taps[end].friction_share * faces[taps[end].face].friction
+    signals.annular_friction = friction
+
+
+@inlined
+def _gauge_pressure(cells: Records, taps: Records, index: int) -> float:
+    return max(tap_pressure(cells, taps[index]) - ATMOSPHERE, 0.0)
+
+
+@compilable
+def measure_contents(signals: Record, rig: Equipment, well: Well, cells: Records) -> None:
+    """Add up what the well holds."""
+    gas = riser_gas = dissolved = water = empty = 0.0
+    top = rig.total_depth
+    for index in range(len(cells)):
+        cell = cells[index]
+        if not cell.in_well:
+            continue
+        if cell.gas_fraction > 0.0:
+            volume = cell.gas_fraction * cell.fluid_volume
+            gas += volume
+            if cell.path == RISER:
+                riser_gas += volume
+            if cell.gas_fraction > VISIBLE_GAS:
+                top = min(top, cell.md_top)
+        dissolved += cell.dissolved
+        water += cell.water * cell.swell
+        if cell.voided and ANNULUS <= cell.path <= RISER:
+            empty += (1.0 - cell.fill) * cell.height
+    signals.gas_volume, signals.riser_gas_volume, signals.gas_top = gas, riser_gas, top
+    signals.dissolved_gas = dissolved / rig.standard_gas_density
+    signals.water_volume, signals.mud_level = water, empty
+    signals.mud_at_bit = cells[max(well.bit_cell - 1, 0)].mud_density
+
+
+@compilable
+def measure_rig(signals: Record, rig: Equipment, actuators: Records, well: Well) -> None:
+    """Read the counters and positions, and turn what has left since the last call into rates."""
+    signals.time = rig.time
+    elapsed = rig.time - rig.measured_time
+    if elapsed > 0.0:
+        per_mass = 1.0 / (elapsed * rig.standard_gas_density)
+        choke_gas = (well.choke_gas - rig.measured_choke_gas) * per_mass
+        signals.riser_gas_out = (well.riser_gas - rig.measured_riser_gas) * per_mass
+        signals.gas_out = choke_gas + signals.riser_gas_out
+        signals.separator_load = choke_gas / rig.separator_capacity
+        signals.flow_out = (well.returned - rig.measured_returned) / elapsed
+        signals.relief_flow = (well.relieved - rig.measured_relieved) / elapsed
+    else:
+        signals.flow_out = well.pump_rate
+    rig.measured_time = rig.time
+    rig.measured_choke_gas, rig.measured_riser_gas = well.choke_gas, well.riser_gas
+    rig.measured_returned, rig.measured_relieved = well.returned, well.relieved
+
+    signals.pit_gain = rig.starting_gain + well.returned + well.relieved - well.pumped
+    signals.influx, signals.losses = well.influx, well.losses
+    signals.injected, signals.diverted = well.injected, well.diverted
+    signals.pump_rate, signals.stroke_rate = well.pump_rate, rig.stroke_rate
+    signals.kill_pump_rate, signals.booster_rate = well.kill_pump_rate, well.booster_rate
+    signals.strokes, signals.stroke_counter = rig.strokes, rig.strokes - rig.strokes_at_zero
+    signals.mud_in, signals.mud_out = well.mud_in, well.mud_out
+    signals.hole_depth, signals.penetration_rate = rig.hole_depth, rig.penetration_rate
+    signals.choke = actuators[layout.CHOKE].value
+    signals.annular = actuators[layout.ANNULAR].value
+    signals.rams = actuators[layout.RAMS].value
+    signals.lower_rams = actuators[layout.LOWER_RAMS].value
+    signals.choke_valve = actuators[layout.CHOKE_VALVE].value
+    signals.kill_valve = actuators[layout.KILL_VALVE].value
+    signals.kill_returns = actuators[layout.KILL_RETURNS].value
+    signals.diverter = actuators[layout.DIVERTER].value
+
+
+@compilable
+def track(table: Values, gauge_lag: float, elapsed: float) -> None:
+    """Update each signal's extremes, and its reading on a gauge with a first-order lag."""
+    kept = math.exp(-elapsed / gauge_lag) if gauge_lag > 0.0 else 0.0
+    for column in range(table.shape[1]):
+        value = table[NOW, column]
+        table[HIGHEST, column] = max(table[HIGHEST, column], value)
+        table[LOWEST, column] = min(table[LOWEST, column], value)
+        gap = table[LAGGED, column] - value
+        table[LAGGED, column] = value + (kept * gap if abs(gap) > SETTLED_GAP else 0.0)
+
+
+@compilable
+def crossed(watches: Records, table: Values) -> bool:
+    """Whether a watched signal has changed sides of its threshold since the last call."""
+    changed = False
+    for index in range(len(watches)):
+        watch = watches[index]
+        side = np.sign(table[watch.row, watch.column] - watch.threshold)
+        changed = changed or side != watch.side
+        watch.side = side
+    return changed

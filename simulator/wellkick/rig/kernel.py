@@ -1,0 +1,84 @@
+"""The one compiled entry point: rig, solver and instruments, stepped together."""
+
+import math
+
+from wellkick.compiled import Records, Values, entry_point, inlined
+from wellkick.rig import instruments, machinery
+from wellkick.rig.layout import NOT_HOLDING
+from wellkick.solver.momentum import linearise_faces
+from wellkick.solver.properties import update_properties, update_taps
+from wellkick.solver.step import take_step
+
+REACHED, CROSSED, NOT_FINITE, STALLED = range(4)
+
+ON_TICK = 1e-6  # of a step: a time this near a multiple of the step is that multiple
+SHORTEST_MEAN_STEP = 1e-4  # s; slower than this, a run would seem to hang
+STEP_ALLOWANCE = 5_000  # steps in a tick that are not held against that, for a violent moment
+
+
+@entry_point
+def advance(
+    until: float,
+    rigs: Records,
+    actuators: Records,
+    signals: Records,
+    table: Values,
+    watches: Records,
+    wells: Records,
+    cells: Records,
+    faces: Records,
+    taps: Records,
+    vectors: Values,
+    gas: Values,
+) -> int:
+    """Step to `until`, or to the first tick at which a watched signal has crossed its threshold.
+
+    Ticks fall on the multiples of `rig.step`, so how a run is split into calls changes nothing.
+    A call for no time only refreshes what follows from the state, which is how a start is set up.
+    """
+    rig, well = rigs[0], wells[0]
+    while True:
+        start = rig.time
+        tick = min((math.floor(start / rig.step + ON_TICK) + 1) * rig.step, until)
+        last_step = well.steps + STEP_ALLOWANCE + (tick - start) / SHORTEST_MEAN_STEP
+        remaining, span = tick - start, 0.0
+        while True:
+            if span == 0.0:  # the machinery moves once for a planned step, even if that is split
+                span = _even_step(remaining, well.step_limit)
+                machinery.move_actuators(actuators, tick - remaining, span)
+                machinery.run_pumps(rig, actuators, well, taps, span)
+                machinery.set_valves(rig, actuators, well, faces, len(cells))
+                machinery.set_choke(rig, actuators, well, cells, faces, taps, span)
+                machinery.drill(rig, actuators, taps, span)
+                remaining -= span
+            if span > 0.0:
+                step = _even_step(span, well.step_limit)
+                span -= take_step(well, cells, faces, taps, vectors, gas, step)
+            if math.isnan(span):
+                return NOT_FINITE
+            if well.steps > last_step:
+                return STALLED
+            if span == 0.0 and remaining == 0.0:
+                break
+
+        if tick == start:
+            update_properties(well, cells, gas)
+            linearise_faces(well, cells, faces, rig.step)
+            update_taps(cells, faces, taps)
+        if rig.held_tap != NOT_HOLDING:
+            machinery.follow_hold(rig, actuators, well)
+        rig.time = tick
+        instruments.measure_pressures(signals[0], rig, well, cells, faces, taps)
+        instruments.measure_contents(signals[0], rig, well, cells)
+        instruments.measure_rig(signals[0], rig, actuators, well)
+        instruments.track(table, rig.gauge_lag, tick - start)
+        if instruments.crossed(watches, table):
+            return CROSSED
+        if tick == until:
+            return REACHED
+
+
+@inlined
+def _even_step(span: float, limit: float) -> float:
+    """The longest step within `limit` that divides `span` evenly, and so leaves no sliver."""
+    return span / max(math.ceil(span / limit - ON_TICK), 1)

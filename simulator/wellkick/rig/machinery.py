@@ -1,0 +1,168 @@
+"""Pumps, valves, preventers, choke and bit: from their commands to the solver's boundaries."""
+
+import math
+
+from wellkick.closures.choke import trim_area, trim_opening
+from wellkick.compiled import Records, compilable, inlined
+from wellkick.constants import ATMOSPHERE
+from wellkick.rig import layout
+from wellkick.rig.layout import NOT_HOLDING, Equipment
+from wellkick.solver.layout import (
+    BOTTOM,
+    CASING,
+    CROSSOVER,
+    DRILLPIPE,
+    INJECTION,
+    KILL,
+    RISER_OUTLET,
+    WASHOUT,
+    Face,
+    Well,
+)
+
+# s. Feeding friction forward at once would cancel the damping of the mud in the choke line.
+HOLD_SMOOTHING = 10.0
+
+
+@compilable
+def move_actuators(actuators: Records, time: float, step: float) -> None:
+    """Move each value towards what is commanded in the middle of the coming step."""
+    for index in range(len(actuators)):
+        actuator = actuators[index]
+        if actuator.value == actuator.target:
+            continue
+        command = actuator.target
+        elapsed = time + 0.5 * step - actuator.ramp_start
+        if elapsed < actuator.ramp_time:
+            share = elapsed / actuator.ramp_time
+            command = actuator.ramp_from + share * (actuator.target - actuator.ramp_from)
+        reach = actuator.speed * step if step > 0.0 else 0.0
+        # The margin lets a valve land on its seat in the step that it is due, despite round-off.
+        if abs(command - actuator.value) <= reach * (1.0 + 1e-9):
+            actuator.value = command
+        else:
+            actuator.value += math.copysign(reach, command - actuator.value)
+
+
+@compilable
+def run_pumps(rig: Equipment, actuators: Records, well: Well, taps: Records, step: float) -> None:
+    """Set what is pumped in, and count the strokes."""
+    first = actuators[layout.PUMP].value if rig.pump_delivery > 0.0 else 0.0
+    second = actuators[layout.PUMP2].value if rig.pump2_delivery > 0.0 else 0.0
+    well.pump_rate = first * rig.pump_delivery + second * rig.pump2_delivery
+    well.kill_pump_rate = actuators[layout.KILL_PUMP].value
+    well.booster_rate = actuators[layout.BOOSTER].value
+    well.mud_in = actuators[layout.MUD_IN].value
+    well.gas_injection = actuators[layout.GAS_INJECTION].value
+    rig.stroke_rate = (first + second) / rig.pump_output
+    rig.strokes += (first + second + well.kill_pump_rate) / rig.pump_output * step
+    # A relief valve guards its pump; a stopped pump is shut off from the well.
+    taps[DRILLPIPE].conductance = rig.relief_conductance if well.pump_rate > 0.0 else 0.0
+    taps[KILL].conductance = rig.relief_conductance if well.kill_pump_rate > 0.0 else 0.0
+
+
+@compilable
+def set_valves(rig: Equipment, actuators: Records, well: Well, faces: Records, cells: int) -> None:
+    """Turn the position of each preventer and valve into the opening of its face."""
+    preventers = faces[well.riser_cell]
+    annular = _passage(preventers, actuators[layout.ANNULAR].value) + rig.annular_leak
+    rams = _passage(preventers, actuators[layout.RAMS].value) + rig.rams_leak
+    _throttle(preventers, min(annular, rams))
+    for index, control in (
+        (well.stack_cell, layout.LOWER_RAMS),
+        (rig.choke_valve_face, layout.CHOKE_VALVE),
+        (rig.kill_valve_face, layout.KILL_VALVE),
+        (cells + CROSSOVER, layout.KILL_RETURNS),
+    ):
+        _throttle(faces[index], _passage(faces[index], actuators[control].value))
+    _throttle(faces[cells + WASHOUT], actuators[layout.WASHOUT_AREA].value)
+
+    well.overboard_share = 1.0 - actuators[layout.DIVERTER].value
+    outlet = faces[cells + RISER_OUTLET]
+    outlet.area = rig.riser_exit_area + well.overboard_share * (
+        rig.diverter_area - rig.riser_exit_area
+    )
+    outlet.loss = 0.5 * (1.0 / outlet.area - 1.0 / rig.riser_exit_area) ** 2
+
+
+@inlined
+def _passage(face: Face, position: float) -> float:
+    """The open area of a valve, which narrows fastest early in its stroke, as a packer does."""
+    return face.area * position * position
+
+
+@inlined
+def _throttle(face: Face, area: float) -> None:
+    """Narrow a face to a jet whose speed is lost beyond it (the Borda-Carnot loss)."""
+    face.opening = min(area / face.area, 1.0)
+    face.loss = 0.5 * (1.0 / area - 1.0 / face.area) ** 2 if 0.0 < area < face.area else 0.0
+
+
+@compilable
+def set_choke(
+    rig: Equipment,
+    actuators: Records,
+    well: Well,
+    cells: Records,
+    faces: Records,
+    taps: Records,
+    step: float,
+) -> None:
+    """Give the solver the choke's area or, under a hold, its range and the pressure to keep."""
+    holding = rig.held_tap != NOT_HOLDING
+    position = actuators[layout.CHOKE].value
+    clear, eroded = 1.0 - rig.choke_blockage, actuators[layout.CHOKE_EROSION].value
+    well.choke_area_least = eroded + clear * trim_area(0.0 if holding else position, rig.choke_size)
+    well.choke_area_most = eroded + clear * trim_area(1.0 if holding else position, rig.choke_size)
+    if not holding:
+        return
+
+    # Feed-forward: the pressure at the choke that, with the present weight and friction of the
+    # way between, gives the held pressure.
+    held = taps[rig.held_tap]
+    start = well.bit_cell if rig.held_tap == BOTTOM else held.cell
+    weight = held.offset + cells[held.cell].pressure - cells[start].pressure
+    friction = 0.0
+    index = taps[CASING].cell
+    if rig.held_tap != CASING and faces[rig.choke_valve_face].opening == 0.0:
+        weight += faces[len(cells) + CROSSOVER].weight
+        index = taps[KILL].cell
+    while index > start:
+        face = faces[index]
+        weight += face.weight
+        friction += face.friction + face.throttling * face.flow * abs(face.flow)
+        index = face.back
+    share = 1.0 if rig.hold_is_new else step / (HOLD_SMOOTHING + step)
+    rig.held_friction += share * (friction - rig.held_friction)
+    rig.hold_is_new = False
+    target = ATMOSPHERE + actuators[layout.HELD_PRESSURE].value
+    well.choke_target = target - weight - rig.held_friction
+
+
+@compilable
+def follow_hold(rig: Equipment, actuators: Records, well: Well) -> None:
+    """Show on the choke's position the area that a hold has used."""
+    trim = well.choke_area - actuators[layout.CHOKE_EROSION].value
+    clear = 1.0 - rig.choke_blockage
+    choke = actuators[layout.CHOKE]
+    position = trim_opening(max(trim, 0.0) / clear, rig.choke_size) if clear > 0.0 else 1.0
+    choke.value = choke.target = min(position, 1.0)
+
+
+@compilable
+def drill(rig: Equipment, actuators: Records, taps: Records, step: float) -> None:
+    """Deepen the hole, and open as much of the formation as has been drilled."""
+    rig.penetration_rate = 0.0
+    free_to_turn = min(actuators[layout.ANNULAR].value, actuators[layout.RAMS].value) == 1.0
+    if rig.hole_depth < rig.total_depth and free_to_turn:
+        faster = rig.drilling_break if rig.hole_depth >= rig.zone_top else 1.0
+        rig.penetration_rate = actuators[layout.DRILL].value * faster
+        rig.hole_depth = min(rig.hole_depth + rig.penetration_rate * step, rig.total_depth)
+    exposed = 1.0
+    if rig.hole_depth < rig.total_depth and math.isfinite(rig.zone_top):
+        drilled = rig.hole_depth - rig.zone_top
+        exposed = drilled / (rig.total_depth - rig.zone_top) if drilled > 0.0 else 0.0
+    pressure = ATMOSPHERE + actuators[layout.FORMATION_PRESSURE].value
+    taps[BOTTOM].limit = pressure
+    taps[BOTTOM].conductance = rig.productivity * exposed if rig.has_formation else 0.0
+    taps[INJECTION].limit = pressure + rig.injection_margin
