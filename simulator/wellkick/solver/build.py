@@ -14,7 +14,6 @@ from wellkick.solver.grid import Grid
 from wellkick.solver.layout import VECTORS, WELL, State
 from wellkick.solver.taps import build_taps
 
-AIR_MOLAR_MASS = 0.0289647  # kg/mol, to which a gas's gravity refers
 FIRST_STEP = 1.0  # s; shortened at once if the flow asks for it
 
 # Gas that a mud's yield stress holds still. Our assumption: 1 % in an ordinary mud, of
@@ -62,8 +61,11 @@ def _describe_fluids(well: Records, cells: Records, scenario: Scenario, gas: Gas
     warming = cells["temperature"] - scenario.well.surface_temperature
     cells["thermal_factor"] = 1.0 - properties.thermal_expansion * warming
     if properties.oil_share > 0.0:
-        gravity = gas.molar_mass / AIR_MOLAR_MASS
-        cells["solubility"] = [solubility_coefficient(t, gravity) for t in cells["temperature"]]
+        kind = scenario.gas.kind if scenario.gas.gravity is None else "methane"
+        cells["solubility"] = [
+            solubility_coefficient(temperature, gas.gravity, kind)
+            for temperature in cells["temperature"]
+        ]
 
     flow_law = rheology(mud.plastic_viscosity, mud.yield_point, mud.fann, mud.rheology)
     stress = well["yield_stress"] = flow_law.yield_stress

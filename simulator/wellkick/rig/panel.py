@@ -1,0 +1,89 @@
+"""The rig as its crew meets it: controls by name, and gauges that lag, tremble and fail."""
+
+import numpy as np
+
+from wellkick.rig.faults import Damage
+from wellkick.rig.layout import ACTUATORS, LAGGED, NOW, SIGNAL_COLUMNS
+from wellkick.rig.rig import Rig
+from wellkick.scenario import Setting
+from wellkick.scenario.controls import CONTROLS
+from wellkick.scenario.signals import SIGNALS
+
+GAUGES = tuple(name for name, signal in SIGNALS.items() if signal.gauge)
+PRESSURE_GAUGES = tuple(name for name in GAUGES if SIGNALS[name].dimension == "pressure")
+LAGGING_GAUGES = (*PRESSURE_GAUGES, "flow_out", "gas_out", "riser_gas_out", "separator_load")
+
+NOISE_INTERVAL = 0.25  # s between a needle's tremors
+NOISE_LENGTH = 4099  # tremors before they repeat; a prime, so no sampling interval locks on
+
+_POSITIONS = {"open": 1.0, "closed": 0.0}
+_LINE_UPS = {
+    "closed": {"annular": 0.0, "choke_valve": 1.0, "kill_valve": 0.0},
+    "open": {"annular": 1.0, "rams": 1.0, "lower_rams": 1.0, "choke_valve": 0.0, "kill_valve": 0.0},
+}
+_SETTABLE = tuple((name, bool(CONTROLS[name].words)) for name in ACTUATORS if name in CONTROLS)
+_GAUGE_PLACES = np.array(
+    [
+        (LAGGED if name in LAGGING_GAUGES else NOW) * len(SIGNALS) + SIGNAL_COLUMNS[name]
+        for name in GAUGES
+    ]
+)
+
+
+def set_control(rig: Rig, damage: Damage, name: str, setting: Setting, over: float) -> None:
+    """Move one control."""
+    value = setting.value
+    if not isinstance(value, str):
+        if setting.dimension == "stroke_rate":
+            value *= rig.scenario.rig.pump_output
+        elif setting.dimension == "gas_rate":
+            value *= rig.equipment["standard_gas_density"][0]
+        elif name == "choke":
+            rig.hold(None)
+        elif name == "formation_pressure":
+            rig.equipment["has_formation"] = True
+        rig.command(name, value, over)
+    elif name == "bop":
+        for part, position in _LINE_UPS[value].items():
+            rig.command(part, position, over)
+    elif name == "choke_select":
+        damage.select_choke(rig, value)
+    elif name == "stroke_counter":
+        rig.equipment["strokes_at_zero"] = rig.equipment["strokes"]
+    else:
+        rig.command(name, _POSITIONS[value], over)
+
+
+def read_settings(rig: Rig, damage: Damage) -> dict[str, float | str]:
+    """What each control is commanded to."""
+    targets = rig.actuators["target"].tolist()  # the controls come first
+    settings: dict[str, float | str] = {
+        name: ("open" if target else "closed") if is_valve else target
+        for (name, is_valve), target in zip(_SETTABLE, targets, strict=False)
+    }
+    settings["bop"] = "open" if settings["annular"] == settings["rams"] == "open" else "closed"
+    settings["choke_select"] = damage.choke_in_service
+    return settings
+
+
+class Gauges:
+    """Readings that depend only on the state, the time and the seed, however often they are read."""
+
+    def __init__(self, rig: Rig) -> None:
+        self._rig = rig
+        random = np.random.default_rng(rig.scenario.seed)
+        shape = (NOISE_LENGTH, len(PRESSURE_GAUGES))
+        self._noise = random.normal(0.0, rig.scenario.rig.gauge_noise, shape)
+
+    def read(self, damage: Damage) -> dict[str, float]:
+        """Every gauge."""
+        rig = self._rig
+        readings = dict(zip(GAUGES, rig.table.take(_GAUGE_PLACES).tolist(), strict=True))
+        tremors = self._noise[int(rig.time / NOISE_INTERVAL) % NOISE_LENGTH].tolist()
+        for name, tremor in zip(PRESSURE_GAUGES, tremors, strict=True):
+            # A needle rests on its stop when there is no pressure.
+            readings[name] += tremor if readings[name] > abs(tremor) else 0.0
+        readings.update(damage.stuck_readings)
+        # Read from the counter itself, so that zeroing shows at once.
+        readings["stroke_counter"] = readings["strokes"] - rig.equipment["strokes_at_zero"].item()
+        return readings
