@@ -114,6 +114,12 @@ class Rig:
             self.place("held_pressure", self.table[NOW, SIGNAL_COLUMNS[signal]])
         self.command("held_pressure", pressure, over)
 
+    def held(self) -> tuple[str, float] | None:
+        """The signal and the pressure that the choke is holding."""
+        pressure = self.actuators["target"].item(layout.HELD_PRESSURE)
+        held_tap = self.equipment["held_tap"].item()
+        return next(((name, pressure) for name, tap in HELD_TAPS.items() if tap == held_tap), None)
+
     def fit_nozzles(self, sizes: Sequence[float]) -> None:
         """Give the bit these nozzles. With none at all the bit is shut."""
         area = NOZZLE_DISCHARGE * sum(math.pi / 4.0 * (size * NOZZLE_UNIT) ** 2 for size in sizes)

@@ -1,0 +1,83 @@
+"""What an event does to the rig, and how the log words it."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from wellkick.rig.faults import Damage, possible_faults
+from wellkick.rig.panel import PRESSURE_GAUGES, set_control
+from wellkick.rig.rig import Rig
+from wellkick.scenario import Event, Fault, Setting
+from wellkick.units import format_quantity
+
+Source = Literal["script", "user", "operator", "rig"]
+Kind = Literal["set", "hold", "procedure", "fault", "clear", "say", "stop", "warning"]
+
+
+class LogEntry(NamedTuple):
+    """One thing that was done or said in a run."""
+
+    time: float
+    source: Source
+    kind: Kind
+    text: str
+    event: Event | None = None
+
+
+def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[LogEntry]:
+    """Carry out an event's actions on the rig, and give a log entry for each of all its actions."""
+    system = rig.scenario.units
+    ramp = f" over {event.over:g} s" if event.over else ""
+
+    def entry(kind: Kind, text: str) -> LogEntry:
+        return LogEntry(rig.time, source, kind, text, event)
+
+    if event.set:
+        # The line-up first, so that a valve named beside it has the last word.
+        for name, setting in sorted(event.set.items(), key=lambda item: item[0] != "bop"):
+            set_control(rig, damage, name, setting, event.over)
+        moves = (describe_setting(name, setting, system) for name, setting in event.set.items())
+        yield entry("set", ", ".join(moves) + ramp)
+    if event.hold is not None:
+        signal, pressure = event.hold.signal, event.hold.pressure
+        rig.hold(signal, pressure, event.over)
+        held = f"{_words(signal or '')} at {format_quantity(pressure, 'pressure', system)}{ramp}"
+        yield entry("hold", f"the choke holds {held}" if signal else "the hold ends")
+    if event.clear is not None:
+        damage.clear(rig, event.clear)
+        yield entry("clear", f"mended: {_words(event.clear)}")
+    if event.fault is not None:
+        fault = _drawn(event.fault, rig)
+        damage.strike(rig, fault)
+        event = event.model_copy(update={"fault": fault})
+        yield entry("fault", _words(fault.kind))
+    if event.procedure is not None:
+        name = event.procedure.name
+        yield entry("procedure", "the operator hands back" if name == "none" else _words(name))
+    if event.say:
+        yield entry("say", event.say)
+    if event.stop:
+        yield entry("stop", "the run stops")
+
+
+def describe_setting(name: str, setting: Setting, system: str) -> str:
+    """A control's move, such as "pump 30 spm"."""
+    value = setting.value
+    if not isinstance(value, str):
+        value = format_quantity(value, setting.dimension or "count", system)
+    return f"{_words(name)} {value}"
+
+
+def _words(name: str) -> str:
+    return name.replace("_", " ").replace("bop", "BOP")
+
+
+def _drawn(fault: Fault, rig: Rig) -> Fault:
+    """The fault itself or, for "random", one drawn from the scenario's seed and the time."""
+    if fault.kind != "random":
+        return fault
+    random = np.random.default_rng([rig.scenario.seed, round(rig.time * 1000.0)])
+    kind = str(random.choice(possible_faults(rig.scenario)))
+    gauge = str(random.choice(PRESSURE_GAUGES[:2])) if kind == "gauge_failure" else None
+    return fault.model_copy(update={"kind": kind, "gauge": gauge})

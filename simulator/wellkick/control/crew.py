@@ -1,0 +1,57 @@
+"""Puts the automatic operator at the rig's panel, where it has no more than a person has."""
+
+import functools
+from typing import Any
+
+import numpy as np
+
+from wellkick.control.actions import LogEntry, describe_setting
+from wellkick.rig.history import History
+from wellkick.rig.faults import Damage
+from wellkick.rig.panel import GAUGES, Gauges, read_settings, set_control
+from wellkick.rig.rig import Rig
+from wellkick.rig.slow_rate import slow_rate
+from wellkick.scenario import Procedure, Scenario, parse_setting
+
+UNLOGGED_CONTROLS = ("choke", "pump", "pump2", "kill_pump")  # moved all the time; see the trends
+
+
+def start_operator(scenario: Scenario, procedure: Procedure) -> Any:
+    """An operator for a procedure, or none to hand back."""
+    if procedure.name == "none":
+        return None
+    from wellkick.control.operator import Operator
+
+    return Operator(scenario, procedure, functools.partial(slow_rate, scenario))
+
+
+class CrewPanel:
+    """The gauges and controls at one moment."""
+
+    def __init__(
+        self, rig: Rig, damage: Damage, gauges: Gauges, history: History, log: list[LogEntry]
+    ) -> None:
+        self.time = rig.time
+        self._rig, self._damage, self._gauges = rig, damage, gauges
+        self._history, self._log = history, log
+
+    def gauges(self) -> dict[str, float]:
+        return self._gauges.read(self._damage)
+
+    def settings(self) -> dict[str, float | str]:
+        return read_settings(self._rig, self._damage)
+
+    def history(self) -> np.ndarray:
+        """The chart recorder's traces."""
+        return self._history.records[list(GAUGES)]
+
+    def set(self, over: float = 0.0, **controls: float | str) -> None:
+        for name, value in controls.items():
+            setting = parse_setting(name, value)
+            set_control(self._rig, self._damage, name, setting, over)
+            if name not in UNLOGGED_CONTROLS:
+                text = describe_setting(name, setting, self._rig.scenario.units)
+                self._log.append(LogEntry(self.time, "operator", "set", text))
+
+    def say(self, text: str) -> None:
+        self._log.append(LogEntry(self.time, "operator", "say", text))

@@ -1,0 +1,198 @@
+"""What a run leaves: its time series, profiles, log, expectations and summary."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from wellkick.control.actions import LogEntry
+from wellkick.rig.layout import SIGNAL_COLUMNS
+from wellkick.rig.profile import Profile
+from wellkick.scenario import Comparison, Scenario
+from wellkick.scenario.signals import SIGNALS
+from wellkick.units import column_name, display_unit, format_quantity
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from wellkick.control.grading import Grade
+
+__all__ = ["LogEntry", "Outcome", "Result"]
+
+SUMMARY_FORMAT = 1
+DETECTABLE_GAS = 4.7e-4  # standard m3/s, 1 scf/min: our mark for gas having reached the surface
+DETECTABLE_SHARE = 0.01  # or this much of the peak, in a small rig
+DETECTABLE_LOSS = 1e-3  # m3
+
+
+class Outcome(NamedTuple):
+    """One expectation, and the value in SI of each thing that it compared."""
+
+    that: str
+    passed: bool
+    values: dict[str, float]
+
+
+class Statistics(NamedTuple):
+    """How the solver fared."""
+
+    gas_mass_error: float
+    mud_mass_error: float
+    steps: int
+    wall_time: float
+
+
+def comparison_value(
+    comparison: Comparison, samples: np.ndarray, now: np.ndarray, extremes: Mapping[str, np.ndarray]
+) -> float:
+    """The value that a comparison tests; NaN, which fails it, for a time not yet reached."""
+    column = SIGNAL_COLUMNS[comparison.signal]
+    if comparison.time is not None:
+        times = samples[:, SIGNAL_COLUMNS["time"]]
+        if comparison.time > times[-1] * (1.0 + 1e-12):
+            return math.nan
+        return float(np.interp(comparison.time, times, samples[:, column]))
+    return float(extremes.get(comparison.aggregate or "", now)[column])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A run's outcome, in SI. `peaks` and `troughs` are over every step, not only the samples."""
+
+    scenario: Scenario
+    peaks: dict[str, float]
+    troughs: dict[str, float]
+    log: tuple[LogEntry, ...]
+    failure: str | None
+    interrupted: bool
+    _samples: np.ndarray
+    _cells: Profile
+    _states: tuple[tuple[float, Profile], ...]
+    _range_warnings: tuple[str, ...]
+    _statistics: Statistics
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.scenario.name!r} to {self._column('time')[-1]:g} s>"
+
+    @cached_property
+    def timeseries(self) -> "pd.DataFrame":
+        """A row a sample, a column a signal."""
+        import pandas as pd  # slow to import, and the console starts without it
+
+        return pd.DataFrame(self._samples, columns=list(SIGNALS), copy=True)
+
+    @cached_property
+    def profiles(self) -> "pd.DataFrame":
+        """A row for each cell at each of a series of times."""
+        import pandas as pd
+
+        times, states = zip(*self._states, strict=True)
+        return pd.DataFrame(
+            {
+                "time": np.repeat(times, len(self._cells["md"])),
+                **{name: np.tile(column, len(times)) for name, column in self._cells.items()},
+                **{name: np.concatenate([state[name] for state in states]) for name in states[0]},
+            }
+        )
+
+    @cached_property
+    def expectations(self) -> list[Outcome]:
+        """How each of the scenario's expectations came out."""
+        extremes = {
+            "max": np.array(list(self.peaks.values())),
+            "min": np.array(list(self.troughs.values())),
+        }
+
+        def value_of(comparison: Comparison) -> float:
+            return comparison_value(comparison, self._samples, self._samples[-1], extremes)
+
+        return [
+            Outcome(
+                condition.text,
+                bool(condition.holds(value_of)),
+                {_label(comparison): value_of(comparison) for comparison in condition.comparisons},
+            )
+            for condition in (expectation.that for expectation in self.scenario.expect)
+        ]
+
+    @property
+    def passed(self) -> bool:
+        """Whether the run got to its end and met every expectation."""
+        complete = self.failure is None and not self.interrupted
+        return complete and all(outcome.passed for outcome in self.expectations)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Equipment that was overloaded, and correlations that were used outside their range."""
+        peaks, rig = self.peaks, self.scenario.rig
+        rating = format_quantity(rig.bop_rating, "pressure", self.scenario.units)
+        overloads = {
+            "A pump's relief valve opened.": peaks["relief_flow"] > 0.0,
+            "The formation fractured and took mud.": peaks["losses"] > DETECTABLE_LOSS,
+            "Gas came faster than the mud-gas separator can take it.": peaks["separator_load"] > 1,
+            f"Casing pressure passed the BOP's rating of {rating}.": (
+                peaks["casing_pressure"] > rig.bop_rating
+            ),
+        }
+        return [text for text, happened in overloads.items() if happened] + [*self._range_warnings]
+
+    @cached_property
+    def grade(self) -> "Grade":
+        """The score and findings."""
+        return self._grade_in(self.scenario.units)
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        """What `summary.json` holds, in the scenario's units."""
+        return self.summary_in(self.scenario.units)
+
+    def summary_in(self, system: str) -> dict[str, Any]:
+        """The summary in "field", "metric" or "si" units. Each key ends in its unit."""
+        peaks = {}
+        for signal in ("casing_pressure", "pit_gain", "drillpipe_pressure", "shoe_pressure"):
+            dimension = SIGNALS[signal].dimension
+            value = display_unit(dimension, system).from_si(self.peaks[signal])
+            peaks[column_name(f"peak_{signal}", dimension, system)] = float(value)
+        grade = self.grade if system == self.scenario.units else self._grade_in(system)
+        return {
+            "format": SUMMARY_FORMAT,
+            "title": self.scenario.title,
+            "units": system,
+            **peaks,
+            "gas_at_surface_s": self._gas_at_surface(),
+            "gas_mass_error": self._statistics.gas_mass_error,
+            "mud_mass_error": self._statistics.mud_mass_error,
+            "cells": len(self._cells["md"]),
+            "steps": self._statistics.steps,
+            "simulated_s": float(self._column("time")[-1]),
+            "solver_wall_s": self._statistics.wall_time,
+            "expectations": [{"that": e.that, "passed": e.passed} for e in self.expectations],
+            "score": grade.score,
+            "grade_passed": grade.passed,
+            "procedure_finished": grade.finished,
+            "findings": [finding.as_json() for finding in grade.findings],
+            "warnings": self.warnings,
+            "failure": self.failure,
+            "interrupted": self.interrupted,
+        }
+
+    def _grade_in(self, system: str) -> "Grade":
+        from wellkick.control.grading import grade
+
+        return grade(self.scenario, self.timeseries, self.log, system=system)
+
+    def _column(self, signal: str) -> np.ndarray:
+        return self._samples[:, SIGNAL_COLUMNS[signal]]
+
+    def _gas_at_surface(self) -> float | None:
+        gas_out = self._column("gas_out")
+        arrived = np.flatnonzero(gas_out > min(DETECTABLE_GAS, DETECTABLE_SHARE * gas_out.max()))
+        return float(self._column("time")[arrived[0]]) if len(arrived) else None
+
+
+def _label(comparison: Comparison) -> str:
+    moment = "" if comparison.time is None else f", {comparison.time:g} s"
+    return f"{comparison.aggregate or 'final'}({comparison.signal}{moment})"

@@ -1,0 +1,73 @@
+"""The samples and profiles that a run keeps."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from wellkick.rig.layout import SIGNAL_COLUMNS, SIGNAL_RECORD
+from wellkick.rig.profile import Profile
+from wellkick.scenario import Scenario
+
+FIRST_ROWS = 1024
+USUAL_PROFILES = 150  # in a run of the scenario's duration, unless it asks for an interval
+MOST_PROFILES = 2 * USUAL_PROFILES  # when a run outlasts that, every other one is dropped
+
+
+class Kept(NamedTuple):
+    """A history at one moment. Rows are only ever added, so it can share the buffer."""
+
+    rows: np.ndarray
+    profiles: tuple[tuple[float, Profile], ...]
+    samples_a_profile: int
+
+
+class History:
+    """A row of signals every `run.sample`, and a profile every so many rows."""
+
+    def __init__(self, scenario: Scenario, snap: Callable[[float], float]) -> None:
+        run = scenario.run
+        self._sample, self._snap = run.sample, snap
+        self._thins = run.profile_interval is None
+        interval = run.profile_interval or run.duration / USUAL_PROFILES
+        self._samples_a_profile = max(round(interval / run.sample), 1)
+        self._buffer = np.empty((FIRST_ROWS, len(SIGNAL_COLUMNS)))
+        self._count = 0
+        self.profiles: tuple[tuple[float, Profile], ...] = ()
+        self.next_time = 0.0
+
+    @property
+    def rows(self) -> np.ndarray:
+        """The samples so far, a column a signal."""
+        rows = self._buffer[: self._count]
+        rows.flags.writeable = False
+        return rows
+
+    @property
+    def records(self) -> np.ndarray:
+        """The same, a field a signal."""
+        return self.rows.view(SIGNAL_RECORD)[:, 0]
+
+    def add(self, signals: np.ndarray, read_profile: Callable[[], Profile]) -> None:
+        """Keep the sample that is due."""
+        if self._count == len(self._buffer):
+            self._buffer = np.concatenate([self._buffer, np.empty_like(self._buffer)])
+        self._buffer[self._count] = signals
+        if self._count % self._samples_a_profile == 0:
+            self.profiles += ((self.next_time, read_profile()),)
+            if self._thins and len(self.profiles) > MOST_PROFILES:
+                self.profiles = self.profiles[::2]
+                self._samples_a_profile *= 2
+        self._count += 1
+        self.next_time = self._snap(self._count * self._sample)
+
+    def save(self) -> Kept:
+        """The history as it stands."""
+        return Kept(self.rows, self.profiles, self._samples_a_profile)
+
+    def load(self, kept: Kept) -> None:
+        """Go back, or forward, to what `save` gave."""
+        # Exactly full, so the next sample moves to a new buffer and other snapshots stay whole.
+        self._buffer, self._count = kept.rows, len(kept.rows)
+        self.profiles, self._samples_a_profile = kept.profiles, kept.samples_a_profile
+        self.next_time = self._snap(self._count * self._sample)

@@ -1,0 +1,288 @@
+"""One well in time: the same object drives the console, replays and headless runs."""
+
+import copy
+import functools
+import math
+import time as clock
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wellkick.control.actions import LogEntry, Source, perform
+from wellkick.control.crew import CrewPanel, start_operator
+from wellkick.control.script import Place, Script
+from wellkick.errors import InputError, SolverError
+from wellkick.rig.history import History, Kept
+from wellkick.results import Result, Statistics, comparison_value
+from wellkick.rig.faults import Damage
+from wellkick.rig.kernel import ON_TICK
+from wellkick.rig.layout import HIGHEST, LOWEST, NOW, SIGNAL_COLUMNS
+from wellkick.rig.panel import Gauges, read_settings
+from wellkick.rig.profile import Profile, Profiler
+from wellkick.rig.rig import Rig
+from wellkick.scenario import Event, Hold, Scenario, loads, parse_action
+from wellkick.scenario.signals import SIGNALS
+from wellkick.solver.two_phase import range_warnings
+from wellkick.units import convert
+
+__all__ = ["Simulation", "Snapshot", "compile_solver", "run"]
+
+HEADLESS_STEP = 1.0  # s
+PROGRESS_REPORTS = 200  # in a run; also how often Ctrl-C is heard at the least
+_WATCHED_ROWS = {"max": HIGHEST, "min": LOWEST}
+_SMALLEST_WELL = """
+format = 1
+well.casing = [{ to = "100 m", id = "0.2 m" }]
+mud.density = "1200 kg/m3"
+"""
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A moment of a simulation, to give to its `restore`. Only `time` is public."""
+
+    time: float
+    _scenario: Scenario
+    _rig: tuple[bytes, ...]
+    _damage: Damage
+    _script: Place
+    _history: Kept
+    _log: tuple[LogEntry, ...]
+    _commands: tuple[Event, ...]
+    _operator: Any
+    _operator_due: float
+    _stopped: bool
+
+
+class Simulation:
+    """A scenario's well, stepped in time. The scenario's events fire as it goes.
+
+    `log` holds all that was done and said. `commands` holds what `set`, `act` and `apply` were
+    given: added to the scenario's events, they repeat the run exactly.
+    """
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.step = scenario.run.step or HEADLESS_STEP
+        self.log: list[LogEntry] = []
+        self.commands: list[Event] = []
+        self.stopped = False
+        self.operator: Any = None
+        self._operator_due = math.inf
+        self._wall_time = 0.0
+
+        start = scenario.start
+        self._rig = Rig(scenario, self.step)
+        circulating = start.state == "circulating" and start.pump is not None
+        self._rig.start(start.state, scenario.flow(start.pump) if circulating else 0.0)
+        self._damage = Damage()
+        self._gauges = Gauges(self._rig)
+        self._profiler = Profiler(self._rig)
+        self._history = History(scenario, self._snap)
+        self._script = Script(scenario, self._snap)
+        self._arrive(check_conditions=True)
+
+    @property
+    def time(self) -> float:
+        """Simulated seconds since the start."""
+        return self._rig.time
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        """The kinds of fault in force."""
+        return self._damage.kinds
+
+    @property
+    def holding(self) -> Hold | None:
+        """The pressure that the choke is holding, if any."""
+        held = self._rig.held()
+        return None if held is None else Hold(signal=held[0], pressure=held[1])
+
+    def set(self, over: float | str = 0.0, **controls: float | str) -> None:
+        """Move controls, each to a quantity string, a word or a number in SI, ramped with `over`."""
+        self.act(set=controls, over=over)
+
+    def act(self, **action: Any) -> None:
+        """Do now what an event with these keys would, such as `fault="choke_plugged"`."""
+        self.apply(parse_action(**action))
+
+    def apply(self, event: Event) -> None:
+        """Do an event's actions now, whatever its trigger."""
+        event = event.model_copy(update={"at": self.time, "when": None, "delay": 0.0, "within": 0.0})
+        self._perform(event, "user")
+        self.commands.append(event)
+
+    def advance(self, seconds: float) -> None:
+        """Step on by `seconds`, or until a `stop` event fires.
+
+        Whole multiples of `step` give the same numbers however they are split between calls.
+        """
+        if not 0.0 <= seconds < math.inf:
+            raise InputError(f"advance: {seconds} s is no time to run for; give 0 s or more")
+        end = self._snap(self.time + seconds)
+        began = clock.perf_counter()
+        try:
+            while self._rig.time < end:
+                if self._rig.time >= self._operator_due:
+                    self._let_operator_act()
+                crossed = self._rig.advance(
+                    min(end, self._history.next_time, self._script.next_time, self._operator_due)
+                )
+                if self._arrive(crossed):
+                    break
+        finally:
+            self._wall_time += clock.perf_counter() - began
+
+    def read(self, signal: str, unit: str | None = None) -> float:
+        """The true value of a signal, in SI or in `unit`."""
+        if signal not in SIGNALS:
+            raise InputError(f"read: {signal!r} is not a signal; use one of {', '.join(SIGNALS)}")
+        value = self._rig.table.item(NOW, SIGNAL_COLUMNS[signal])
+        return value if unit is None else float(convert(value, SIGNALS[signal].dimension, unit))
+
+    def signals(self) -> dict[str, float]:
+        """The true value of every signal, in SI."""
+        return dict(zip(SIGNALS, self._rig.table[NOW].tolist(), strict=True))
+
+    def gauges(self) -> dict[str, float]:
+        """What the rig's gauges show, in SI: with lag, noise and any failure."""
+        return self._gauges.read(self._damage)
+
+    def settings(self) -> dict[str, float | str]:
+        """What each control is commanded to: a word, or a number in SI (pumps in m3/s)."""
+        return read_settings(self._rig, self._damage)
+
+    def profile(self) -> Profile:
+        """The state of each cell now, as columns."""
+        return self._profiler.fixed | self._profiler.changing()
+
+    def history(self) -> np.ndarray:
+        """The samples so far, as a read-only structured array with a field a signal."""
+        return self._history.records
+
+    def snapshot(self) -> Snapshot:
+        """This moment, to come back to any number of times."""
+        return Snapshot(
+            self.time,
+            self.scenario,
+            self._rig.save(),
+            copy.deepcopy(self._damage),
+            self._script.place,
+            self._history.save(),
+            tuple(self.log),
+            tuple(self.commands),
+            self._copy_operator(self.operator),
+            self._operator_due,
+            self.stopped,
+        )
+
+    def restore(self, saved: Snapshot) -> None:
+        """Return to a snapshot of this scenario, with the history, log and commands it had."""
+        if saved._scenario is not self.scenario and saved._scenario != self.scenario:
+            raise InputError("restore: the snapshot is of another scenario; use one of this one's")
+        self._rig.load(saved._rig)
+        self._damage = copy.deepcopy(saved._damage)
+        self._script.place = saved._script
+        self._history.load(saved._history)
+        self.log[:], self.commands[:] = saved._log, saved._commands
+        self.operator = self._copy_operator(saved._operator)
+        self._operator_due, self.stopped = saved._operator_due, saved._stopped
+        self._watch_conditions()
+
+    def result(self, *, failure: str | None = None, interrupted: bool = False) -> Result:
+        """All that has been computed so far."""
+        rig, rows, profiles = self._rig, self._history.rows, self._history.profiles
+        if failure is None:
+            if rows[-1, SIGNAL_COLUMNS["time"]] < self.time:
+                rows = np.vstack([rows, rig.table[NOW]])
+            if profiles[-1][0] < self.time:
+                profiles += ((self.time, self._profiler.changing()),)
+        steps = int(rig.state.well["steps"][0])
+        return Result(
+            scenario=self.scenario,
+            _samples=rows,
+            _cells=self._profiler.fixed,
+            _states=profiles,
+            peaks=dict(zip(SIGNALS, rig.table[HIGHEST].tolist(), strict=True)),
+            troughs=dict(zip(SIGNALS, rig.table[LOWEST].tolist(), strict=True)),
+            log=tuple(self.log),
+            _range_warnings=tuple(range_warnings(rig.state)),
+            _statistics=Statistics(*rig.mass_errors(), steps, self._wall_time),
+            failure=failure,
+            interrupted=interrupted,
+        )
+
+    def _snap(self, time: float) -> float:
+        """Round off a time that is all but a multiple of the step, so that all agree on it."""
+        ticks = round(time / self.step)
+        return ticks * self.step if abs(time / self.step - ticks) < ON_TICK else time
+
+    def _arrive(self, check_conditions: bool) -> bool:
+        """Sample, then fire what is due. True if the run was told to stop."""
+        time, table, script = self._rig.time, self._rig.table, self._script
+        if time >= self._history.next_time:
+            self._history.add(table[NOW], self._profiler.changing)
+            check_conditions = check_conditions or any(c.time is not None for c in script.watched())
+        if check_conditions:
+            rows = self._history.rows
+            extremes = {"max": table[HIGHEST], "min": table[LOWEST]}
+            script.trigger(time, lambda c: comparison_value(c, rows, table[NOW], extremes))
+            self._watch_conditions()
+        stop = False
+        for event in script.take_due(time):
+            self._perform(event, "script")
+            stop = stop or event.stop
+        return stop
+
+    def _watch_conditions(self) -> None:
+        self._rig.watch(
+            [
+                (_WATCHED_ROWS.get(watched.aggregate or "", NOW), watched.signal, watched.threshold)
+                for watched in self._script.watched()
+            ]
+        )
+
+    def _perform(self, event: Event, source: Source) -> None:
+        if event.procedure is not None:
+            self.operator = start_operator(self.scenario, event.procedure)
+            self._operator_due = math.inf if self.operator is None else self.time
+        self.log += perform(event, self._rig, self._damage, source)
+        self.stopped = self.stopped or event.stop
+
+    def _let_operator_act(self) -> None:
+        # It acts as time leaves a moment, after every command of that moment, live or replayed.
+        self.operator.act(CrewPanel(self._rig, self._damage, self._gauges, self._history, self.log))
+        if self.operator.finished:
+            self.operator, self._operator_due = None, math.inf
+        else:
+            self._operator_due = self._snap(self.time + self.operator.period)
+
+    def _copy_operator(self, operator: Any) -> Any:
+        return copy.deepcopy(operator, {id(self.scenario): self.scenario})
+
+
+def run(scenario: Scenario, progress: Callable[[float, float], None] | None = None) -> Result:
+    """Run a scenario to its end, calling `progress(time, duration)` on the way.
+
+    After Ctrl-C or a solver failure the result holds what was computed, and says which it was.
+    """
+    simulation, duration = Simulation(scenario), scenario.run.duration
+    stride = math.ceil(duration / PROGRESS_REPORTS / simulation.step) * simulation.step
+    try:
+        while duration - simulation.time > ON_TICK * simulation.step and not simulation.stopped:
+            simulation.advance(min(stride, duration - simulation.time))
+            if progress is not None:
+                progress(simulation.time, duration)
+    except SolverError as error:
+        return simulation.result(failure=str(error))
+    except KeyboardInterrupt:
+        return simulation.result(interrupted=True)
+    return simulation.result()
+
+
+@functools.cache
+def compile_solver() -> None:
+    """Compile the solver, or load it from the cache, so that the first run starts at once."""
+    Simulation(loads(_SMALLEST_WELL))
