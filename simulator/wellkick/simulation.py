@@ -53,6 +53,7 @@ class Snapshot:
     _commands: tuple[Event, ...]
     _operator: Any
     _operator_due: float
+    _stop_after_procedure: bool
     _stopped: bool
 
 
@@ -71,6 +72,7 @@ class Simulation:
         self.stopped = False
         self.operator: Any = None
         self._operator_due = math.inf
+        self._stop_after_procedure = False
         self._wall_time = 0.0
 
         start = scenario.start
@@ -125,8 +127,8 @@ class Simulation:
         began = clock.perf_counter()
         try:
             while self._rig.time < end:
-                if self._rig.time >= self._operator_due:
-                    self._let_operator_act()
+                if self._rig.time >= self._operator_due and self._let_operator_act():
+                    break
                 crossed = self._rig.advance(
                     min(end, self._history.next_time, self._script.next_time, self._operator_due)
                 )
@@ -175,6 +177,7 @@ class Simulation:
             tuple(self.commands),
             self._copy_operator(self.operator),
             self._operator_due,
+            self._stop_after_procedure,
             self.stopped,
         )
 
@@ -189,6 +192,7 @@ class Simulation:
         self.log[:], self.commands[:] = saved._log, saved._commands
         self.operator = self._copy_operator(saved._operator)
         self._operator_due, self.stopped = saved._operator_due, saved._stopped
+        self._stop_after_procedure = saved._stop_after_procedure
         self._watch_conditions()
 
     def result(self, *, failure: str | None = None, interrupted: bool = False) -> Result:
@@ -232,8 +236,7 @@ class Simulation:
             self._watch_conditions()
         stop = False
         for event in script.take_due(time):
-            self._perform(event, "script")
-            stop = stop or event.stop
+            stop = self._perform(event, "script") or stop
         return stop
 
     def _watch_conditions(self) -> None:
@@ -244,20 +247,29 @@ class Simulation:
             ]
         )
 
-    def _perform(self, event: Event, source: Source) -> None:
+    def _perform(self, event: Event, source: Source) -> bool:
+        """True if the event stops the run now; beside a procedure, `stop` waits for its end."""
         if event.procedure is not None:
             self.operator = start_operator(self.scenario, event.procedure)
             self._operator_due = math.inf if self.operator is None else self.time
+            self._stop_after_procedure = event.stop
         self.log += perform(event, self._rig, self._damage, source)
-        self.stopped = self.stopped or event.stop
+        return event.stop and event.procedure is None and self._stop(source)
 
-    def _let_operator_act(self) -> None:
+    def _let_operator_act(self) -> bool:
+        """True if that ends the run."""
         # It acts as time leaves a moment, after every command of that moment, live or replayed.
         self.operator.act(CrewPanel(self._rig, self._damage, self._gauges, self._history, self.log))
-        if self.operator.finished:
-            self.operator, self._operator_due = None, math.inf
-        else:
+        if not self.operator.finished:
             self._operator_due = self._snap(self.time + self.operator.period)
+            return False
+        self.operator, self._operator_due = None, math.inf
+        return self._stop_after_procedure and self._stop("operator")
+
+    def _stop(self, source: Source) -> bool:
+        self.log.append(LogEntry(self.time, source, "stop", "the run stops"))
+        self.stopped = True
+        return True
 
     def _copy_operator(self, operator: Any) -> Any:
         return copy.deepcopy(operator, {id(self.scenario): self.scenario})

@@ -26,7 +26,7 @@ class LogEntry(NamedTuple):
 
 
 def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[LogEntry]:
-    """Carry out an event's actions on the rig, and give a log entry for each of all its actions."""
+    """Carry out what an event does to the rig, and give a log entry for each action."""
     system = rig.scenario.units
     ramp = f" over {event.over:g} s" if event.over else ""
 
@@ -57,8 +57,6 @@ def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[
         yield entry("procedure", "the operator hands back" if name == "none" else _words(name))
     if event.say:
         yield entry("say", event.say)
-    if event.stop:
-        yield entry("stop", "the run stops")
 
 
 def describe_setting(name: str, setting: Setting, system: str) -> str:
