@@ -1,0 +1,132 @@
+"""Nothing that a person can do at the panel breaks the solver."""
+
+import math
+
+import numpy as np
+import pytest
+from support.wells import BBL, PSI, REAL_MUD, SHUT_IN, SUBSEA, assert_conserved, simulation
+
+from wellkick.scenario.controls import FAULTS
+
+VALVES = ("bop", "annular", "rams", "lower_rams", "choke_valve", "kill_valve", "kill_returns")
+HIGHEST_BELIEVABLE = 30_000 * PSI  # relief valve, mud column and water hammer together
+
+
+def assert_sound(sim):
+    history = sim.history()
+    assert all(np.isfinite(history[name]).all() for name in history.dtype.names)
+    profile = sim.profile()
+    assert profile["pressure"].min() > -0.1 * PSI
+    assert sim.result().peaks["bottomhole_pressure"] < HIGHEST_BELIEVABLE
+    assert 0.0 <= profile["gas_fraction"].min() <= profile["gas_fraction"].max() <= 1.0
+    assert_conserved(sim)
+
+
+@pytest.mark.parametrize("step", ["1 s", "0.05 s"])
+@pytest.mark.parametrize("stack", [{}, SUBSEA])
+def test_the_choke_slammed_with_gas_at_the_surface(stack, step):
+    sim = simulation(REAL_MUD, SHUT_IN, stack, {"rig.choke_travel_time": "0.1 s", "run.step": step})
+    sim.act(hold={"bottomhole_pressure": "3550 psi"}, set={"pump": "80 spm"})
+    while sim.read("gas_out", "scfm") < 1000:
+        sim.advance(10.0)
+    for choke in (0.0, 1.0, 0.0, 1.0, 0.0):
+        before = sim.read("casing_pressure")
+        sim.set(choke=choke)
+        sim.advance(15.0)
+        assert (sim.read("casing_pressure") > before) == (choke == 0.0)
+    assert_sound(sim)
+
+
+@pytest.mark.parametrize("line_up", [{}, {"bop": "closed", "choke": 1.0}, {"diverter": "closed"}])
+@pytest.mark.parametrize("stack", [{}, SUBSEA])
+def test_a_well_blown_dry(stack, line_up):
+    wild = {"formation.pressure": "4000 psi", "formation.productivity": "200 bbl/d/psi"}
+    sim = simulation(REAL_MUD, stack, wild, {"run.refine": 0.4})
+    if line_up:
+        sim.set(**line_up)
+    sim.advance(1200.0)
+    assert sim.read("gas_volume") > 0.9 * sim.scenario.geometry.annulus[0].area * 1200
+    assert sim.read("gas_out", "scfm") > 10_000
+    assert_sound(sim)
+    sim.set(bop="closed", choke=0.0)
+    sim.advance(600.0)
+    assert sim.read("overbalance", "psi") == pytest.approx(0.0, abs=50.0)
+    assert_sound(sim)
+
+
+def random_well(random):
+    def pick(*options):
+        return options[random.integers(len(options))]
+
+    depth = random.uniform(600, 6000)
+    density = random.uniform(1030, 2000)
+    water = pick(None, random.uniform(0.05, 0.55) * depth)
+    shoe = random.uniform(0.6, 0.95) * depth
+    bore = pick(0.16, 0.216, 0.311)
+    build = random.uniform(0.57, 0.8) * depth
+    changes = {
+        "well.water_depth": water and f"{water} m",
+        "well.casing": [{"to": f"{shoe} m", "id": f"{bore + 0.005} m"}],
+        "well.hole": {"to": f"{depth} m", "diameter": f"{bore} m"},
+        "well.string": [
+            {"od": f"{0.56 * bore} m", "id": f"{0.46 * bore} m"},
+            {"length": f"{random.uniform(1, 200)} m", "od": f"{0.75 * bore} m", "id": "0.06 m"},
+        ],
+        "well.bit_depth": pick(None, None, f"{random.uniform(0.6, 1.0) * depth} m"),
+        "well.float_valve": pick(True, False),
+        "well.bottom_temperature": f"{random.uniform(40, 170)} C",
+        "rig.stack_volume": pick("0 bbl", "2 bbl"),
+        "rig.choke_travel_time": pick("0.1 s", "12 s"),
+        "mud.density": f"{density} kg/m3",
+        "mud.base": pick("water", "oil"),
+        "mud.yield_point": pick("0 Pa", "5 Pa", "15 Pa"),
+        "mud.gel_strength": pick(None, "20 Pa"),
+        "mud.compressibility": None,
+        "mud.foamer": pick(None, None, None, "trifoam 2000 ppm"),
+        "formation.pressure": f"{density * random.uniform(0.95, 1.15)} kg/m3",
+        "formation.fracture": f"{density * random.uniform(1.2, 1.6)} kg/m3",
+        "formation.productivity": pick("0 bbl/d/psi", "2 bbl/d/psi", "20 bbl/d/psi"),
+        "formation.fluid": pick("gas", "gas", "water"),
+        "formation.injectivity": pick("0 bbl/d/psi", "5 bbl/d/psi"),
+        "model.slip": pick("casariego", "casariego_viscous", "rader", "nicklin", "none"),
+        "start.state": pick("static", "shut_in"),
+        "start.kick": f"{random.uniform(0, 0.05) * depth * bore**2 / BBL} bbl",
+        "start.kick_fraction": pick(0.3, 1.0),
+        "run.step": pick("1 s", "1 s", "0.25 s", "5 s"),
+        "run.refine": 0.3,
+    }
+    if pick(True, False):
+        angle = random.uniform(20, 100)
+        stations = [[0, 0, 0], [build, 0, 0], [0.95 * depth, angle, 0], [depth + 1, angle, 0]]
+        changes["well.survey"] = {"unit": "m", "stations": stations}
+    return changes
+
+
+def random_action(random, mud):
+    def pick(*options):
+        return options[random.integers(len(options))]
+
+    pump = pick("pump", "pump", "pump2", "kill_pump", "booster")
+    return pick(
+        {"set": {pump: pick("0 spm", "30 spm", "120 spm")}, "over": pick(0.0, 20.0)},
+        {"set": {"choke": pick(0.0, 1.0, random.uniform())}},
+        {"set": {pick(*VALVES): pick("open", "closed")}},
+        {"set": {pick(*VALVES, "diverter"): pick("open", "closed")}},
+        {"set": {"mud_in": mud * random.uniform(0.85, 1.25), "choke_select": pick("a", "b")}},
+        {"hold": {pick("casing_pressure", "drillpipe_pressure"): f"{random.uniform(0, 3000)} psi"}},
+        pick({"fault": pick(*FAULTS)}, {"clear": "all"}),
+    )
+
+
+def abuse(seed):
+    random = np.random.default_rng(seed)
+    sim = simulation(random_well(random))
+    for _ in range(30):
+        sim.act(**random_action(random, sim.scenario.mud.density))
+        sim.advance(math.exp(random.uniform(-2.0, 5.5)))
+    return sim
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_controls_on_random_wells(seed):
+    assert_sound(abuse(seed))
