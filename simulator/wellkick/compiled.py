@@ -77,6 +77,10 @@ def _source_digest() -> str:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted(package.rglob("*.py")):
         source = path.read_bytes()
-        if _COMPILED_MARK in source or path.name in ("constants.py", "signals.py", "two_phase_layout.py"):
+        if _COMPILED_MARK in source or path.name in (
+            "constants.py",
+            "signals.py",
+            "two_phase_layout.py",
+        ):
             digest.update(source)
     return digest.hexdigest()[:16]

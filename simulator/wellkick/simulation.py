@@ -12,11 +12,11 @@ import numpy as np
 
 from wellkick.control.actions import LogEntry, Source, perform
 from wellkick.control.crew import CrewPanel, start_operator
-from wellkick.control.script import Place, Script
+from wellkick.control.script import Script
 from wellkick.errors import InputError, SolverError
-from wellkick.rig.history import History, Kept
 from wellkick.results import Result, Statistics, comparison_value
 from wellkick.rig.faults import Damage
+from wellkick.rig.history import History, Kept
 from wellkick.rig.kernel import ON_TICK
 from wellkick.rig.layout import HIGHEST, LOWEST, NOW, SIGNAL_COLUMNS
 from wellkick.rig.panel import Gauges, read_settings
@@ -44,10 +44,11 @@ class Snapshot:
     """A moment of a simulation, to give to its `restore`. Only `time` is public."""
 
     time: float
+    _origin: Scenario
     _scenario: Scenario
     _rig: tuple[bytes, ...]
     _damage: Damage
-    _script: Place
+    _script: Script
     _history: Kept
     _log: tuple[LogEntry, ...]
     _commands: tuple[Event, ...]
@@ -74,6 +75,7 @@ class Simulation:
         self._operator_due = math.inf
         self._stop_after_procedure = False
         self._wall_time = 0.0
+        self._snap = functools.partial(_snap, self.step)
 
         start = scenario.start
         self._rig = Rig(scenario, self.step)
@@ -83,7 +85,7 @@ class Simulation:
         self._gauges = Gauges(self._rig)
         self._profiler = Profiler(self._rig)
         self._history = History(scenario, self._snap)
-        self._script = Script(scenario, self._snap)
+        self._script = Script(scenario.events, scenario.seed, self._snap)
         self._arrive(check_conditions=True)
 
     @property
@@ -112,9 +114,17 @@ class Simulation:
 
     def apply(self, event: Event) -> None:
         """Do an event's actions now, whatever its trigger."""
-        event = event.model_copy(update={"at": self.time, "when": None, "delay": 0.0, "within": 0.0})
+        event = event.model_copy(
+            update={"at": self.time, "when": None, "delay": 0.0, "within": 0.0}
+        )
         self._perform(event, "user")
         self.commands.append(event)
+
+    def withdraw(self, unwanted: Callable[[Event], bool]) -> None:
+        """Drop from `scenario` the events that have not yet fired and that `unwanted` picks."""
+        self._script = self._script.without(unwanted)
+        self.scenario = self.scenario.model_copy(update={"events": self._script.events})
+        self._watch_conditions()
 
     def advance(self, seconds: float) -> None:
         """Step on by `seconds`, or until a `stop` event fires.
@@ -168,10 +178,11 @@ class Simulation:
         """This moment, to come back to any number of times."""
         return Snapshot(
             self.time,
+            self._rig.scenario,
             self.scenario,
             self._rig.save(),
             copy.deepcopy(self._damage),
-            self._script.place,
+            copy.copy(self._script),
             self._history.save(),
             tuple(self.log),
             tuple(self.commands),
@@ -183,11 +194,11 @@ class Simulation:
 
     def restore(self, saved: Snapshot) -> None:
         """Return to a snapshot of this scenario, with the history, log and commands it had."""
-        if saved._scenario is not self.scenario and saved._scenario != self.scenario:
+        if saved._origin is not self._rig.scenario and saved._origin != self._rig.scenario:
             raise InputError("restore: the snapshot is of another scenario; use one of this one's")
         self._rig.load(saved._rig)
         self._damage = copy.deepcopy(saved._damage)
-        self._script.place = saved._script
+        self.scenario, self._script = saved._scenario, copy.copy(saved._script)
         self._history.load(saved._history)
         self.log[:], self.commands[:] = saved._log, saved._commands
         self.operator = self._copy_operator(saved._operator)
@@ -218,11 +229,6 @@ class Simulation:
             interrupted=interrupted,
         )
 
-    def _snap(self, time: float) -> float:
-        """Round off a time that is all but a multiple of the step, so that all agree on it."""
-        ticks = round(time / self.step)
-        return ticks * self.step if abs(time / self.step - ticks) < ON_TICK else time
-
     def _arrive(self, check_conditions: bool) -> bool:
         """Sample, then fire what is due. True if the run was told to stop."""
         time, table, script = self._rig.time, self._rig.table, self._script
@@ -250,7 +256,7 @@ class Simulation:
     def _perform(self, event: Event, source: Source) -> bool:
         """True if the event stops the run now; beside a procedure, `stop` waits for its end."""
         if event.procedure is not None:
-            self.operator = start_operator(self.scenario, event.procedure)
+            self.operator = start_operator(self._rig.scenario, event.procedure)
             self._operator_due = math.inf if self.operator is None else self.time
             self._stop_after_procedure = event.stop
         self.log += perform(event, self._rig, self._damage, source)
@@ -272,7 +278,13 @@ class Simulation:
         return True
 
     def _copy_operator(self, operator: Any) -> Any:
-        return copy.deepcopy(operator, {id(self.scenario): self.scenario})
+        return copy.deepcopy(operator, {id(self._rig.scenario): self._rig.scenario})
+
+
+def _snap(step: float, time: float) -> float:
+    """Round off a time that is all but a multiple of the step, so that all agree on it."""
+    ticks = round(time / step)
+    return ticks * step if abs(time / step - ticks) < ON_TICK else time
 
 
 def run(scenario: Scenario, progress: Callable[[float, float], None] | None = None) -> Result:

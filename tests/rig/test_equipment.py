@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from support.wells import (
     BBL,
     FT,
@@ -17,7 +18,6 @@ from support.wells import (
     scenario,
     simulation,
 )
-
 from wellkick.rig.slow_rate import slow_rate
 
 FLOWING = {"formation.pressure": "3500 psi", "formation.fluid": "water"}
@@ -137,7 +137,11 @@ def test_kill_line_and_booster_flows_return_by_their_own_ways():
     sim.advance(2400.0)
     assert sim.read("flow_out", "bbl/min") == pytest.approx(22.0, rel=1e-3)
     profile = sim.profile()
-    weighted = {path for path in set(profile["path"]) if profile["mud_density"][profile["path"] == path].min() > 1300}
+    weighted = {
+        path
+        for path in set(profile["path"])
+        if profile["mud_density"][profile["path"] == path].min() > 1300
+    }
     assert weighted == {"riser", "choke_line", "kill_line"}
     assert_conserved(sim)
 

@@ -7,6 +7,7 @@ the choke moves both gauges, and trouble between pump and bit moves the drill pi
 import functools
 
 import pytest
+
 from support.wells import (
     BBL,
     FT,

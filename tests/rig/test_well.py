@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+
 from support.wells import (
     ANNULUS_AREA,
     BBL,
@@ -113,7 +114,10 @@ def test_the_mud_level_falls_until_a_weak_zone_can_bear_it():
 
 @pytest.mark.parametrize("changes", [{}, {**SUBSEA, **REAL_MUD}])
 def test_kill_mud_reaches_the_bit_at_the_calculated_strokes(changes):
-    tapered = [{"od": "5 in", "id": "4.276 in"}, {"length": "2000 ft", "od": "3.5 in", "id": "2.764 in"}]
+    tapered = [
+        {"od": "5 in", "id": "4.276 in"},
+        {"length": "2000 ft", "od": "3.5 in", "id": "2.764 in"},
+    ]
     sim = simulation(circulating("40 spm"), {"well.string": tapered, "run.sample": "1 s"}, changes)
     sim.set(mud_in="10.5 ppg")
     sim.advance(1400.0)
@@ -137,7 +141,9 @@ def test_any_sequence_of_mud_weights_comes_back_in_order():
     history = sim.history()
     returned = np.interp(trip + np.array([200, 600, 1000]), history["time"], history["mud_out"])
     assert returned / PPG == pytest.approx([10.4, 9.8, 10.2], abs=0.005)
-    assert 9.8 - 1e-6 < history["mud_out"].min() / PPG < history["mud_out"].max() / PPG < 10.4 + 1e-6
+    assert (
+        9.8 - 1e-6 < history["mud_out"].min() / PPG < history["mud_out"].max() / PPG < 10.4 + 1e-6
+    )
     assert_conserved(sim)
 
 

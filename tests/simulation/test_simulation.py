@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from support.wells import PSI, REAL_MUD, SHUT_IN, SUBSEA, scenario, simulation
 
 import wellkick
+from support.wells import PSI, REAL_MUD, SHUT_IN, SUBSEA, scenario, simulation
 from wellkick.scenario import dumps
 
 KICK = (REAL_MUD, SHUT_IN, SUBSEA)
@@ -142,7 +142,9 @@ def test_a_state_that_is_not_finite_is_a_solver_error():
 
 
 def test_gauges_lag_and_tremble_about_the_truth():
-    sim = simulation(SHUT_IN, {"model.slip": "none", "rig.gauge_noise": "2 psi", "rig.gauge_lag": "5 s"})
+    sim = simulation(
+        SHUT_IN, {"model.slip": "none", "rig.gauge_noise": "2 psi", "rig.gauge_lag": "5 s"}
+    )
     errors = []
     for _ in range(400):
         sim.advance(1.0)

@@ -5,6 +5,8 @@ import math
 
 import numpy as np
 import pytest
+
+import wellkick
 from support.wells import (
     ANNULUS_AREA,
     BBL,
@@ -18,8 +20,6 @@ from support.wells import (
     psi,
     simulation,
 )
-
-import wellkick
 
 SEALED = {"formation.productivity": "0 bbl/d/psi"}
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 import pytest
-from support.wells import BBL, PSI, REAL_MUD, SHUT_IN, SUBSEA, assert_conserved, simulation
 
+from support.wells import BBL, PSI, REAL_MUD, SHUT_IN, SUBSEA, assert_conserved, simulation
 from wellkick.scenario.controls import FAULTS
 
 VALVES = ("bop", "annular", "rams", "lower_rams", "choke_valve", "kill_valve", "kill_returns")

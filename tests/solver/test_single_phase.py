@@ -5,6 +5,8 @@ import math
 import fluids
 import numpy as np
 import pytest
+
+import wellkick
 from support.exact_flow import mean_speed
 from support.wells import (
     ANNULUS_AREA,
@@ -25,14 +27,16 @@ from support.wells import (
     simulation,
 )
 
-import wellkick
-
 WATERY = {"mud.plastic_viscosity": "1 cp", "mud.yield_point": "0 Pa"}
 
 
 @pytest.mark.parametrize("name", ["deepwater", "land_horizontal", "jackup_liner"])
 def test_a_still_well_stays_still(name):
-    still = {"start.state": "static", "start.kick": "0 bbl", "formation.productivity": "0 bbl/d/psi"}
+    still = {
+        "start.state": "static",
+        "start.kick": "0 bbl",
+        "formation.productivity": "0 bbl/d/psi",
+    }
     scenario = wellkick.load(name, still).model_copy(update={"events": ()})
     sim = wellkick.Simulation(scenario)
     before = sim.profile()["pressure"]

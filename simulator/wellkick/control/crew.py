@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from wellkick.control.actions import LogEntry, describe_setting
-from wellkick.rig.history import History
 from wellkick.rig.faults import Damage
+from wellkick.rig.history import History
 from wellkick.rig.panel import GAUGES, Gauges, read_settings, set_control
 from wellkick.rig.rig import Rig
 from wellkick.rig.slow_rate import slow_rate

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellkick.scenario import Comparison, Condition, Event, Scenario
+from wellkick.scenario import Comparison, Condition, Event
 
 ROUNDED_SPAN = 10.0  # s
 
@@ -25,14 +25,16 @@ class Place(NamedTuple):
 class Script:
     """Each event fires once: at its time, or when its condition first holds, plus its delay."""
 
-    def __init__(self, scenario: Scenario, snap: Callable[[float], float]) -> None:
-        self._events, self._seed, self._snap = scenario.events, scenario.seed, snap
+    def __init__(
+        self, events: tuple[Event, ...], seed: int, snap: Callable[[float], float]
+    ) -> None:
+        self.events, self._seed, self._snap = events, seed, snap
         self._conditions: dict[int, Condition] = {
-            number: event.when for number, event in enumerate(self._events) if event.when
+            number: event.when for number, event in enumerate(self.events) if event.when
         }
         self._timed = sorted(
             self._due(number, event.at or 0.0)
-            for number, event in enumerate(self._events)
+            for number, event in enumerate(self.events)
             if event.when is None
         )
         self.place = Place(0, tuple(self._conditions), ())
@@ -66,7 +68,22 @@ class Script:
                 self.place = place._replace(triggered=place.triggered[1:])
             else:
                 self.place = place._replace(next_timed=place.next_timed + 1)
-            yield self._events[due[1]]
+            yield self.events[due[1]]
+
+    def without(self, unwanted: Callable[[Event], bool]) -> "Script":
+        """This script, as far as it has got, less the events still to come that are unwanted."""
+        place = self.place
+        coming = {number for _, number in (*self._timed[place.next_timed :], *place.triggered)}
+        coming.update(place.waiting)
+        kept = [n for n, event in enumerate(self.events) if n not in coming or not unwanted(event)]
+        renumbered = {old: new for new, old in enumerate(kept)}
+        script = Script(tuple(self.events[number] for number in kept), self._seed, self._snap)
+        script.place = Place(
+            place.next_timed,
+            tuple(renumbered[number] for number in place.waiting if number in renumbered),
+            tuple((time, renumbered[n]) for time, n in place.triggered if n in renumbered),
+        )
+        return script
 
     def _next(self) -> Due:
         place = self.place
@@ -74,10 +91,15 @@ class Script:
         return min([*timed, *place.triggered[:1]], default=(math.inf, -1))
 
     def _due(self, number: int, time: float) -> Due:
-        event = self._events[number]
+        event = self.events[number]
         wait = event.delay
         if event.within > 0.0:
+            # Keyed by the events of its own sort before it, so that others may come and go.
+            sort = event.fault is not None
+            before = sum(
+                e.within > 0.0 and (e.fault is not None) == sort for e in self.events[:number]
+            )
+            drawn = np.random.default_rng([self._seed, sort, before]).uniform(0.0, event.within)
             # Whole seconds, unless the span is short, so that the log reads well.
-            drawn = np.random.default_rng([self._seed, number]).uniform(0.0, event.within)
             wait += math.floor(drawn) if event.within >= ROUNDED_SPAN else drawn
         return self._snap(time + wait), number

@@ -204,7 +204,9 @@ def _buoyancy(climb: np.ndarray) -> np.ndarray:
     return np.sign(climb) * np.sqrt(np.minimum(np.abs(climb), 1.0))
 
 
-def join_level(cells: Records, faces: Records, index: int, back: int, front: int, tvd: float) -> None:
+def join_level(
+    cells: Records, faces: Records, index: int, back: int, front: int, tvd: float
+) -> None:
     """Make face `index` a shut passage between two cells, through their walls at depth `tvd`."""
     face = faces[index]
     face["back"], face["front"] = back, front

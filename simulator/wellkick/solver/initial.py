@@ -114,7 +114,9 @@ def _balanced_pressures(
     state: State, groups: np.ndarray, bottom_pressure: float | None
 ) -> np.ndarray:
     cells, faces = state.cells, state.faces
-    drops = (faces["weight"] + faces["friction"] + faces["throttling"] * faces["flow"] ** 2).tolist()
+    drops = (
+        faces["weight"] + faces["friction"] + faces["throttling"] * faces["flow"] ** 2
+    ).tolist()
     backs = faces["back"].tolist()
     fallen = [0.0]
     for index in range(1, len(cells)):

@@ -143,7 +143,9 @@ def _mixed_share(
 
 
 @compilable
-def withdraw(well: Well, cell: Cell, gas_volume: float, liquid_volume: float) -> tuple[float, float]:
+def withdraw(
+    well: Well, cell: Cell, gas_volume: float, liquid_volume: float
+) -> tuple[float, float]:
     """Take fluids out of the well; return the gas's mass and the liquid's surface volume."""
     gas = min(gas_volume * cell.gas_density, cell.gas_mass)
     cell.gas_mass -= gas
