@@ -1,1 +1,6 @@
-"""Tables as people export them."""
+"""Tables as people export them: CSV, TSV, space-separated text and xlsx."""
+
+from wellkick.tables.headers import Column
+from wellkick.tables.reader import Table, read_table
+
+__all__ = ["Column", "Table", "read_table"]

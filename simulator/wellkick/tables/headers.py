@@ -1,0 +1,148 @@
+"""Recognising a column by its heading, and the unit that the heading states."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from wellkick.units.table import Unit, dimension_of, find_unit
+
+_LONGEST_HEADING = 80
+_BRACKETS = re.compile(r"[(\[{<](.*)[)\]}>]")
+# What a depth or a direction is reckoned from. It may stand beside the unit, or instead of it.
+_DATUM = re.compile(
+    r"(?:^|[\s_,]+|(?<=^m)|(?<=^ft))"
+    r"(?:md|r?kb|b?rt|b?df|ah|grid|true|mag|magnetic|north|[gt]n|corrected|-+$)(?![a-z])",
+    re.IGNORECASE,
+)
+_REMARKS = ("comment", "comments", "remark", "remarks", "note", "notes", "annotation")
+
+
+class Column(NamedTuple):
+    """A column to read.
+
+    With a `dimension`, values are converted to `unit`. If `name` ends in that unit, as
+    `rise_ft_s` does, headings such as `Rise (m/s)` are found too. With no `unit`, values stay as
+    they are written. `aliases` are other names, best first. `assume_unit` accepts a heading that
+    states none. `plausible` is asked about the whole column when `1,200` could be read two ways.
+    """
+
+    name: str
+    aliases: tuple[str, ...] = ()
+    unit: str | None = None
+    dimension: str | None = None
+    required: bool = True
+    text: bool = False
+    assume_unit: bool = False
+    may_be_blank: bool = False
+    plausible: Callable[[Sequence[float]], bool] | None = None
+
+
+class Match(NamedTuple):
+    """A heading that names a column. A lower `rank` is a better name; `unit` is as written."""
+
+    rank: int
+    unit: str
+
+
+def name_key(text: str) -> str:
+    """One key for a name in any case, with any punctuation."""
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+def bare_unit(text: str) -> str:
+    """A unit without its brackets or its datum: `(ft RKB)` gives `ft`."""
+    text = text.strip()
+    inside = _BRACKETS.fullmatch(text)
+    return _DATUM.sub("", (inside[1] if inside else text).strip()).strip(" _,")
+
+
+def unit_of(text: str, dimension: str) -> Unit | None:
+    """The unit that a heading states, where `_` may stand for `/`."""
+    spellings = (text, text.replace("_", "/"), text.replace(" ", "/"), text.replace("_", "."))
+    return next(filter(None, (find_unit(spelling, dimension) for spelling in spellings)), None)
+
+
+def is_unit(text: str) -> bool:
+    """Whether a cell holds a unit and nothing else."""
+    return len(text) < _LONGEST_HEADING and bool(
+        _BRACKETS.fullmatch(text) or dimension_of(bare_unit(text).replace("_", "/"))
+    )
+
+
+class Names:
+    """The names under which one column may appear."""
+
+    def __init__(self, column: Column) -> None:
+        self.column = column
+        self.ranks: dict[str, int] = {}
+        self.with_unit: dict[str, str] = {}
+        for rank, name in enumerate((column.name, *column.aliases)):
+            self.ranks.setdefault(name_key(name), rank)
+            for gap in re.finditer("_", name):
+                stem, ending = name[: gap.start()], name[gap.end() :]
+                if column.dimension and unit_of(ending, column.dimension):
+                    self.with_unit[name_key(name)] = ending
+                    self.ranks.setdefault(name_key(stem), rank + len(column.aliases) + 1)
+                    break
+
+    def match(self, heading: str) -> Match | None:
+        """How well a heading names this column, if it does."""
+        if len(heading) > _LONGEST_HEADING:
+            return None
+        key, bracket = name_key(heading), _BRACKETS.search(heading)
+        if key in self.ranks and not (bracket and not name_key(bracket[0])) and "%" not in heading:
+            return Match(self.ranks[key], self.with_unit.get(key, ""))
+        if bracket:
+            before = self.match(heading[: bracket.start()])
+            after = bare_unit(heading[bracket.end() :])
+            if before and not after:
+                return Match(before.rank, self._stated(before.unit, bare_unit(bracket[0])))
+        return self._with_ending(heading)
+
+    def _stated(self, in_name: str, in_brackets: str) -> str:
+        """The unit of `md_ft (ft)`. Two that differ are both given, and so refused."""
+        dimension = self.column.dimension or "fraction"
+        if (
+            in_name
+            and in_brackets
+            and unit_of(in_name, dimension) != unit_of(in_brackets, dimension)
+        ):
+            return f"{in_name} and {in_brackets}"
+        return in_brackets or in_name
+
+    def _with_ending(self, heading: str) -> Match | None:
+        """`MD ft`, `md_ft`, `MD/ft`, `MD in ft`, `MDft` and `MD RKB`."""
+        for cut in range(len(heading) - 1, 0, -1):
+            key = name_key(heading[:cut])
+            if key in self.ranks and key not in self.with_unit:
+                ending = re.sub(r"^[\s_,/:.-]*(in\s+(?=\S))?", "", heading[cut:])
+                unit = bare_unit(ending)
+                if not unit or unit_of(unit, self.column.dimension or "fraction"):
+                    return Match(self.ranks[key], unit)
+        return None
+
+
+def join_words(words: Sequence[str], names: Sequence[Names]) -> list[str]:
+    """The headings in a line that was cut at every space: `Measured Depth (ft)` is one."""
+    words = [word for word in words if word not in ("#", "//", "!")]
+    headings: list[str] = []
+    place = 0
+    while place < len(words):
+        size = next((n for n in (4, 3, 2) if _one_heading(words[place : place + n], n, names)), 1)
+        heading = " ".join(words[place : place + size])
+        unclosed = headings and sum(map(headings[-1].count, "([{")) > sum(
+            map(headings[-1].count, ")]}")
+        )
+        if headings and (unclosed or heading[:1] in "([{<"):
+            headings[-1] += f" {heading}"
+        else:
+            headings.append(heading)
+        place += size
+    return headings[:-1] if headings and name_key(headings[-1]) in _REMARKS else headings
+
+
+def _one_heading(words: Sequence[str], size: int, names: Sequence[Names]) -> bool:
+    if len(words) < size or not any(name.match(" ".join(words)) for name in names):
+        return False
+    return name_key(words[-1]) != "md"  # a datum in "Depth MD", but a column in "Azi MD"

@@ -1,0 +1,167 @@
+"""Reading the wanted columns of a table as numbers in known units."""
+
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from wellkick.errors import InputError
+from wellkick.tables.grids import Exact, Row, read_grids
+from wellkick.tables.headers import Column, unit_of
+from wellkick.tables.layout import Layout, find_layout
+from wellkick.units.display import unit_choices
+from wellkick.units.numbers import split_number
+from wellkick.units.table import UNITS, Unit
+from wellkick.wording import printable, quoted
+
+_MOST_SHOWN = 10
+_EVIDENCE_ROWS = 100  # of columns that are not read, looked at for their decimal mark
+_BLANKS = ("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none")
+
+
+class Table(NamedTuple):
+    """A table's `header` and `rows` as text, and the `values` of the columns that were found.
+
+    `lines` has each row's line in the file, `units` the unit of each column's values if it is
+    known, and `notes` the titles, comments and footers. A blank cell's value is None.
+    """
+
+    header: list[str]
+    rows: list[list[str]]
+    lines: list[int]
+    values: dict[str, list[Any]]
+    units: dict[str, str | None]
+    notes: list[str]
+
+
+def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table:
+    """Read `columns` from a CSV, TSV, space-separated or xlsx file, or raise InputError."""
+    name = printable(os.fspath(path))
+    layout = find_layout(read_grids(Path(path)), columns, name)
+    width = len(layout.header)
+    rows = [
+        Row(row.line, row.cells[:width] + [""] * (width - len(row.cells)))
+        for row in layout.data(columns, name)
+    ]
+    marks = _decimal_marks(cell for row in rows[:_EVIDENCE_ROWS] for cell in row.cells)
+    values, units, problems = {}, {}, []
+    for column in (column for column in columns if column.name in layout.matches):
+        reader = _ColumnReader(column, layout, rows, name)
+        try:
+            values[column.name], units[column.name] = reader.read(marks)
+        except InputError as error:
+            problems.append(str(error))
+    if problems:
+        raise InputError("\n".join(problems))
+    kept = [i for i in range(width) if layout.header[i] or any(row.cells[i] for row in rows)]
+    cells = [[str(row.cells[index]) for index in kept] for row in rows]
+    header = [layout.header[index] for index in kept]
+    return Table(header, cells, [row.line for row in rows], values, units, layout.notes)
+
+
+def _readings(cell: str) -> tuple[dict[str, float], str]:
+    if isinstance(cell, Exact):
+        numbers, _ = split_number(cell)
+        return dict.fromkeys(".,", numbers["."]) if numbers else {}, ""
+    return split_number(cell.removeprefix("'")[:100])
+
+
+def _decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The marks that some cell proves to be decimal."""
+    readings = map(_readings, cells)
+    return {next(iter(numbers)) for numbers, rest in readings if len(numbers) == 1 and not rest}
+
+
+class _ColumnReader:
+    def __init__(self, column: Column, layout: Layout, rows: list[Row], name: str) -> None:
+        self.column, self.layout, self.rows, self.name = column, layout, rows, name
+        index = layout.place(column.name)
+        self.heading = layout.header[index]
+        self.cells = [row.cells[index] for row in rows]
+        self.dimension = column.dimension or "fraction"  # a plain number may be given in %
+
+    def where(self, line: int) -> str:
+        return f"{self.name}, line {line}, column {quoted(self.heading)}"
+
+    def read(self, table_marks: set[str]) -> tuple[list[Any], str | None]:
+        """The column's values, and their unit."""
+        if self.column.text:
+            return [cell or None for cell in self.cells], None
+        readings = [_readings(cell) for cell in self.cells]
+        self._check_cells(readings)
+        mark = self._mark([numbers for numbers, _ in readings], table_marks)
+        stated = self._stated_unit(readings)
+        wanted = unit_of(self.column.unit or "", self.dimension)
+        target = (wanted or stated) if self.column.dimension else UNITS["fraction"][0]
+        values: list[float | None] = []
+        for numbers, spelling in readings:
+            number = numbers.get(mark, next(iter(numbers.values()), None))
+            unit = unit_of(spelling, self.dimension) if spelling else stated
+            if number is not None and unit and target and unit != target:
+                number = target.from_si(unit.to_si(number))
+            values.append(number)
+        return values, target.name if target and self.column.dimension else None
+
+    def _check_cells(self, readings: list[tuple[dict[str, float], str]]) -> None:
+        problems: list[str] = []
+        may_be_blank = self.column.may_be_blank or not self.column.required
+        for row, cell, (numbers, rest) in zip(self.rows, self.cells, readings, strict=True):
+            fine = numbers and (not rest or unit_of(rest, self.dimension))
+            if not fine and not (may_be_blank and cell.lower() in _BLANKS):
+                found = f"not {quoted(cell)}" if cell else "but the cell is empty"
+                problems.append(f"{self.where(row.line)}: expected a number, {found}")
+            if len(problems) == _MOST_SHOWN:
+                break
+        if problems:
+            raise InputError("\n".join(problems))
+
+    def _stated_unit(self, readings: list[tuple[dict[str, float], str]]) -> Unit | None:
+        column, where = self.column, self.where(self.layout.line)
+        spellings = self.layout.stated_units(column.name)
+        if not spellings and all(rest for numbers, rest in readings if any(numbers.values())):
+            spellings = [rest for _, rest in readings if rest][:1]
+        units = {unit_of(spelling, self.dimension) for spelling in spellings}
+        if not column.dimension:
+            return next(filter(None, units), None)
+        choices = unit_choices(self.dimension)
+        if len(units) > 1 or None in units:
+            said = " and ".join(map(quoted, spellings))
+            raise InputError(f"{where}: cannot use the unit {said}; expected one of {choices}")
+        if not units and column.unit and not column.assume_unit:
+            raise InputError(
+                f'{where}: the unit is not stated; write "{self.heading} ({column.unit})"'
+            )
+        if not units and not column.assume_unit and any(rest for _, rest in readings):
+            raise InputError(f"{where}: only some cells state a unit; put it in the heading")
+        return units.pop() if units else None
+
+    def _mark(self, readings: list[dict[str, float]], table_marks: set[str]) -> str:
+        """The decimal mark for cells such as `1,200`, which can be read with either."""
+        doubtful = [i for i, numbers in enumerate(readings) if len(set(numbers.values())) > 1]
+        if not doubtful:
+            return "."
+        own = {next(iter(numbers)) for numbers in readings if len(numbers) == 1}
+        if len(own) == 1:
+            return own.pop()
+        marks = self._plausible_marks(readings)
+        if len(marks) == 1:
+            return marks.pop()
+        if len(table_marks) == 1 and not own:
+            return next(iter(table_marks))
+        points = all("." in self.cells[index] for index in doubtful)
+        if points and not table_marks and self.layout.grid.separator != ";":
+            return "."
+        first, second = readings[doubtful[0]].values()
+        raise InputError(
+            f"{self.where(self.rows[doubtful[0]].line)}: {quoted(self.cells[doubtful[0]])} "
+            f"could be {first:g} or {second:g}; leave out thousands marks, or add a decimal place"
+        )
+
+    def _plausible_marks(self, readings: list[dict[str, float]]) -> set[str]:
+        plausible = self.column.plausible or (lambda values: True)
+        return {
+            mark
+            for mark in ".,"
+            if all(mark in numbers for numbers in readings if numbers)
+            and plausible([numbers[mark] for numbers in readings if numbers])
+        }
