@@ -1,0 +1,30 @@
+"""The page on which a kill sheet's figures are written down as they are worked."""
+
+from wellkick.control.killsheet.classroom import Classroom
+from wellkick.control.killsheet.sheet import Line
+
+
+class Working:
+    """Collects figures with their formulas, and the remarks that they call for."""
+
+    def __init__(self, room: Classroom) -> None:
+        self.room = room
+        self.group = ""
+        self.lines: dict[str, Line] = {}
+        self.notes: list[str] = []
+
+    def __getitem__(self, key: str) -> float:
+        return self.lines[key].value
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.lines
+
+    def add(
+        self, key: str, label: str, dimension: str, value: float, formula: str = "", sum_: str = ""
+    ) -> float:
+        """Write a figure down. In `sum_`, `{key}` is an earlier figure and `{g}` the constant."""
+        texts = {line.key: line.text for line in self.lines.values()}
+        working = sum_.format(g=self.room.constant, **texts)
+        text = self.room.show(value, dimension)
+        self.lines[key] = Line(key, self.group, label, dimension, value, text, formula, working)
+        return value

@@ -1,0 +1,91 @@
+"""`wellkick killsheet`: the kill sheet on screen, as JSON or as a printable page."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wellkick_ui.commands.common import (
+    JsonOption,
+    ScenarioArgument,
+    SetOption,
+    UnitsOption,
+    complain,
+    load_scenario,
+    prepare_solver,
+    print_json,
+    print_table,
+    say,
+)
+
+if TYPE_CHECKING:
+    from wellkick.control.killsheet import KillSheet
+
+PageOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--out", metavar="DIR", help="Also write killsheet.html, to print, and killsheet.json."
+    ),
+]
+
+
+def command(
+    scenario: ScenarioArgument,
+    units: UnitsOption = None,
+    overrides: SetOption = None,
+    as_json: JsonOption = False,
+    out: PageOption = None,
+) -> None:
+    """Work out the kill sheet, and show the working.
+
+    The readings come from the scenario's killsheet table. Any that it lacks come from the
+    simulated well.
+    """
+    from wellkick.control.killsheet import kill_sheet
+    from wellkick.readings import needs_simulation, take_readings
+    from wellkick_ui.report.killsheet_data import sheet_json
+
+    loaded = load_scenario(scenario, units, overrides)
+    if needs_simulation(loaded):
+        prepare_solver()
+    sheet = kill_sheet(loaded, take_readings(loaded))
+    title = loaded.title or loaded.name
+    if as_json:
+        print_json(sheet_json(sheet))
+    else:
+        _show(title, sheet)
+    if out is not None:
+        (complain if as_json else say)(f"Printable page: {_write(out, title, sheet)}")
+    elif not as_json:
+        say("For a page to print, add --out DIR.", "dim")
+
+
+def _show(title: str, sheet: "KillSheet") -> None:
+    from wellkick_ui.report.killsheet_data import bleed_table, groups, schedule_table
+
+    say(title, "bold")
+    for group, lines in groups(sheet):
+        say(f"\n{group}", "bold")
+        rows = [(line.label, line.text, line.working or line.formula) for line in lines]
+        print_table(rows, align="lrl", indent=2)
+    for heading, (header, cells) in (
+        ("Bleed steps", bleed_table(sheet)),
+        ("Drill pipe schedule, from kill mud entering the string", schedule_table(sheet)),
+    ):
+        say(f"\n{heading}", "bold")
+        print_table(cells, header, align="rrr", indent=2)
+    say()
+    for note in sheet.notes:
+        say(f"Note: {note}")
+
+
+def _write(folder: Path, title: str, sheet: "KillSheet") -> Path:
+    from wellkick_ui.output import json_text, prepare_folder, write_atomically
+    from wellkick_ui.report.killsheet import sheet_page
+    from wellkick_ui.report.killsheet_data import sheet_json
+
+    prepare_folder(folder)
+    write_atomically(folder / "killsheet.json", json_text(sheet_json(sheet)))
+    page = folder / "killsheet.html"
+    write_atomically(page, sheet_page(title, sheet))
+    return page

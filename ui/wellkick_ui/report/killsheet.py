@@ -1,0 +1,49 @@
+"""The kill sheet as a page to print."""
+
+from wellkick.control.killsheet import KillSheet
+from wellkick.units import display_unit
+from wellkick_ui.report.killsheet_data import bleed_table, groups, heading, schedule_table
+from wellkick_ui.report.page import render_page
+from wellkick_ui.report.plots import BLUE, embed, new_figure, plot_style, thousands
+
+_HEADLINES = {
+    "kill_mud": "Kill mud",
+    "icp": "ICP",
+    "fcp": "FCP",
+    "maasp": "MAASP",
+    "strokes_to_bit": "Surface to bit",
+}
+
+
+def sheet_page(title: str, sheet: KillSheet) -> str:
+    """One self-contained page: the headline figures, the schedule, and all the working."""
+    tiles = [(label, line.text) for key, label in _HEADLINES.items() if (line := sheet.line(key))]
+    return render_page(
+        "killsheet.html",
+        title=title,
+        tiles=tiles,
+        notes=sheet.notes,
+        groups=groups(sheet),
+        schedule=schedule_table(sheet),
+        bleed=bleed_table(sheet),
+        plot=_schedule_plot(sheet),
+    )
+
+
+@plot_style()
+def _schedule_plot(sheet: KillSheet) -> str:
+    unit = display_unit("pressure", sheet.system)
+    strokes = [strokes for strokes, _ in sheet.schedule]
+    pressures = [unit.from_si(pressure) for _, pressure in sheet.schedule]
+    figure = new_figure(3.8, 6.0)
+    axes = figure.subplots()
+    axes.plot(strokes, pressures, color=BLUE, marker="o", markersize=4)
+    for label, end, side in (("ICP", 0, "left"), ("FCP", -1, "right")):
+        at = (strokes[end], pressures[end])
+        axes.annotate(label, at, xytext=(0, 8), textcoords="offset points", ha=side)
+    axes.margins(x=0.02, y=0.12)
+    axes.set_xlabel("Strokes of kill mud")
+    axes.set_ylabel(heading(sheet, "Drill pipe pressure", "pressure"))
+    axes.xaxis.set_major_formatter(thousands())
+    axes.yaxis.set_major_formatter(thousands())
+    return embed(figure)
