@@ -1,0 +1,67 @@
+"""The hand on the choke: the fast inner loop, on the casing gauge."""
+
+import math
+
+from wellkick.closures.choke import choke_mass_flux, trim_area, trim_opening
+from wellkick.constants import ATMOSPHERE
+from wellkick.control.operator.job import SOUND_SPEED, Job
+from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.panel import Gauges
+
+_GAS_DENSITY = 0.7  # kg/m3 at standard conditions: methane
+_LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
+
+TUNE = {"gain": 0.5, "gas_gain": 2.0, "reset": 6.0, "reset_land": 15.0}
+
+
+def gas_flow(gauges: Gauges) -> float:
+    """The volume of gas that passes the choke each second, at the casing pressure."""
+    through_choke = max(gauges["gas_out"] - gauges["riser_gas_out"], 0.0)
+    return through_choke * ATMOSPHERE / (ATMOSPHERE + gauges["casing_pressure"])
+
+
+def gas_share(gauges: Gauges) -> float:
+    """The share of gas, by volume, in what passes the choke."""
+    gas = gas_flow(gauges)
+    return gas / (gas + max(gauges["flow_out"], 0.0)) if gas > 0.0 else 0.0
+
+
+def jet_speed(gauges: Gauges, pressure: float) -> float:
+    """The volume that a unit of the choke's area would pass each second, at a casing pressure."""
+    upstream, share = ATMOSPHERE + max(pressure, _LEAST_DROP), gas_share(gauges)
+    density = share * _GAS_DENSITY * upstream / ATMOSPHERE + (1.0 - share) * gauges["mud_out"]
+    return choke_mass_flux(upstream, ATMOSPHERE, share, density) / density
+
+
+class ChokeHand:
+    """Holds a casing pressure by letting out what is pumped in, and a little more or less.
+
+    It thinks in volumes, and turns them into an opening by the choke's curve and the gas in the
+    returns. So the same gains serve for mud and for gas, at any pressure and pump rate.
+    """
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._extra = 0.0  # m3/s let out beyond what is pumped: the gas's expansion
+        self._time = -math.inf
+
+    def let_go(self) -> None:
+        """Forget the feel of the well, before a fresh start."""
+        self._extra, self._time = 0.0, -math.inf
+
+    def opening_for(self, gauges: Gauges, target: float, pumped: float) -> float:
+        """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in."""
+        job, elapsed = self._job, gauges["time"] - self._time
+        self._time = gauges["time"]
+        # A flow of one m3/s sends back a wave of density * sound speed / area.
+        gain = TUNE["gain"] * job.outlet_area / (gauges["mud_out"] * SOUND_SPEED)
+        gain *= 1.0 + TUNE["gas_gain"] * gas_share(gauges)
+        correction = gain * (gauges["casing_pressure"] - target)
+        if math.isfinite(elapsed):
+            self._extra += correction * elapsed / TUNE["reset" if job.subsea else "reset_land"]
+        speed = jet_speed(gauges, target)
+        most = speed * trim_area(1.0, job.choke_size)
+        flow = min(max(pumped + self._extra + correction, 0.0), most)
+        if flow in (0.0, most):  # against a stop, the hand does not wind on
+            self._extra = min(max(self._extra, -pumped), max(most - pumped, 0.0))
+        return trim_opening(flow / speed, job.choke_size)

@@ -1,0 +1,77 @@
+"""Watches an open well for the signs of a kick, and judges a flow check."""
+
+import math
+from collections import deque
+
+from wellkick.control.operator.oilfield import BBL, FOOT, GPM
+from wellkick.control.operator.panel import Gauges
+
+# Our rules of thumb, near to where rigs set their alarms.
+_EXCESS_FLOW = 10 * GPM
+_PIT_ALARM = 1.0 * BBL
+_CERTAIN_GAIN = 3.0 * BBL  # more than the mud gives back when the pump stops
+_BREAK_RATIO = 1.5
+_DRILLED_INTO_BREAK = 5 * FOOT
+_SETTLING = 45.0  # s after a change of pump rate, while flow out catches up
+_VISIBLE_FLOW = 3 * GPM
+_DRAINING = 20.0  # s for the mud to give back its compression
+_TREND_TIME = 10.0  # s
+_STEADY_SHARE = 0.9  # flow that keeps this share over the trend time is not dying away
+_CHECK_TIME = 60.0  # s without flow that make a flow check negative
+
+
+class KickWatch:
+    """`sign` names the first sign seen, until a flow check clears it. `flowing` is the verdict."""
+
+    def __init__(self) -> None:
+        self.sign: str | None = None
+        self.flowing: bool | None = None
+        self._pit_mark = 0.0
+        self._slowest_drilling = math.inf
+        self._break_depth = math.inf
+        self._flows: deque[tuple[float, float]] = deque()
+
+    def observe(self, gauges: Gauges, pumped: float, steady_for: float) -> None:
+        """Take in the gauges of an open well, with `pumped` m3/s going in."""
+        self._pit_mark = min(self._pit_mark, gauges["pit_gain"])
+        self.sign = self.sign or self._find_sign(gauges, pumped, steady_for)
+        if pumped > 0.0:
+            self._flows.clear()
+            self.flowing = None
+        else:
+            self._check_flow(gauges, steady_for)
+
+    def clear(self, gauges: Gauges) -> None:
+        """Start watching afresh from these gauges."""
+        self.sign, self._pit_mark = None, gauges["pit_gain"]
+        self._slowest_drilling = self._break_depth = math.inf
+
+    def _find_sign(self, gauges: Gauges, pumped: float, steady_for: float) -> str | None:
+        if steady_for > _SETTLING and gauges["flow_out"] - pumped > _EXCESS_FLOW:
+            return "more is flowing out than is pumped in"
+        alarm = _PIT_ALARM if steady_for > _SETTLING else _CERTAIN_GAIN
+        if gauges["pit_gain"] - self._pit_mark > alarm:
+            return "the pits have gained"
+        rate = gauges["penetration_rate"]
+        if rate > 0.0:
+            self._slowest_drilling = min(self._slowest_drilling, rate)
+            if rate > _BREAK_RATIO * self._slowest_drilling:
+                self._break_depth = min(self._break_depth, gauges["hole_depth"])
+        if gauges["hole_depth"] - self._break_depth > _DRILLED_INTO_BREAK:
+            return "the bit is drilling faster (a drilling break)"
+        return None
+
+    def _check_flow(self, gauges: Gauges, stopped_for: float) -> None:
+        time, flow = gauges["time"], gauges["flow_out"]
+        self._flows.append((time, flow))
+        while len(self._flows) > 1 and self._flows[1][0] <= time - _TREND_TIME:
+            self._flows.popleft()
+        then, earlier = self._flows[0]
+        lasting = time - then >= _TREND_TIME and flow >= _STEADY_SHARE * earlier
+        gained = gauges["pit_gain"] - self._pit_mark > _CERTAIN_GAIN
+        if gained or (stopped_for >= _DRAINING and flow > _VISIBLE_FLOW and lasting):
+            self.flowing = True
+            self.sign = self.sign or "the well flows with the pump off"
+        elif stopped_for >= _CHECK_TIME and flow <= _VISIBLE_FLOW and self.flowing is None:
+            self.flowing = False
+            self.clear(gauges)

@@ -1,0 +1,32 @@
+"""All that can be known from the panel, kept up to date. The operator and the coach share it."""
+
+from wellkick.control.operator.diagnosis import Diagnosis
+from wellkick.control.operator.job import Job
+from wellkick.control.operator.logbook import Logbook
+from wellkick.control.operator.panel import Gauges, Readouts, recorded_gauges
+from wellkick.control.operator.targets import Targets
+
+_LONGEST_GAP = 6.0  # s between looks; what happened in a longer one is read from the recorder
+
+
+class Knowledge:
+    """The logbook, the pressures to hold and the diagnosis of faults."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.log = Logbook(job)
+        self.targets = Targets(self.log)
+        self.diagnosis = Diagnosis(self.log, self.targets)
+
+    def look(self, readouts: Readouts, commanded_rate: float) -> None:
+        """Read the gauges, and the recorder for whatever has been missed."""
+        if readouts.time - self.log.time > _LONGEST_GAP:
+            for gauges in recorded_gauges(readouts, self.log.time):
+                self._observe(gauges)
+        self._observe(readouts.gauges())
+        self.diagnosis.examine(commanded_rate)
+
+    def _observe(self, gauges: Gauges) -> None:
+        elapsed = gauges["time"] - self.log.time if self.log.gauges else 0.0
+        self.log.observe(gauges)
+        self.targets.update(elapsed)

@@ -1,0 +1,144 @@
+"""What the gauges have told of a kill so far, whoever has been at the controls."""
+
+import math
+
+from wellkick.control.killsheet import KillSheet
+from wellkick.control.operator.buildup import BuildUp, ShutIn
+from wellkick.control.operator.choke import gas_share
+from wellkick.control.operator.float_bump import FloatBump
+from wellkick.control.operator.job import Job
+from wellkick.control.operator.kickwatch import KickWatch
+from wellkick.control.operator.muds import SAME_MUD, Muds
+from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.panel import Gauges
+
+SHUT = 0.002  # an opening that counts as closed
+_READABLE = 3 * PSI  # less on the drill pipe is no underbalance
+_GLANCE = 30.0  # s: a shorter shut-in gives no reading
+_BUMP_SETTLING = 30.0  # s
+_CLEAN_RETURNS = 0.001  # share of gas at the choke
+_SAME_RATE = 0.002  # of the kill rate
+
+
+class Logbook:
+    """The state of the rig, the shut-in readings, the kill sheet, and what has been circulated."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.gauges: Gauges = {}
+        self.time = -math.inf
+        self.closed = False
+        self.rate = 0.0  # down the string
+        self.kick = KickWatch()
+        self.muds = Muds(job)
+        self.bump = FloatBump(job)
+        self.shut_in: ShutIn | None = None
+        self.sheet: KillSheet | None = None
+        self._buildup = BuildUp()
+        self._rate_since = self._closed_since = -math.inf
+        self._sweep_from = self._dirty_at = 0.0
+
+    @property
+    def steady_for(self) -> float:
+        """Seconds since the pump rate last changed."""
+        return self.time - self._rate_since
+
+    @property
+    def closed_for(self) -> float:
+        return self.time - self._closed_since if self.closed else 0.0
+
+    @property
+    def swept(self) -> float:
+        """The volume circulated since the well could last have taken an influx."""
+        return self.muds.pumped - self._sweep_from
+
+    @property
+    def clean_volume(self) -> float:
+        """The volume circulated since the returns last showed gas or a light liquid."""
+        return self.muds.pumped - self._dirty_at
+
+    @property
+    def kill_mud_pumped(self) -> float | None:
+        """The volume of kill mud that has gone down the string; None if it is not being pumped."""
+        sheet = self.sheet
+        if sheet is None or sheet.kill_mud == sheet.original_mud:
+            return None
+        return self.muds.since_last_change if self.muds.latest > sheet.kill_mud - SAME_MUD else None
+
+    def observe(self, gauges: Gauges) -> None:
+        before, job = self.gauges or gauges, self.job
+        first, self.gauges, self.time = not self.gauges, gauges, gauges["time"]
+        rate = gauges["stroke_rate"] * job.pump_output
+        if not first and abs(rate - self.rate) > _SAME_RATE * job.rate:
+            self._rate_since = self.time
+        if rate > 0.0:
+            pumped = (gauges["strokes"] - before["strokes"]) * job.pump_output
+            self.muds.pump(pumped * rate / (rate + gauges["kill_pump_rate"]), gauges["mud_in"])
+        self.rate = rate
+        closed = min(gauges["annular"], gauges["rams"], gauges["lower_rams"]) < SHUT
+        if closed and not self.closed:
+            self._closed_since = self.time
+        self.closed = closed
+        if not closed:
+            pumped = rate + gauges["booster_rate"] + gauges["kill_pump_rate"]
+            self.kick.observe(gauges, pumped, self.steady_for)
+            self._buildup = BuildUp()
+        elif self.sheet is None:
+            self._take_readings(first)
+        elif gas_share(gauges) > _CLEAN_RETURNS or (
+            gauges["mud_out"] < self.sheet.original_mud - SAME_MUD
+        ):
+            self._dirty_at = self.muds.pumped
+
+    def suspect_influx(self) -> None:
+        """Count the bottoms-up again from now."""
+        self._sweep_from = self.muds.pumped
+
+    def start_again(self) -> None:
+        """Put the readings aside: the well has to be read, and killed, anew."""
+        self.shut_in = self.sheet = None
+        self._buildup, self.bump = BuildUp(), FloatBump(self.job)
+
+    def _take_readings(self, first: bool) -> None:
+        gauges = self.gauges
+        if self.shut_in is None:
+            self.shut_in = self._read_buildup(first)
+        if self.shut_in is None:
+            return
+        sidpp = (
+            self._bumped_pressure(self.shut_in) if self.job.has_float else self.shut_in.drillpipe
+        )
+        if sidpp is not None:
+            self.sheet = self.job.work_sheet(
+                self.muds.start_afresh(),
+                sidpp if sidpp > _READABLE else 0.0,
+                self.shut_in.casing,
+                max(gauges["pit_gain"], self.shut_in.pit_gain),
+            )
+            self._sweep_from = self._dirty_at = self.muds.pumped
+
+    def _read_buildup(self, first: bool) -> ShutIn | None:
+        gauges = self.gauges
+        now = ShutIn(
+            self.time, gauges["drillpipe_pressure"], gauges["casing_pressure"], gauges["pit_gain"]
+        )
+        if first:  # a well that is handed over shut in has settled already
+            return now
+        still = self.rate == 0.0 and gauges["kill_pump_rate"] == 0.0 and gauges["choke"] < SHUT
+        if still and gauges["choke_valve"] > 1.0 - SHUT and gauges["lower_rams"] > SHUT:
+            self._buildup.add(now)
+            return self._buildup.knee() if self._buildup.has_settled() else None
+        cut_short, self._buildup = self._buildup, BuildUp()
+        return cut_short.knee() if cut_short.duration >= _GLANCE else None
+
+    def _bumped_pressure(self, shut_in: ShutIn) -> float | None:
+        """SIDPP behind a float: what the drill pipe shows, less what the casing has gained."""
+        gauges = self.gauges
+        if self.rate > 0.0:
+            self.bump.observe(self.time, self.muds.pumped, gauges["drillpipe_pressure"])
+        against_choke = self.rate > 0.0 and gauges["choke"] < SHUT
+        if not self.bump.opened or against_choke or self.steady_for < _BUMP_SETTLING:
+            return None
+        friction = self.job.friction(self.rate)
+        gained = gauges["casing_pressure"] + friction.choke_line - shut_in.casing
+        return gauges["drillpipe_pressure"] - friction.pump - gained

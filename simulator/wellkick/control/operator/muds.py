@@ -1,0 +1,70 @@
+"""Where each weight of mud is, counted from the pump's strokes."""
+
+from typing import NamedTuple
+
+from wellkick.constants import GRAVITY
+from wellkick.control.killsheet import KillSheet
+from wellkick.control.operator.job import Job
+from wellkick.control.operator.oilfield import PPG
+
+SAME_MUD = 0.02 * PPG  # about what a mud balance can tell apart
+
+
+class Front(NamedTuple):
+    """A change of weight, which entered the string when `pumped` had gone before it."""
+
+    pumped: float
+    step: float
+
+
+class Muds:
+    """The volume pumped down the string, and the changes of weight in it."""
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self.pumped = 0.0
+        self.latest = job.scenario.mud.density
+        self._fronts: list[Front] = []
+
+    def pump(self, volume: float, density: float) -> None:
+        if abs(density - self.latest) > SAME_MUD / 2:
+            self._fronts.append(Front(self.pumped, density - self.latest))
+            self.latest = density
+        self.pumped += volume
+
+    @property
+    def since_last_change(self) -> float:
+        """The volume pumped of the latest mud."""
+        return self.pumped - (self._fronts[-1].pumped if self._fronts else 0.0)
+
+    @property
+    def string_density(self) -> float:
+        """The mean weight of the mud in the string."""
+        volume, density = self._job.string_volume, self.latest
+        for front in self._fronts:
+            if self.pumped - front.pumped < volume:
+                density -= front.step * (1.0 - (self.pumped - front.pumped) / volume)
+        return density
+
+    def start_afresh(self) -> float:
+        """Take the string's mean weight as the original mud of a new kill, and return it."""
+        self.latest = self.string_density
+        self._fronts.clear()
+        return self.latest
+
+    def scheduled_pressure(self, sheet: KillSheet) -> float:
+        """The sheet's drill pipe pressure, with each change of weight taking its share of the fall."""
+        pressure, whole_step = sheet.icp, sheet.kill_mud - sheet.original_mud
+        if whole_step > 0.0:
+            for front in self._fronts:
+                strokes = (self.pumped - front.pumped) / self._job.pump_output
+                pressure += front.step / whole_step * (sheet.drillpipe_target(strokes) - sheet.icp)
+        return pressure
+
+    def added_annulus_head(self) -> float:
+        """What the changes of weight have added to the head between the bit and the BOP."""
+        job = self._job
+        return GRAVITY * sum(
+            front.step * job.height_filled(self.pumped - front.pumped - job.string_volume)
+            for front in self._fronts
+        )

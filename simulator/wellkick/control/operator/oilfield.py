@@ -1,0 +1,10 @@
+"""Field units in SI, so that the operator's rules of thumb can be written as drillers say them."""
+
+from wellkick.units import from_unit
+
+PSI = from_unit(1.0, "psi")
+BBL = from_unit(1.0, "bbl")
+GPM = from_unit(1.0, "gpm")
+PPG = from_unit(1.0, "ppg")
+FOOT = from_unit(1.0, "ft")
+MINUTE = 60.0

@@ -1,0 +1,45 @@
+"""The procedures, as lists of steps."""
+
+from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.steps.circulate import Circulations
+from wellkick.control.operator.steps.finish import CheckDead
+from wellkick.control.operator.steps.shut_in import LineUp, ReadPressures, ShutIn, Watch
+from wellkick.control.operator.steps.step import GiveUp, Outcome, Step
+
+_MOST_KILLS = 3  # rounds of kill mud, each from fresh readings
+
+
+class TakeOver(Step):
+    """Finds where the well has got to, and lays out the rest of the procedure."""
+
+    def __init__(self, procedure: str) -> None:
+        self._procedure = procedure
+
+    def work(self, crew: Crew) -> Outcome:
+        log = crew.log
+        steps: list[Step] = []
+        if not log.closed:
+            log.start_again()
+            steps.append(Watch())
+        elif log.sheet is None:
+            steps.append(ShutIn())
+        else:
+            _take_the_pump(crew)
+        return [*steps, LineUp(), ReadPressures(), *_kill(self._procedure)]
+
+
+def _take_the_pump(crew: Crew) -> None:
+    settings = crew.panel.settings()
+    if float(settings["pump2"]) > float(settings["pump"]):
+        crew.pump = "pump2"
+    crew.set(pump=0.0, pump2=0.0, kill_pump=0.0)
+    crew.run_pump(crew.log.rate, over=0.0)
+
+
+def _kill(procedure: str) -> list[Step]:
+    if procedure == "shut_in":
+        return []
+    again: list[Step] = [GiveUp("The well is still alive after three kills.")]
+    for _ in range(_MOST_KILLS - 1):
+        again = [ShutIn(), ReadPressures(), Circulations(influx_first=False), CheckDead(again)]
+    return [Circulations(influx_first=procedure == "drillers"), CheckDead(again)]

@@ -1,0 +1,30 @@
+"""When a circulation has done its work."""
+
+from wellkick.control.operator.logbook import Logbook
+from wellkick.control.operator.muds import SAME_MUD
+
+# Our rules of thumb, as shares of a bottoms-up.
+_CLEAN_FOR = 0.05
+_LONGEST = 2.5  # a tail that has not ended by now is not going to
+
+
+def bottoms_up(log: Logbook) -> float:
+    """The volume from the bit to the choke."""
+    return log.sheet.strokes_bit_to_surface * log.job.pump_output if log.sheet else 0.0
+
+
+def influx_is_out(log: Logbook) -> bool:
+    """Mud holds a trail of gas, so clean returns count only after a whole bottoms-up."""
+    volume = bottoms_up(log)
+    clean = log.clean_volume >= _CLEAN_FOR * volume
+    return log.swept >= volume and (clean or log.swept >= _LONGEST * volume)
+
+
+def kill_mud_is_round(log: Logbook) -> bool:
+    """Whether kill mud fills the well, and has pushed the influx out ahead of it."""
+    pumped = log.kill_mud_pumped
+    if pumped is None or log.sheet is None:
+        return False
+    up, volume = pumped - log.job.string_volume, bottoms_up(log)
+    returned = log.gauges["mud_out"] > log.sheet.kill_mud - SAME_MUD
+    return up >= volume and (returned or up >= _LONGEST * volume) and influx_is_out(log)

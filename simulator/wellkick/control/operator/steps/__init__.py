@@ -1,0 +1,1 @@
+"""The small steps that the operator's procedures are made of."""

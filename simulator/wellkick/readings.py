@@ -1,0 +1,80 @@
+"""A kill sheet's readings: those that the scenario gives, and the rest from its simulated well."""
+
+from wellkick.control.killsheet import Readings, kill_rate
+from wellkick.errors import InputError
+from wellkick.rig.slow_rate import slow_rate
+from wellkick.scenario import Event, Scenario
+from wellkick.simulation import Simulation
+
+__all__ = ["needs_simulation", "take_readings"]
+
+_SHUT_IN_READINGS = ("sidpp", "sicp", "pit_gain")
+_CREW_CONTROLS = {"choke", "bop", "annular", "rams", "lower_rams", "kill_pump", "mud_in"}
+_STRIDE = 60.0  # s
+
+
+def needs_simulation(scenario: Scenario) -> bool:
+    """Whether `take_readings` has to run the solver."""
+    return _lacks_slow_pressures(scenario) or _lacks_shut_in(scenario)
+
+
+def take_readings(scenario: Scenario) -> Readings:
+    """The scenario's `killsheet` table, with what it lacks read from the simulated well.
+
+    A well that starts open is shut in by the automatic operator when it kicks. A well with nothing
+    to kick reads zero.
+    """
+    rate = kill_rate(scenario)
+    readings = Readings(0.0, 0.0, 0.0, rate, 0.0)
+    if _lacks_shut_in(scenario):
+        readings = _shut_in_readings(scenario)._replace(slow_rate=rate)
+    if _lacks_slow_pressures(scenario):
+        slow = slow_rate(scenario, rate)
+        friction = max(slow.choke_line_friction, 0.0) if scenario.geometry.subsea else 0.0
+        readings = readings._replace(slow_pressure=slow.pressure, choke_line_friction=friction)
+    given = {
+        key: value
+        for key in (*_SHUT_IN_READINGS, "slow_pressure", "choke_line_friction")
+        if (value := getattr(scenario.killsheet, key)) is not None
+    }
+    return readings._replace(**given)
+
+
+def _lacks_slow_pressures(scenario: Scenario) -> bool:
+    given = scenario.killsheet
+    return given.slow_pressure is None or (
+        scenario.geometry.subsea and given.choke_line_friction is None
+    )
+
+
+def _lacks_shut_in(scenario: Scenario) -> bool:
+    formation = scenario.formation
+    can_kick = scenario.start.kick > 0.0 or (
+        formation is not None and formation.pressure is not None
+    )
+    return can_kick and any(getattr(scenario.killsheet, key) is None for key in _SHUT_IN_READINGS)
+
+
+def _shut_in_readings(scenario: Scenario) -> Readings:
+    events = tuple(event for event in scenario.events if _brings_the_kick(event))
+    quiet = scenario.rig.model_copy(update={"gauge_noise": 0.0})
+    simulation = Simulation(scenario.model_copy(update={"events": events, "rig": quiet}))
+    simulation.act(procedure="shut_in")
+    operator = simulation.operator
+    while operator.sheet is None and not operator.finished:
+        if simulation.time > scenario.run.duration and simulation.settings()["bop"] == "open":
+            break
+        simulation.advance(_STRIDE)
+    if operator.sheet is None:
+        raise InputError(
+            f"{scenario.name}: the well does not kick within run.duration, so it has no shut-in "
+            'pressures. Give them in the killsheet table: sidpp = "500 psi", sicp and pit_gain'
+        )
+    readings: Readings = operator.sheet.readings
+    return readings
+
+
+def _brings_the_kick(event: Event) -> bool:
+    """Events that drill, pump or change the formation are kept; the crew's answer is not."""
+    others = (event.procedure, event.hold, event.fault, event.stop)
+    return bool(event.set) and not any(others) and not _CREW_CONTROLS & set(event.set)
