@@ -50,9 +50,9 @@ def _start(
     """
     if context.invoked_subcommand is not None:
         return
-    from wellkick_ui.console import display_available, open_menu
+    from wellkick_ui.console import has_display, open_menu
 
-    if display_available():
+    if has_display():
         open_menu()
         return
     from wellkick_ui.commands.run import command as run

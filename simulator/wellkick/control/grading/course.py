@@ -1,0 +1,124 @@
+"""The course of a run: when the kick came, when it was shut in, and what the crew was doing."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from wellkick.control.actions import LogEntry
+from wellkick.control.grading.trace import Trace
+from wellkick.scenario import Procedure, Scenario
+
+# All of these are our own choices.
+SHUT = 0.005  # an opening below this is closed
+WIDE_OPEN = 0.98
+TRICKLE = 2e-4  # m3/s, about 1 stroke a minute: less is a stopped pump
+TRACE_OF_INFLUX = 1e-3  # m3
+_BALANCED = 1e4  # Pa: a shut-in well this near the formation's pressure has stopped flowing
+_HASTY_START_GRACE = 120.0  # s to reach balance, for a crew that did not wait for the build-up
+_SURPRISE_GRACE = 600.0  # s to find a formation pressure that the instructor has raised
+
+
+class Course:
+    """The stages of one run. The time of a stage that never came is infinity."""
+
+    def __init__(self, scenario: Scenario, trace: Trace, log: Sequence[LogEntry]) -> None:
+        self.scenario, self.trace, self.log = scenario, trace, log
+        self.limits = scenario.grading
+        self.opening = np.minimum.reduce([trace["annular"], trace["rams"], trace["lower_rams"]])
+        self.closed = self.opening < SHUT
+        line_open = np.maximum(
+            trace["choke_valve"], np.minimum(trace["kill_valve"], trace["kill_returns"])
+        )
+        to_choke = np.minimum.reduce([trace["choke"], line_open, trace["lower_rams"]])
+        self.sealed = self.closed & (to_choke < SHUT)
+        self.pumping = trace["pump_rate"] > TRICKLE
+        self.circulating = self.closed & ~self.sealed & self.pumping
+
+    @cached_property
+    def procedures(self) -> list[tuple[float, Procedure]]:
+        """Each procedure that the automatic operator was given, with its time."""
+        return [
+            (entry.time, entry.event.procedure)
+            for entry in self.log
+            if entry.kind == "procedure" and entry.event and entry.event.procedure
+        ]
+
+    @cached_property
+    def last_procedure(self) -> Procedure | None:
+        """The operator's last method of control, or else the one that the scenario asks for."""
+        methods = (p for _, p in reversed(self.procedures) if p.name not in ("none", "shut_in"))
+        return next(methods, self.limits.procedure)
+
+    @cached_property
+    def kick(self) -> float:
+        """When formation fluid first entered the well."""
+        if self.scenario.start.kick > 0.0:
+            return 0.0
+        influx = self.trace["influx"]
+        if influx[-1] <= self.limits.second_influx:
+            return np.inf
+        return self.trace.first(influx > TRACE_OF_INFLUX)
+
+    @cached_property
+    def first_sign(self) -> float:
+        """When the pits first showed the kick."""
+        trace, gain = self.trace, self.trace["pit_gain"]
+        before = gain[trace.row_at(self.kick)] if self.kick > 0.0 else 0.0
+        return trace.first(gain - before >= self.limits.first_sign_gain, self.kick)
+
+    @cached_property
+    def shut_in(self) -> float:
+        """When a preventer had closed on the kick."""
+        return self.trace.first(self.closed, self.kick)
+
+    @cached_property
+    def closing(self) -> float:
+        """When that preventer was last seen open: its closing time is not the crew's delay."""
+        trace = self.trace
+        if self.shut_in == np.inf:
+            return trace.first(
+                (self.opening < WIDE_OPEN) & (self.opening[-1] < WIDE_OPEN), self.kick
+            )
+        still_open = trace.time[(self.opening > WIDE_OPEN) & (trace.time < self.shut_in)]
+        return float(still_open[-1]) if len(still_open) else 0.0
+
+    @cached_property
+    def choke_opened(self) -> float:
+        """When the well was first let flow again, or the shut-in if it was never sealed."""
+        sealed = self.trace.first(self.sealed, self.shut_in)
+        if sealed > self.shut_in + _HASTY_START_GRACE:
+            return self.shut_in
+        return self.trace.first(~self.sealed, sealed)
+
+    @cached_property
+    def settled(self) -> float:
+        """When the shut-in pressures had built up to the formation's."""
+        balanced = self.trace.first(self.trace["overbalance"] > -_BALANCED, self.shut_in)
+        return min(balanced, self.choke_opened + _HASTY_START_GRACE)
+
+    @cached_property
+    def answerable(self) -> np.ndarray:
+        """The samples at which the crew answers for the bottomhole pressure."""
+        trace = self.trace
+        answerable = (trace.time >= self.settled) & (trace["formation_pressure"] > 0.0)
+        for rise in trace.spells(trace.steps("formation_pressure") > _BALANCED):
+            caught_up = trace.first(trace["overbalance"] > -_BALANCED, rise.start)
+            answerable &= ~trace.between(rise.start, min(caught_up, rise.end + _SURPRISE_GRACE))
+        return answerable
+
+    @cached_property
+    def bullheading(self) -> bool:
+        """Whether the kick was pushed back, or was meant to be, which takes pressure by design."""
+        named = self.last_procedure is not None and self.last_procedure.name == "bullhead"
+        taken = self.scenario.start.kick + self.trace["influx"][-1]
+        return named or self.trace["injected"][-1] > 0.5 * taken
+
+    @cached_property
+    def weighted(self) -> np.ndarray:
+        """The samples at which mud heavier than the original was going down the string."""
+        return self.pumping & (self.trace["mud_in"] > self.scenario.mud.density + 1.0)
+
+    @cached_property
+    def kill_mud_started(self) -> float:
+        return self.trace.first(self.weighted, self.kick)

@@ -1,0 +1,118 @@
+"""The findings that fail a run whatever else was done well."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from wellkick.control.grading.course import SHUT, TRICKLE, Course
+from wellkick.control.grading.findings import Finding, lasting
+from wellkick.control.grading.lessons import finding
+from wellkick.control.grading.trace import Spell, Trace
+
+# Our choices.
+_LARGE_INFLUX = 1.6  # m3, 10 bbl: doubles a second influx's cost
+_LARGE_LOSS = 16.0  # m3, 100 bbl: the same for a fracture
+_SEPARATOR_TIME = 10.0  # s of overload that blow out the separator's mud seal
+
+
+def underbalance(course: Course) -> Iterator[Finding]:
+    trace, limits = course.trace, course.limits
+    under = course.answerable & (trace["overbalance"] < -limits.underbalance)
+    for spell in trace.spells(under, limits.underbalance_time):
+        worst = trace.show(-trace["overbalance"][spell.rows].min(), "pressure")
+        yield finding(
+            "underbalance",
+            spell.start,
+            spell.end,
+            f"The bottomhole pressure was up to {worst} under the formation's, for "
+            f"{lasting(spell.length)}.",
+        )
+
+
+def second_influx(course: Course) -> Iterator[Finding]:
+    trace = course.trace
+    # What a sample has gained came in since the one before, which must be the crew's too.
+    gains = trace.steps("influx") * (course.answerable & np.append(False, course.answerable[:-1]))
+    for spell, volume in _past_allowance(trace, gains, course.limits.second_influx):
+        yield finding(
+            "second_influx",
+            spell.start,
+            spell.end,
+            f"A further {trace.show(volume, 'volume')} came in from the formation after shut-in.",
+            severity=1.0 + volume / _LARGE_INFLUX,
+        )
+
+
+def fracture(course: Course) -> Iterator[Finding]:
+    trace = course.trace
+    for spell, volume in _past_allowance(trace, trace.steps("losses"), course.limits.losses):
+        casing = trace.show(trace["casing_pressure"][spell.rows.start], "pressure")
+        yield finding(
+            "fracture",
+            spell.start,
+            spell.end,
+            f"The open hole broke down with {casing} on the casing gauge, and took "
+            f"{trace.show(volume, 'volume')}.",
+            severity=1.0 + volume / _LARGE_LOSS,
+        )
+
+
+def _past_allowance(
+    trace: Trace, gains: np.ndarray, allowance: float
+) -> Iterator[tuple[Spell, float]]:
+    """If the gains add up to more than is allowed: each spell that matters, with its volume."""
+    if gains.sum() <= allowance:
+        return
+    spells = trace.spells(gains > 1e-6 * allowance)
+    large = [spell for spell in spells if gains[spell.rows].sum() > allowance]
+    if spells and not large:
+        rows = slice(spells[0].rows.start, spells[-1].rows.stop)
+        large = [Spell(rows, spells[0].start, spells[-1].end)]
+    for spell in large:
+        yield spell, float(gains[spell.rows].sum())
+
+
+def equipment(course: Course) -> Iterator[Finding]:
+    trace, rig = course.trace, course.scenario.rig
+    on_stack = np.maximum.reduce(
+        [trace["bop_pressure"], trace["casing_pressure"], trace["kill_line_pressure"]]
+    )
+    for spell in trace.spells(on_stack > rig.bop_rating):
+        yield finding(
+            "equipment",
+            spell.start,
+            spell.end,
+            f"The BOP, rated for {trace.show(rig.bop_rating, 'pressure')}, had to hold "
+            f"{trace.show(on_stack[spell.rows].max(), 'pressure')}.",
+        )
+    for spell in trace.spells(trace["relief_flow"] > TRICKLE):
+        setting = trace.show(rig.relief_pressure, "pressure")
+        yield finding(
+            "equipment", spell.start, spell.end, f"A pump's relief valve opened, at {setting}."
+        )
+    for spell in trace.spells(trace["separator_load"] > 1.0, _SEPARATOR_TIME):
+        yield finding(
+            "equipment",
+            spell.start,
+            spell.end,
+            f"Gas reached the mud-gas separator at {trace['separator_load'][spell.rows].max():.1f} "
+            f"times its capacity, for {lasting(spell.length)}.",
+            action="Slow the pump as gas reaches the choke, so that it arrives no faster than the "
+            "separator can vent it.",
+        )
+
+
+def riser_unloading(course: Course) -> Iterator[Finding]:
+    trace = course.trace
+    if not course.scenario.geometry.subsea:
+        return
+    gas = trace["riser_gas_volume"]
+    unloading = (gas > course.limits.riser_gas) & (trace["riser_gas_out"] > 0.0)
+    for spell in trace.spells(unloading & (trace["diverter"] > SHUT), _SEPARATOR_TIME)[:1]:
+        yield finding(
+            "riser_unloading",
+            spell.start,
+            spell.end,
+            f"Gas pushed {trace.show(gas[spell.rows].max(), 'volume')} of mud out of the riser "
+            "with the diverter open.",
+        )

@@ -1,0 +1,86 @@
+"""Whether each fault was answered in time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from wellkick.control.grading.course import SHUT, Course
+from wellkick.control.grading.findings import Finding, lasting
+from wellkick.control.grading.handling import Deviation
+from wellkick.control.grading.lessons import finding
+
+_SHOWS_WITHIN = 600.0  # s of circulating; trouble that starts later is not put down to the fault
+_SLOWED = 0.5  # of the rate: a pump cut this far is being stopped
+
+_SPARE_CHOKE = "Stop the pump, change to the other choke and bring the pump up again."
+_NEW_PRESSURE = (
+    "Do not chase the drill pipe gauge. Hold the casing pressure, and take the drill pipe "
+    "pressure that results as the new circulating pressure."
+)
+_FAULTS = {
+    "choke_plugged": ("The choke plugged", _SPARE_CHOKE),
+    "choke_washout": ("The choke washed out", _SPARE_CHOKE),
+    "nozzle_plugged": ("A bit nozzle plugged", _NEW_PRESSURE),
+    "nozzle_lost": ("A bit nozzle was lost", _NEW_PRESSURE),
+    "string_washout": ("The string washed out", _NEW_PRESSURE),
+    "pump_failure": (
+        "The pump failed",
+        "Close the choke at once, then bring the other pump up to the kill rate.",
+    ),
+    "bop_leak": ("The preventer began to leak", "Close another preventer."),
+    "gauge_failure": (
+        "A pressure gauge stuck",
+        "When one gauge stops answering the choke, stop, shut in and go by the others.",
+    ),
+}
+
+
+def unanswered_faults(course: Course, off: Deviation) -> Iterator[Finding]:
+    trace, allowed = course.trace, course.limits.fault_time
+    for entry in course.log:
+        if entry.kind != "fault" or entry.event is None or entry.event.fault is None:
+            continue
+        kind = entry.event.fault.kind
+        shown, answered = _shown_and_answered(course, off, kind, entry.time)
+        answered = min(answered, _mended(course, kind, entry.time), trace.end)
+        if answered - shown > allowed:
+            what, action = _FAULTS[kind]
+            happened = (
+                f"{what}, and went unanswered for {lasting(answered - shown)} after it showed."
+            )
+            yield finding("fault_unanswered", entry.time, answered, happened, action=action)
+
+
+def _shown_and_answered(
+    course: Course, off: Deviation, kind: str, struck: float
+) -> tuple[float, float]:
+    """When a fault began to do harm, and when the crew dealt with it."""
+    trace = course.trace
+    row = trace.row_at(struck)
+    if kind == "bop_leak":
+        shown = trace.first(course.closed, struck)
+        shut = np.array([trace[name] < SHUT for name in ("annular", "rams", "lower_rams")])
+        others = ~shut[:, trace.row_at(shown)]
+        return shown, trace.first(shut[others].any(axis=0) | ~course.closed, shown)
+    in_use = trace.first(course.circulating, struck) if kind != "pump_failure" else struck
+    astray = trace.spells((off.low | off.high) & (trace.time >= struck), course.limits.fault_time)
+    if not astray or astray[0].start > in_use + _SHOWS_WITHIN:
+        return np.inf, trace.end
+    shown, rate = astray[0].start, trace["pump_rate"]
+    if kind == "pump_failure":
+        answer = course.sealed | (rate > _SLOWED * rate[max(row - 1, 0)]) & (trace.time > struck)
+    else:
+        answer = rate < _SLOWED * rate[trace.row_at(in_use)]
+    return shown, min(trace.first(answer, in_use), astray[0].end)
+
+
+def _mended(course: Course, kind: str, struck: float) -> float:
+    """When the instructor cleared the fault, or the crew changed to the other choke."""
+    for entry in course.log:
+        if entry.time < struck or entry.event is None:
+            continue
+        cleared = entry.kind == "clear" and entry.event.clear in (kind, "all")
+        changed = kind.startswith("choke") and "choke_select" in entry.event.set
+        if cleared or (changed and entry.time > struck):
+            return entry.time
+    return np.inf

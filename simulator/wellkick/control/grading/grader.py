@@ -1,0 +1,123 @@
+"""Runs every check, and adds up the score."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from wellkick.control.actions import LogEntry
+from wellkick.control.grading import critical, handling, steps
+from wellkick.control.grading.course import Course
+from wellkick.control.grading.faults import unanswered_faults
+from wellkick.control.grading.findings import Finding, Grade
+from wellkick.control.grading.lessons import LESSONS
+from wellkick.control.grading.outcome import Outcome
+from wellkick.control.grading.target import Target
+from wellkick.control.grading.trace import Trace
+from wellkick.control.killsheet import EntryCheck
+from wellkick.scenario import Scenario
+
+FULL_MARKS = 100
+
+
+def grade(
+    scenario: Scenario,
+    timeseries: Any,
+    log: Sequence[LogEntry],
+    sheet_entries: Sequence[EntryCheck] | None = None,
+    *,
+    system: str | None = None,
+) -> Grade:
+    """Grade a run from its `Result.timeseries` or `Simulation.history()`, and its log.
+
+    `sheet_entries` is the trainee's checked kill sheet. The findings are worded in the units of
+    `system`, by default the scenario's.
+    """
+    trace = Trace(timeseries, system or scenario.units)
+    if not scenario.geometry.string:
+        return _nothing_to_grade(trace, "A tube with no drill string has no kill to grade.")
+    course = Course(scenario, trace, log)
+    found = [
+        *critical.fracture(course),
+        *critical.equipment(course),
+        *critical.riser_unloading(course),
+    ]
+    if course.kick == np.inf:
+        if not found:
+            return _nothing_to_grade(trace, "There was no kick, so there is no kill to grade.")
+        return _add_up(course, found, True, np.full(len(trace.time), np.nan), {})
+
+    target = Target(course)
+    outcome = Outcome(course, target)
+    off = handling.deviation(course, target)
+    unfinished = list(outcome.unfinished())
+    found += [
+        *steps.late_shut_in(course),
+        *steps.out_of_order(course, outcome),
+        *steps.kill_sheet_entries(course, sheet_entries or ()),
+        *steps.kill_mud(course, target),
+        *unanswered_faults(course, off),
+        *handling.schedule(course, off),
+        *handling.overbalance(course, target),
+        *critical.underbalance(course),
+        *critical.second_influx(course),
+        *unfinished,
+    ]
+    milestones = _milestones(course, target, outcome)
+    return _add_up(course, found, not unfinished, target.pressure, milestones)
+
+
+def _nothing_to_grade(trace: Trace, verdict: str) -> Grade:
+    no_target = np.full(len(trace.time), np.nan)
+    return Grade(FULL_MARKS, True, True, False, verdict, (), no_target, {})
+
+
+def _milestones(course: Course, target: Target, outcome: Outcome) -> dict[str, float]:
+    trace = course.trace
+    clean = trace.time[~outcome.clean].max(initial=course.kick)
+    times = {
+        "first sign": course.first_sign,
+        "shut in": course.shut_in,
+        "circulating": trace.first(course.circulating, course.shut_in),
+        "kill mud started": course.kill_mud_started,
+        "kill mud at the bit": target.kill_mud_at_bit,
+        "influx out": trace.first(outcome.clean, max(clean, course.shut_in)),
+        "well dead": trace.first(outcome.safe_to_open, max(clean, course.shut_in)),
+    }
+    return {name: time for name, time in times.items() if time < np.inf}
+
+
+def _within_limits(found: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The findings in order of time, with repeats free once their kind has cost its most."""
+    spent: Counter[str] = Counter()
+    kept = []
+    for one in sorted(found, key=lambda one: one.time):
+        points = min(one.points, LESSONS[one.kind].most - spent[one.kind])
+        spent[one.kind] += points
+        kept.append(replace(one, points=points))
+    return tuple(kept)
+
+
+def _add_up(
+    course: Course,
+    found: Iterable[Finding],
+    finished: bool,
+    target: np.ndarray,
+    milestones: dict[str, float],
+) -> Grade:
+    limits, findings = course.limits, _within_limits(found)
+    score = max(FULL_MARKS - sum(one.points for one in findings), 0)
+    criticals = list(dict.fromkeys(one.title.lower() for one in findings if one.critical))
+    if criticals:
+        score = min(score, limits.critical_cap)
+        verdict = f"Not passed, for what was critical: {', '.join(criticals)}."
+    elif not finished:
+        verdict = "Not passed: the run ended before the kill was finished."
+    elif score < limits.pass_mark:
+        verdict = f"Not passed: the kill was finished, but the pass mark is {limits.pass_mark}."
+    else:
+        verdict = "Passed: the procedure was finished, with nothing critical."
+    passed = finished and not criticals and score >= limits.pass_mark
+    return Grade(score, passed, finished, True, verdict, findings, target, milestones)

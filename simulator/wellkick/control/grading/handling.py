@@ -1,0 +1,103 @@
+"""How well the choke and the pump held the bottomhole pressure."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from wellkick.control.grading.course import WIDE_OPEN, Course
+from wellkick.control.grading.findings import Finding, lasting
+from wellkick.control.grading.lessons import finding
+from wellkick.control.grading.target import Target
+from wellkick.control.grading.trace import Spell
+
+# All of these are our own choices.
+_RATE_CHANGE = 0.1  # of the rate: less is a steady pump
+_SETTLING_TIME = 60.0  # s after a change of rate before the schedule applies again
+_CAUSE_TIME = 180.0  # s: how soon a change of rate must show, to be the cause
+_CHOKE_STILL = 0.005  # of its travel
+_DOUBLING_AREA = 2e8  # Pa s off schedule, about 100 psi for 5 minutes, that doubles the cost
+
+
+class Deviation(NamedTuple):
+    """How far the bottomhole pressure is from the kill sheet's, and when that is too far.
+
+    At a steady rate this is also how far the drill pipe pressure is from its schedule, and it
+    stays true after a fault has changed the circulating pressure.
+    """
+
+    size: np.ndarray
+    low: np.ndarray
+    high: np.ndarray
+
+
+def deviation(course: Course, target: Target) -> Deviation:
+    trace, tolerance = course.trace, course.limits.schedule_tolerance
+    over = trace["bottomhole_pressure"] - target.pressure
+    under = target.lowest - trace["bottomhole_pressure"]
+    # A choke that is fully open can do no more.
+    high = (over > tolerance) & (trace["choke"] < WIDE_OPEN)
+    return Deviation(np.fmax(np.fmax(over, under), 0.0), under > tolerance, high)
+
+
+def schedule(course: Course, off: Deviation) -> Iterator[Finding]:
+    """Spells off schedule, each put down to the pump if a change of rate set it off."""
+    trace, limits = course.trace, course.limits
+    rate = trace["pump_rate"]
+    before = trace.earlier(rate, _SETTLING_TIME)
+    steady = np.abs(rate - before) <= _RATE_CHANGE * np.maximum(rate, before)
+    on_choke = course.closed & ~course.sealed & (trace["kill_pump_rate"] == 0.0)
+    for kind, side, is_off in (("pressure_low", -1, off.low), ("pressure_high", 1, off.high)):
+        wrong_way = is_off & (on_choke if side < 0 else course.pumping)
+        for spell in trace.spells(wrong_way, limits.schedule_time):
+            worst = off.size[spell.rows].max()
+            severity = 1.0 + off.size[spell.rows].mean() * spell.length / _DOUBLING_AREA
+            outcome = (
+                f"up to {trace.show(worst, 'pressure')} {'over' if side > 0 else 'under'} its "
+                f"schedule for {lasting(spell.length)}"
+            )
+            change = _lone_rate_change(course, spell, side)
+            if change is not None:
+                old, new = (trace.show(trace["stroke_rate"][row], "stroke_rate") for row in change)
+                yield finding(
+                    "pump_without_choke",
+                    trace.time[change[0]],
+                    spell.end,
+                    f"The pump went from {old} to {new} while the choke stood still. That left "
+                    f"the bottomhole pressure {outcome}.",
+                    severity=severity,
+                )
+            elif (steady & course.circulating)[spell.rows].any():
+                happened = f"The drill pipe pressure was {outcome}."
+                yield finding(kind, spell.start, spell.end, happened, severity=severity)
+
+
+def _lone_rate_change(course: Course, spell: Spell, side: int) -> tuple[int, int] | None:
+    """The rows before and after a change of rate that began a spell, if the choke sat it out."""
+    trace = course.trace
+    rate, choke = trace["pump_rate"], trace["choke"]
+    moving = side * trace.steps("pump_rate") > 0.0
+    near = trace.between(spell.start - _CAUSE_TIME, spell.start + _SETTLING_TIME)
+    for change in trace.spells(moving & near):
+        before, after = change.rows.start - 1, change.rows.stop - 1
+        large = side * (rate[after] - rate[before]) > _RATE_CHANGE * max(rate[after], rate[before])
+        meanwhile = choke[before : max(after, spell.rows.start) + 1]
+        if large and change.start <= spell.start and np.ptp(meanwhile) < _CHOKE_STILL:
+            return before, after
+    return None
+
+
+def overbalance(course: Course, target: Target) -> Iterator[Finding]:
+    trace, limits = course.trace, course.limits
+    over = trace["bottomhole_pressure"] - target.pressure
+    for spell in trace.spells(over > limits.overbalance, limits.underbalance_time):
+        worst = np.nanmax(over[spell.rows])
+        yield finding(
+            "overbalance",
+            spell.start,
+            spell.end,
+            f"The bottomhole pressure went {trace.show(worst, 'pressure')} over its target, and "
+            f"was more than {trace.show(limits.overbalance, 'pressure')} over for "
+            f"{lasting(spell.length)}.",
+            severity=worst / max(limits.overbalance, 1.0),
+        )

@@ -1,0 +1,57 @@
+"""Whether the job was finished, judged from the well and not from what anyone said."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from wellkick.control.grading.course import Course
+from wellkick.control.grading.findings import Finding
+from wellkick.control.grading.lessons import finding
+from wellkick.control.grading.target import Target
+
+# Our choices. Some gas always stays behind, suspended in the mud or dissolved in it.
+_HARMLESS_INFLUX = 0.16  # m3, 1 bbl
+_HARMLESS_SHARE = 0.05  # of the most that the well has held
+_NEAR_THE_STACK = 100.0  # m: gas this near has arrived, for the volumetric method
+
+
+class Outcome:
+    """At each sample, whether the influx is out and whether the mud alone holds the formation."""
+
+    def __init__(self, course: Course, target: Target) -> None:
+        self._course, trace = course, course.trace
+        self._influx = trace["gas_volume"] - trace["riser_gas_volume"] + trace["water_volume"]
+        dissolved = trace["dissolved_gas"]
+        taken = course.scenario.start.kick + trace["influx"]
+        self.clean = (self._influx <= np.maximum(_HARMLESS_INFLUX, _HARMLESS_SHARE * taken)) & (
+            dissolved <= _HARMLESS_SHARE * np.maximum.accumulate(dissolved)
+        )
+        slack = course.limits.underbalance
+        lightest = np.minimum(trace["mud_out"], trace["mud_at_bit"])
+        heavy_all_round = (lightest - target.balancing_mud) * target.head_per_density >= -slack
+        unaided = trace["overbalance"] - trace["casing_pressure"] * course.closed
+        at_rest = ~course.pumping & (trace["kill_pump_rate"] == 0.0) & (trace["lower_rams"] > 0.0)
+        self.dead = np.where(at_rest, unaided >= -slack, False) | heavy_all_round
+        self.safe_to_open = self.clean & self.dead
+
+    def unfinished(self) -> Iterator[Finding]:
+        """What was left to do. The methods that do not circulate are held to their own ends."""
+        course, trace = self._course, self._course.trace
+        method = course.last_procedure.name if course.last_procedure else None
+        stack = course.scenario.geometry.bop_depth
+        arrived = method == "volumetric" and trace["gas_top"].min() <= stack + _NEAR_THE_STACK
+        if not self.clean[-1] and not arrived:
+            yield finding("influx_left", trace.end, trace.end, self._what_is_left())
+        if not self.dead[-1] and method not in ("volumetric", "lubricate_and_bleed"):
+            yield finding(
+                "not_killed",
+                trace.end,
+                trace.end,
+                "The run ended before the mud in the well could hold the formation by itself.",
+            )
+
+    def _what_is_left(self) -> str:
+        trace = self._course.trace
+        if self._influx[-1] <= _HARMLESS_INFLUX:
+            return "The run ended with gas still dissolved in the mud."
+        return f"The run ended with {trace.show(self._influx[-1], 'volume')} of influx in the well."

@@ -1,0 +1,124 @@
+"""The bottomhole target: what a perfect hand following the kill sheet would hold."""
+
+from functools import cached_property
+
+import numpy as np
+
+from wellkick.constants import GRAVITY
+from wellkick.control.grading.course import Course
+from wellkick.control.killsheet import DEFAULT_MARGIN, kill_rate
+from wellkick.control.killsheet.classroom import classroom
+from wellkick.rig.layout import NOW, SIGNAL_COLUMNS
+from wellkick.rig.rig import Rig
+from wellkick.rig.slow_rate import slow_rate
+
+_AT_RATE = 0.9  # of the kill rate
+
+
+class Target:
+    """The target of one run, and the muds that it rests on."""
+
+    def __init__(self, course: Course) -> None:
+        self._course, self._trace, self._scenario = course, course.trace, course.scenario
+        geometry = course.scenario.geometry
+        self._bit_tvd = float(geometry.tvd(geometry.bit_depth))
+
+    @cached_property
+    def pressure(self) -> np.ndarray:
+        """Formation pressure, margin, annular friction and rounding; NaN where none applies."""
+        course = self._course
+        applies = course.answerable & course.closed
+        if course.bullheading or not applies.any():
+            return np.full(len(applies), np.nan)
+        chosen = np.nan_to_num(self._named_margin, nan=DEFAULT_MARGIN)
+        target = self._trace["formation_pressure"] + chosen + self._friction() + self._rounding()
+        return np.where(applies, target, np.nan)
+
+    @cached_property
+    def lowest(self) -> np.ndarray:
+        """The target of a crew that, having named no margin, follows the bare kill sheet."""
+        return self.pressure - np.where(np.isnan(self._named_margin), DEFAULT_MARGIN, 0.0)
+
+    @cached_property
+    def balancing_mud(self) -> float:
+        """The density which, from the bit up, just holds the formation."""
+        return self._scenario.mud.density + self._underbalance / self.head_per_density
+
+    @cached_property
+    def sheet_mud(self) -> float:
+        """The kill mud of a kill sheet with the true SIDPP."""
+        return self._sheet_mud(self._underbalance)
+
+    @cached_property
+    def head_per_density(self) -> float:
+        """Pa at the bit for each kg/m3 at the surface, with the mud's compression and warming."""
+        geometry = self._scenario.geometry
+        total_tvd = float(geometry.tvd(geometry.total_depth))
+        mean_gravity = self._mud_column / (self._scenario.mud.density * total_tvd)
+        return (mean_gravity or GRAVITY) * self._bit_tvd
+
+    @cached_property
+    def kill_mud_volume(self) -> np.ndarray:
+        """How much has gone down the string since kill mud started."""
+        trace = self._trace
+        return trace.running_total(
+            trace["pump_rate"] * (trace.time >= self._course.kill_mud_started)
+        )
+
+    @cached_property
+    def kill_mud_at_bit(self) -> float:
+        """When the first kill mud reached the bit."""
+        string = sum(section.volume for section in self._scenario.geometry.string)
+        return self._trace.first(self.kill_mud_volume >= string)
+
+    @cached_property
+    def _named_margin(self) -> np.ndarray:
+        margin = np.full(len(self._trace.time), np.nan)
+        for time, procedure in self._course.procedures:
+            if procedure.margin is not None:
+                margin[self._trace.time >= time] = procedure.margin
+        return margin
+
+    @cached_property
+    def _mud_column(self) -> float:
+        rig = Rig(self._scenario, step=1.0)
+        rig.start("static", with_kick=False)
+        return rig.table.item(NOW, SIGNAL_COLUMNS["bottomhole_pressure"])
+
+    @cached_property
+    def _underbalance(self) -> float:
+        return float(self._trace["formation_pressure"][-1]) - self._mud_column
+
+    def _sheet_mud(self, sidpp: float) -> float:
+        room = classroom(self._scenario.units)
+        increase = room.density_for(max(sidpp, 0.0), self._bit_tvd)
+        return room.density_up(self._scenario.mud.density + increase)
+
+    def _friction(self) -> np.ndarray:
+        """That of the kill rate; at a lower rate, no more than there was."""
+        course, trace = self._course, self._trace
+        procedure, rates = course.last_procedure, trace["pump_rate"]
+        if not course.circulating.any():
+            return np.zeros(len(rates))
+        if procedure is None:
+            rate = float(np.median(rates[course.circulating]))
+        else:
+            rate = kill_rate(self._scenario, procedure.rate)
+        at_rate = slow_rate(self._scenario, rate).annular_friction
+        slower = np.clip(trace["annular_friction"], 0.0, at_rate) * course.pumping
+        return np.where(rates >= _AT_RATE * rate, at_rate, slower)
+
+    def _rounding(self) -> np.ndarray | float:
+        """The excess head of the rounded kill mud, which grows as that goes down the string."""
+        course, geometry = self._course, self._scenario.geometry
+        if course.kill_mud_started == np.inf:
+            return 0.0
+        # A fair reading of the gauge can round to the next step, so the mud used counts up to that.
+        heaviest = self._sheet_mud(self._underbalance + course.limits.underbalance)
+        used = np.maximum.accumulate(self._trace["mud_in"] * course.weighted)
+        needed = max(self.balancing_mud, self._scenario.mud.density)
+        excess = np.maximum(np.minimum(used, heaviest) - needed, 0.0) * self.head_per_density
+        volumes = np.cumsum([0.0, *(section.volume for section in geometry.string)])
+        depths = [0.0, *(section.bottom for section in geometry.string)]
+        front = np.interp(self.kill_mud_volume, volumes, depths)
+        return excess * geometry.tvd(front) / self._bit_tvd

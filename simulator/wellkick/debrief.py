@@ -1,0 +1,100 @@
+"""The automatic operator's run on the same kick, to lay under a trainee's."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from wellkick.control.grading.course import Course
+from wellkick.control.grading.trace import Trace
+from wellkick.errors import InputError, SolverError
+from wellkick.results import Result
+from wellkick.scenario import Event, Procedure, parse_action
+from wellkick.simulation import Simulation
+
+__all__ = ["ideal_run"]
+
+_NATURE = ("formation_pressure", "gas_injection")  # controls that are not the crew's
+_LONGEST_KILL = 24 * 3600.0  # s
+_STRIDE = 120.0  # s between looks at whether the operator has finished
+
+
+def ideal_run(
+    result: Result, progress: Callable[[float, float], None] | None = None
+) -> Result | None:
+    """Repeat a run up to its kick, then let the automatic operator kill it by the same method.
+
+    Faults strike at the same times. There is none if the run had no kick to kill, or if it was
+    the operator's own. `progress(time, duration)` is called on the way, and may raise to cancel.
+    """
+    scenario = result.scenario
+    course = Course(scenario, Trace(result.timeseries, scenario.units), result.log)
+    killable = scenario.geometry.string and result.peaks["formation_pressure"] > 0.0
+    if not killable or course.kick == np.inf or _is_the_operators(course):
+        return None
+    handover = parse_action(procedure="drillers").model_copy(
+        update={"at": course.kick, "procedure": _method(course)}
+    )
+    # The console's fine step is for the feel of the choke; a comparison does not need it.
+    run = scenario.run.model_copy(update={"step": None, "duration": course.kick + _LONGEST_KILL})
+    changes = {"events": (*_circumstances(course), handover), "expect": (), "run": run}
+    try:
+        simulation = Simulation(scenario.model_copy(update=changes))
+        while simulation.time <= course.kick or simulation.operator is not None:
+            if simulation.time >= run.duration:
+                break
+            simulation.advance(_STRIDE)
+            if progress is not None:
+                progress(simulation.time, max(simulation.time, scenario.run.duration))
+    except (InputError, SolverError):
+        return None  # a well that the operator cannot work must not cost the trainee a debrief
+    return simulation.result()
+
+
+def _is_the_operators(course: Course) -> bool:
+    """Whether the operator had the kick from its first sign, and nobody else touched a control."""
+    names = {procedure.name for _, procedure in course.procedures}
+    if course.last_procedure is None or "none" in names:
+        return False
+    in_time = course.procedures[0][0] <= course.first_sign + course.limits.shut_in_time
+    return (in_time or course.shut_in == 0.0) and not any(
+        entry.kind in ("set", "hold")
+        and entry.event is not None
+        and entry.time > course.kick
+        and (entry.kind == "hold" or set(entry.event.set) - set(_NATURE))
+        for entry in course.log
+    )
+
+
+def _method(course: Course) -> Procedure:
+    """The procedure that was named, or the one that the run resembles."""
+    if course.last_procedure is not None:
+        return course.last_procedure
+    trace, geometry = course.trace, course.scenario.geometry
+    circulated = trace.running_total(trace["pump_rate"] * course.circulating)
+    before_kill_mud = circulated[trace.row_at(course.kill_mud_started)]
+    at_once = before_kill_mud < sum(section.volume for section in geometry.string)
+    if course.bullheading:
+        name = "bullhead"
+    elif at_once and course.kill_mud_started < np.inf:
+        name = "wait_and_weight"
+    else:
+        name = "drillers"
+    return Procedure(name=name)
+
+
+def _circumstances(course: Course) -> Iterator[Event]:
+    """All that was done before the kick, and after it what was not the crew's doing."""
+    blank = parse_action(say="-").model_copy(update={"say": None})
+    for entry in course.log:
+        event = entry.event
+        if event is None:
+            continue
+        if entry.kind == "set":
+            before = entry.time < course.kick or (entry.time == 0.0 and entry.source == "script")
+            kept = {name: to for name, to in event.set.items() if before or name in _NATURE}
+            if kept:
+                yield blank.model_copy(update={"at": entry.time, "set": kept, "over": event.over})
+        elif entry.kind in ("fault", "clear"):
+            yield blank.model_copy(
+                update={"at": entry.time, entry.kind: getattr(event, entry.kind)}
+            )

@@ -1,0 +1,97 @@
+"""`wellkick run`: a scenario, headless."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from wellkick_ui.commands.common import (
+    OUTPUT_ROOT,
+    ExitStatus,
+    ScenarioArgument,
+    SetOption,
+    UnitsOption,
+    default_folder,
+    load_scenario,
+    prepare_solver,
+    progress_bar,
+    say,
+)
+
+if TYPE_CHECKING:
+    from wellkick.results import Result
+
+
+def command(
+    scenario: ScenarioArgument,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME'}."
+        ),
+    ] = None,
+    no_report: Annotated[
+        bool, typer.Option("--no-report", help="Skip report.html, which saves a few seconds.")
+    ] = False,
+    units: UnitsOption = None,
+    overrides: SetOption = None,
+) -> None:
+    """Run a scenario headless, and write its results.
+
+    Prints a summary, and writes timeseries.csv, profiles.csv, summary.json and report.html.
+    Other files in the folder are left alone. Ctrl-C stops the run and keeps what it has computed.
+    """
+    loaded = load_scenario(scenario, units, overrides)
+
+    from wellkick.simulation import run
+    from wellkick_ui.output import prepare_folder
+    from wellkick_ui.output.run_files import write_data
+    from wellkick_ui.run_summary import print_summary
+
+    folder = prepare_folder(out or default_folder(loaded.name))
+    prepare_solver()
+    with _on_stop_signals(signal.default_int_handler), progress_bar("Simulating") as update:
+        result = run(loaded, update)
+    try:
+        with _on_stop_signals(signal.SIG_IGN):  # a second Ctrl-C must not lose the run
+            paths = write_data(result, folder)
+    finally:
+        print_summary(result)
+    say(f"\nData    {folder}  ({', '.join(path.name for path in paths)})")
+    if not no_report:
+        say(f"Report  {_report(result, folder)}")
+    raise typer.Exit(_status(result))
+
+
+def _report(result: "Result", folder: Path) -> Path:
+    from wellkick.debrief import ideal_run
+    from wellkick_ui.output.run_files import write_report
+
+    with progress_bar("Preparing the report"):
+        ideal = None if result.interrupted or result.failure else ideal_run(result)
+        return write_report(result, folder, ideal=ideal)
+
+
+def _status(result: "Result") -> ExitStatus:
+    if result.failure is not None:
+        return ExitStatus.SOLVER_FAILED
+    if result.interrupted:
+        return ExitStatus.INTERRUPTED
+    return ExitStatus.DONE if result.passed else ExitStatus.EXPECTATION_FAILED
+
+
+@contextmanager
+def _on_stop_signals(handler: Any) -> Iterator[None]:
+    """Give Ctrl-C and a polite kill to `handler`. Only the main thread hears signals."""
+    listening = threading.current_thread() is threading.main_thread()
+    stops = (signal.SIGINT, signal.SIGTERM) if listening else ()
+    before = {stop: signal.signal(stop, handler) for stop in stops}
+    try:
+        yield
+    finally:
+        for stop, earlier in before.items():
+            signal.signal(stop, earlier)

@@ -1,0 +1,127 @@
+"""The files of a run: timeseries.csv, profiles.csv, summary.json and report.html."""
+
+from collections.abc import Mapping
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from wellkick.scenario.signals import SIGNALS
+from wellkick.units import column_name, display_unit
+from wellkick_ui.output.files import refusing_unwritable, stage, write_atomically
+from wellkick_ui.output.formats import csv_text, json_text
+
+if TYPE_CHECKING:
+    from wellkick.control.grading import Grade
+    from wellkick.results import Result
+
+__all__ = ["write_data", "write_report", "write_run"]
+
+REPORT = "report.html"
+OUTDATED_REPORT = "report-of-earlier-run.html"
+_OUR_MARK = b'<meta name="generator" content="wellkick">'
+_HEAD_LENGTH = 1024  # bytes of a page in which the mark stands
+
+# Columns with no dimension are written as they are.
+_PROFILE_COLUMNS = {
+    "time": "time",
+    "path": None,
+    "md": "length",
+    "tvd": "length",
+    "pressure": "pressure",
+    "gas_fraction": None,
+    "mud_density": "density",
+    "flow_pattern": None,
+    "temperature": "temperature",
+    "water_fraction": None,
+    "dissolved_gas": None,
+    "fill": None,
+}
+
+
+def write_run(
+    result: "Result",
+    folder: Path | str,
+    units: str | None = None,
+    report: bool = True,
+    ideal: "Result | None" = None,
+    grade: "Grade | None" = None,
+) -> list[Path]:
+    """Write a run's files into `folder`, leaving its other files alone. The report comes last.
+
+    `ideal` is the automatic operator's run to lay under this one. `grade` replaces the result's
+    own, for an exercise whose kill sheet was checked.
+    """
+    paths = write_data(result, Path(folder), units, grade)
+    if report:
+        paths.append(write_report(result, Path(folder), units, ideal, grade))
+    return paths
+
+
+def write_data(
+    result: "Result", folder: Path, units: str | None = None, grade: "Grade | None" = None
+) -> list[Path]:
+    """Write the tables and the summary: all three or, if the disk fills, none."""
+    system = units or result.scenario.units
+    summary = result.summary_in(system)
+    if grade is not None:
+        summary |= grade.as_json()
+    signals = {name: signal.dimension for name, signal in SIGNALS.items()}
+    contents = {
+        folder / "timeseries.csv": csv_text(_in_units(result.timeseries, signals, system)),
+        folder / "profiles.csv": csv_text(_in_units(result.profiles, _PROFILE_COLUMNS, system)),
+        folder / "summary.json": json_text(summary),
+    }
+    with ExitStack() as stack:
+        staged = {path: stack.enter_context(stage(path, text)) for path, text in contents.items()}
+        _set_report_aside(folder)
+        for path, finished in staged.items():
+            with refusing_unwritable(path):
+                finished.replace(path)
+    return list(contents)
+
+
+def write_report(
+    result: "Result",
+    folder: Path,
+    units: str | None = None,
+    ideal: "Result | None" = None,
+    grade: "Grade | None" = None,
+) -> Path:
+    """Write the report, which takes the place of any that `write_data` set aside."""
+    from wellkick_ui.report.run_page import run_page  # matplotlib is slow to import
+
+    page = run_page(result, units or result.scenario.units, ideal, grade)
+    path = write_atomically(folder / REPORT, page)
+    if _is_our_page(folder / OUTDATED_REPORT):
+        with refusing_unwritable(folder / OUTDATED_REPORT):
+            (folder / OUTDATED_REPORT).unlink()
+    return path
+
+
+def _set_report_aside(folder: Path) -> None:
+    """Rename an earlier run's report, so that it is neither lost nor taken for this run's."""
+    if _is_our_page(folder / REPORT):
+        with refusing_unwritable(folder / REPORT):
+            (folder / REPORT).replace(folder / OUTDATED_REPORT)
+
+
+def _is_our_page(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as page:
+        return _OUR_MARK in page.read(_HEAD_LENGTH)
+
+
+def _in_units(
+    table: pd.DataFrame, dimensions: Mapping[str, str | None], system: str
+) -> pd.DataFrame:
+    columns = {}
+    for name, dimension in dimensions.items():
+        if dimension is None:
+            columns[name] = table[name]
+        else:
+            converted = display_unit(dimension, system).from_si(table[name].to_numpy())
+            columns[column_name(name, dimension, system)] = converted + 0.0  # no "-0"
+    return pd.DataFrame(columns)

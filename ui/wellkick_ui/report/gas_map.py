@@ -1,0 +1,109 @@
+"""Where the influx and the kill mud were, against depth and time."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import LinearSegmentedColormap, PowerNorm, to_rgba
+from matplotlib.ticker import PercentFormatter
+
+from wellkick_ui.report.plots import GREEN, GREY, INK, PURPLE, SKY, embed, legend_above, plot_style
+from wellkick_ui.report.run_charts import Charts
+
+_TRACE = 1e-3  # a volume fraction too small to draw
+_RISER_TRACE = 0.01
+_WEIGHTED = 1.0  # kg/m3 over the original mud
+_MOST_TIMES = 600  # more than the figure has room for
+_GAS_COLOURS = LinearSegmentedColormap.from_list(
+    "gas", [to_rgba("#fee9b0", 0.0), "#fdd070", "#f59a2e", "#d9531e", "#9c1f24", "#4a0d25"]
+)
+_GAS_SCALE = PowerNorm(0.5, 0.0, 1.0)  # a kick is thin for most of its way up
+_GAS_TICKS = (0.0, 0.02, 0.1, 0.25, 0.5, 0.75, 1.0)
+
+
+def has_influx(profiles: pd.DataFrame) -> bool:
+    return bool(
+        (profiles[["gas_fraction", "water_fraction", "dissolved_gas"]] > _TRACE).any(axis=None)
+    )
+
+
+@plot_style()
+def gas_map(charts: Charts) -> str:
+    """The annulus and, subsea, the choke line above it. The riser is added if gas got there."""
+    profiles, geometry = charts.result.profiles, charts.result.scenario.geometry
+    times = profiles["time"].unique()
+    profiles = profiles[profiles["time"].isin(times[:: 1 + len(times) // _MOST_TIMES])]
+    paths = {name: cells for name, cells in profiles.groupby("path")}
+    gassy_riser = geometry.subsea and paths["riser"]["gas_fraction"].max() > _RISER_TRACE
+    if gassy_riser:
+        riser, well = charts.panels(6.4, 2, height_ratios=(1, 2.6))
+        _draw_path(charts, riser, paths["riser"])
+        _finish(charts, riser, geometry.bop_depth, "Riser depth")
+    else:
+        (well,) = charts.panels(4.6)
+    _draw_path(charts, well, paths["annulus"])
+    marks = {"shoe": geometry.shoe_depth} if geometry.shoe_depth < geometry.total_depth else {}
+    if geometry.subsea:
+        _draw_path(charts, well, paths["choke_line"])
+        marks["BOP; choke line above"] = geometry.bop_depth
+    for name, depth in marks.items():
+        _mark_depth(well, name, charts.shown(depth, "length"))
+    _finish(charts, well, geometry.total_depth, "Measured depth")
+    scale = ScalarMappable(_GAS_SCALE, _GAS_COLOURS)
+    figure: Any = well.figure
+    bar = figure.colorbar(scale, cax=well.inset_axes((1.012, 0, 0.016, 1)), ticks=_GAS_TICKS)
+    bar.ax.yaxis.set_major_formatter(PercentFormatter(1.0, decimals=0))
+    bar.ax.set_title("Free gas", fontsize=9.5, fontweight="normal", pad=8)
+    bar.outline.set_visible(False)
+    return embed(figure)
+
+
+def _draw_path(charts: Charts, axes: Axes, cells: pd.DataFrame) -> None:
+    times = cells["time"].unique()
+    first = cells[cells["time"] == times[0]]
+    depths = charts.shown([*first["md_top"], first["md_bottom"].iloc[-1]], "length")
+    edges = charts.on_axis([times[0], *(0.5 * (times[1:] + times[:-1])), times[-1]])
+
+    def grid(column: str) -> np.ndarray:
+        return cells[column].to_numpy().reshape(len(times), -1).T
+
+    extra_weight = grid("mud_density") - charts.result.scenario.mud.density
+    tints = (
+        ("Kill mud", SKY, 0.3, np.where(extra_weight > _WEIGHTED, extra_weight, 0.0)),
+        ("Formation water", GREEN, 0.8, grid("water_fraction")),
+        ("Dissolved gas", PURPLE, 0.7, grid("dissolved_gas")),
+    )
+    for name, colour, depth_of_tint, amount in tints:
+        if amount.max() > _TRACE:
+            fade = LinearSegmentedColormap.from_list(
+                name, [to_rgba(colour, 0.0), to_rgba(colour, depth_of_tint)]
+            )
+            axes.pcolormesh(edges, depths, amount, cmap=fade, vmin=0.0, rasterized=True)
+            if name not in axes.get_legend_handles_labels()[1]:
+                axes.fill([], [], color=colour, alpha=depth_of_tint, lw=0, label=name)
+    gas = np.ma.masked_less(grid("gas_fraction"), _TRACE)
+    axes.pcolormesh(edges, depths, gas, cmap=_GAS_COLOURS, norm=_GAS_SCALE, rasterized=True)
+
+
+def _mark_depth(axes: Axes, name: str, depth: float) -> None:
+    axes.axhline(depth, color=GREY, lw=0.9, linestyle=(0, (5, 3)))
+    axes.annotate(
+        name,
+        (0, depth),
+        xycoords=axes.get_yaxis_transform(),
+        xytext=(5, 4),
+        textcoords="offset points",
+        color=INK,
+        fontsize=9,
+    )
+
+
+def _finish(charts: Charts, axes: Axes, bottom: float, quantity: str) -> None:
+    axes.set_ylim(charts.shown(bottom, "length"), 0.0)
+    axes.grid(False)
+    axes.spines[["top", "right"]].set_visible(True)
+    charts.label(axes, quantity, "length")
+    if axes.get_legend_handles_labels()[1]:
+        legend_above(axes)

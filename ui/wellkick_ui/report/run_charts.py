@@ -1,0 +1,221 @@
+"""A run's curves against time, with the automatic operator's laid under them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from wellkick.control.grading import Grade
+from wellkick.results import Result
+from wellkick.scenario.signals import SIGNALS
+from wellkick.units import display_unit
+from wellkick_ui.report.plots import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    RED,
+    embed,
+    legend_above,
+    new_figure,
+    plot_style,
+    thousands,
+)
+
+_TIME_UNITS = ((600.0, "s", 1.0), (6 * 3600.0, "min", 60.0), (np.inf, "h", 3600.0))
+_MOST_OVERHANG = 1.5  # of a run's length: how far the axis follows a longer operator's run
+_UNDERLAY: dict[str, Any] = {"linewidth": 4.5, "alpha": 0.25, "zorder": 1.8}
+_LIMIT: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (5, 3))}
+_MARK_SPACING = 0.027  # of the time axis: nearer marks are stacked
+_MARK_HEIGHT = 0.085  # of the plot's height
+_MARK_ROWS = 4
+
+
+@dataclass(frozen=True)
+class Charts:
+    """Draws one run. Every chart has the same time axis, so that they can be read together."""
+
+    result: Result
+    system: str
+    ideal: Result | None
+
+    @property
+    def span(self) -> float:
+        own = max(float(self.result.timeseries["time"].iloc[-1]), 1.0)
+        if self.ideal is None:
+            return own
+        return float(np.clip(self.ideal.timeseries["time"].iloc[-1], own, _MOST_OVERHANG * own))
+
+    def on_axis(self, seconds: Any) -> np.ndarray:
+        return np.asarray(seconds) / self._time_unit[1]
+
+    def shown(self, values: Any, dimension: str) -> Any:
+        return display_unit(dimension, self.system).from_si(np.asarray(values))
+
+    def panels(self, height: float, count: int = 1, **grid: Any) -> list[Axes]:
+        """Stacked plots on the shared time axis."""
+        figure = new_figure(height)
+        # Fixed sides keep the time axes of separate figures in line down the page.
+        figure.set_layout_engine("none")
+        top, bottom, between = 0.36 / height, 0.52 / height, 0.55 * count / height
+        figure.subplots_adjust(0.085, bottom, 0.915, 1.0 - top, hspace=between * 1.3)
+        panels = list(figure.subplots(count, squeeze=False, sharex=True, **grid)[:, 0])
+        panels[-1].set_xlabel(f"Time ({self._time_unit[0]})")
+        panels[-1].set_xlim(0.0, float(self.on_axis(self.span)))
+        panels[-1].xaxis.set_major_locator(MaxNLocator(12, steps=[1, 2, 3, 5, 6, 10]))
+        return panels
+
+    def label(self, axes: Axes, quantity: str, dimension: str) -> None:
+        axes.set_ylabel(f"{quantity} ({display_unit(dimension, self.system).label})")
+        axes.yaxis.set_major_formatter(thousands())
+
+    @plot_style()
+    def surface_pressures(self) -> str:
+        (axes,) = self.panels(3.9)
+        if self.result.scenario.geometry.string:
+            self._curve(axes, "drillpipe_pressure", "Drill pipe", BLUE, compare=True)
+        else:
+            self._curve(axes, "bottomhole_pressure", "Bottom of the tube", BLUE)
+        self._curve(axes, "casing_pressure", "Casing", ORANGE, compare=True)
+        self._finish(axes, "Pressure", "pressure", compared=True)
+        axes.set_ylim(bottom=0.0)
+        return _embed(axes)
+
+    @plot_style()
+    def margin(self, grade: Grade) -> str:
+        """Bottomhole pressure over the formation's, against its target, with the findings."""
+        (axes,) = self.panels(3.9)
+        series = self.result.timeseries
+        self._curve(axes, "overbalance", "Bottomhole", INK, compare=True)
+        if np.isfinite(grade.target).any():
+            time = self.on_axis(series["time"])
+            target = self.shown(grade.target - series["formation_pressure"], "pressure")
+            band = self.shown(self.result.scenario.grading.schedule_tolerance, "pressure")
+            axes.plot(time, target, color=GREEN, label="Target", zorder=1.9, **_LIMIT)
+            axes.fill_between(
+                time, target - band, target + band, color=GREEN, alpha=0.12, lw=0, rasterized=True
+            )
+        axes.axhline(0.0, color=RED, label="Formation pressure", zorder=1.9, **_LIMIT)
+        low, high = axes.get_ylim()
+        axes.axhspan(low, 0.0, color=RED, alpha=0.05, lw=0)
+        rows = self._mark_findings(axes, grade)
+        axes.set_ylim(low, low + (high - low) / (1.0 - _MARK_HEIGHT * rows))
+        self._finish(axes, "Over formation pressure", "pressure", compared=True)
+        return _embed(axes)
+
+    @plot_style()
+    def shoe(self) -> str:
+        (axes,) = self.panels(2.7)
+        self._curve(axes, "fracture_margin", "Weakest point of the open hole", PURPLE, compare=True)
+        axes.axhline(0.0, color=RED, label="Fracture", **_LIMIT)
+        self._finish(axes, "Margin to fracture", "pressure", compared=True)
+        return _embed(axes)
+
+    @plot_style()
+    def rig(self) -> str:
+        """A strip chart of whatever moved: controls, pits, returns and mud."""
+        pumped = ("stroke_rate", "Pump") if self.result.scenario.geometry.string else None
+        strips = [
+            ("Opening", [("choke", "Choke")]),
+            ("Rate", [pumped] if pumped else []),
+            (
+                "Flow",
+                [
+                    ("pump_rate", "Flow in"),
+                    ("flow_out", "Flow out"),
+                    ("kill_pump_rate", "Kill line pump"),
+                    ("booster_rate", "Riser booster"),
+                ],
+            ),
+            (
+                "Volume",
+                [
+                    ("pit_gain", "Pit gain"),
+                    ("gas_volume", "Free gas in the well"),
+                    ("influx", "Influx since the start"),
+                    ("losses", "Losses"),
+                ],
+            ),
+            ("Gas", [("gas_out", "Gas out"), ("riser_gas_out", "Of which not by the choke")]),
+            (
+                "Density",
+                [("mud_in", "Mud in"), ("mud_out", "Mud out"), ("mud_at_bit", "At the bit")],
+            ),
+        ]
+        moving = [(name, [c for c in curves if self._moved(c[0])]) for name, curves in strips]
+        moving = [strip for strip in moving if strip[1]] or [("Volume", [("pit_gain", "Pit gain")])]
+        panels = self.panels(0.6 + 1.65 * len(moving), len(moving))
+        for axes, (quantity, curves) in zip(panels, moving, strict=True):
+            for (signal, name), colour in zip(curves, (BLUE, ORANGE, GREEN, PURPLE), strict=False):
+                self._curve(axes, signal, name, colour)
+            self._finish(axes, quantity, SIGNALS[curves[0][0]].dimension)
+        return _embed(panels[0])
+
+    @property
+    def _time_unit(self) -> tuple[str, float]:
+        return next((name, size) for limit, name, size in _TIME_UNITS if self.span <= limit)
+
+    def _moved(self, signal: str) -> bool:
+        """Whether a signal changed by enough to show in its unit's last digit."""
+        values, dimension = self.result.timeseries[signal], SIGNALS[signal].dimension
+        resolution = 10.0 ** -display_unit(dimension, self.system).decimals
+        values = self.shown(values, dimension)
+        steady_flow = dimension in ("flow", "stroke_rate") and values.max() > resolution
+        return bool(np.ptp(values) > resolution or steady_flow)
+
+    def _curve(
+        self, axes: Axes, signal: str, name: str, colour: str, compare: bool = False
+    ) -> None:
+        runs: list[tuple[Result, dict[str, Any]]] = [(self.result, {"label": name})]
+        if compare and self.ideal is not None:
+            runs.append((self.ideal, _UNDERLAY))
+        for run, style in runs:
+            series = run.timeseries[run.timeseries["time"] <= self.span]
+            values = self.shown(series[signal], SIGNALS[signal].dimension)
+            axes.plot(self.on_axis(series["time"]), values, color=colour, **style)
+
+    def _finish(self, axes: Axes, quantity: str, dimension: str, compared: bool = False) -> None:
+        if compared and self.ideal is not None:
+            axes.plot([], [], color=GREY, label="Automatic operator, same kick", **_UNDERLAY)
+        self.label(axes, quantity, dimension)
+        legend_above(axes)
+
+    def _mark_findings(self, axes: Axes, grade: Grade) -> int:
+        """Number the findings along the top, squares for critical ones. Gives the rows used."""
+        last_in_row: list[float] = []
+        along_top = axes.get_xaxis_transform()
+        for number, finding in enumerate(grade.findings, 1):
+            free = [finding.time - last > _MARK_SPACING * self.span for last in last_in_row]
+            if not any(free) and len(last_in_row) == _MARK_ROWS:
+                continue  # it would hide another; the list has it
+            row = free.index(True) if any(free) else len(last_in_row)
+            last_in_row[row : row + 1] = [finding.time]
+            colour = RED if finding.critical else "#a86400"
+            start, end = self.on_axis([finding.time, finding.end])
+            height = 1.0 - _MARK_HEIGHT * (row + 0.55)
+            axes.plot([start, start], [0, height], color=colour, lw=0.7, transform=along_top)
+            axes.plot(
+                [start, end], [height] * 2, color=colour, lw=2.5, alpha=0.45, transform=along_top
+            )
+            shape = "square,pad=0.3" if finding.critical else "circle,pad=0.25"
+            axes.text(
+                start,
+                height,
+                str(number),
+                transform=along_top,
+                color="white",
+                fontsize=8.5,
+                fontweight="bold",
+                ha="center",
+                va="center",
+                bbox={"boxstyle": shape, "facecolor": colour, "edgecolor": "white"},
+            )
+        return len(last_in_row)
+
+
+def _embed(axes: Any) -> str:
+    return embed(axes.figure)

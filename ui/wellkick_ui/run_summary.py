@@ -1,0 +1,122 @@
+"""A run in a few lines: the figures that the terminal and the report both show."""
+
+import math
+import re
+from typing import NamedTuple
+
+from wellkick.control.grading import Grade
+from wellkick.control.grading.findings import clock, lasting
+from wellkick.results import Outcome, Result
+from wellkick.scenario.signals import SIGNALS
+from wellkick.units import format_quantity
+from wellkick_ui.commands.common import complain, print_table, say
+
+_MOST_FINDINGS = 12  # on the terminal; the summary and the report hold them all
+_SMALLEST_SHOWN = 0.01  # m3 of influx or losses
+
+
+class Figure(NamedTuple):
+    label: str
+    value: str
+    remark: str = ""
+
+
+def title_of(result: Result) -> str:
+    return result.scenario.title or result.scenario.name
+
+
+def cut_short(result: Result) -> str | None:
+    """Why the run did not reach its end, if it did not."""
+    reached = clock(result.timeseries["time"].iloc[-1])
+    if result.failure is not None:
+        return f"The solver could not go on: {result.failure}. The results end at {reached}."
+    return f"The run was interrupted. The results end at {reached}." if result.interrupted else None
+
+
+def headline_figures(result: Result, system: str) -> list[Figure]:
+    """The extremes that matter for this kind of well, each with its time."""
+    series, scenario = result.timeseries, result.scenario
+
+    def extreme(label: str, signal: str, lowest: bool = False) -> Figure:
+        value = (result.troughs if lowest else result.peaks)[signal]
+        row = series[signal].argmin() if lowest else series[signal].argmax()
+        varies = result.peaks[signal] > result.troughs[signal]
+        when = f"at {clock(series['time'].iloc[row])}" if varies else ""
+        return Figure(label, format_quantity(value, SIGNALS[signal].dimension, system), when)
+
+    figures = [extreme("Peak casing pressure", "casing_pressure")]
+    if not scenario.geometry.string:
+        figures.append(extreme("Peak bottom pressure", "bottomhole_pressure"))
+        figures.append(extreme("Peak gas volume", "gas_volume"))
+    else:
+        figures.append(extreme("Peak pit gain", "pit_gain"))
+    if result.peaks["fracture_margin"] != 0.0:
+        figures.append(extreme("Least fracture margin", "fracture_margin", lowest=True))
+    influx = scenario.start.kick + result.peaks["influx"]
+    for label, volume in (("Total influx", influx), ("Losses", result.peaks["losses"])):
+        if volume > _SMALLEST_SHOWN:
+            figures.append(Figure(label, format_quantity(volume, "volume", system)))
+    arrival = result.summary["gas_at_surface_s"]
+    if arrival is not None:
+        figures.append(Figure("First gas at surface", clock(arrival)))
+    return figures
+
+
+def measured(outcome: Outcome, system: str) -> str:
+    """The values that an expectation compared."""
+    values = {}
+    for label, value in outcome.values.items():
+        signal = re.split(r"[(,)]", label)[1]
+        shown = format_quantity(value, SIGNALS[signal].dimension, system)
+        values[label] = "not reached" if math.isnan(value) else shown
+    if len(values) == 1:
+        return next(iter(values.values()))
+    return ", ".join(f"{label} = {value}" for label, value in values.items())
+
+
+def solver_line(result: Result) -> str:
+    summary = result.summary
+    simulated, wall = summary["simulated_s"], summary["solver_wall_s"]
+    speed = f" ({simulated / wall:,.0f} times real time)" if wall > 0.0 else ""
+    return f"{lasting(simulated)} simulated in {wall:.2f} s{speed}, on {summary['cells']:,} cells."
+
+
+def print_summary(result: Result) -> None:
+    """Print the figures, the expectations, the grade and anything that went wrong."""
+    system = result.scenario.units
+    say(title_of(result), "bold")
+    say(solver_line(result) + "\n")
+    print_table(headline_figures(result, system), align="lr", indent=2)
+    if result.expectations:
+        met = sum(outcome.passed for outcome in result.expectations)
+        all_met = met == len(result.expectations)
+        say(f"\nExpectations: {met} of {len(result.expectations)} met", _tone(all_met))
+        rows = [
+            ("ok" if outcome.passed else "FAILED", outcome.that, measured(outcome, system))
+            for outcome in result.expectations
+        ]
+        print_table(rows, indent=2)
+    if result.grade.graded:
+        _print_grade(result.grade)
+    if result.warnings:
+        say()
+    for warning in result.warnings:
+        say(f"Warning: {warning}", "yellow")
+    if reason := cut_short(result):
+        complain(f"\n{reason}")
+
+
+def _print_grade(grade: Grade) -> None:
+    say(f"\nScore: {grade.score} of 100. {grade.verdict}", "bold green" if grade.passed else "bold")
+    rows = [
+        (clock(one.time), "CRITICAL" if one.critical else f"-{one.points}", one.happened)
+        for one in grade.findings[:_MOST_FINDINGS]
+    ]
+    if rows:
+        print_table(rows, align="rrl", indent=2)
+    if len(grade.findings) > _MOST_FINDINGS:
+        say(f"  and {len(grade.findings) - _MOST_FINDINGS} more, in summary.json")
+
+
+def _tone(good: bool) -> str:
+    return "bold green" if good else "bold red"
