@@ -8,7 +8,7 @@ from wellkick.control.grading.course import Course
 from wellkick.control.grading.trace import Trace
 from wellkick.errors import InputError, SolverError
 from wellkick.results import Result
-from wellkick.scenario import Event, Procedure, parse_action
+from wellkick.scenario import Event, Procedure
 from wellkick.simulation import Simulation
 
 __all__ = ["ideal_run"]
@@ -31,9 +31,7 @@ def ideal_run(
     killable = scenario.geometry.string and result.peaks["formation_pressure"] > 0.0
     if not killable or course.kick == np.inf or _is_the_operators(course):
         return None
-    handover = parse_action(procedure="drillers").model_copy(
-        update={"at": course.kick, "procedure": _method(course)}
-    )
+    handover = Event.model_construct(at=course.kick, procedure=_method(course))
     # The console's fine step is for the feel of the choke; a comparison does not need it.
     run = scenario.run.model_copy(update={"step": None, "duration": course.kick + _LONGEST_KILL})
     changes = {"events": (*_circumstances(course), handover), "expect": (), "run": run}
@@ -84,17 +82,16 @@ def _method(course: Course) -> Procedure:
 
 def _circumstances(course: Course) -> Iterator[Event]:
     """All that was done before the kick, and after it what was not the crew's doing."""
-    blank = parse_action(say="-").model_copy(update={"say": None})
     for entry in course.log:
         event = entry.event
         if event is None:
             continue
         if entry.kind == "set":
-            before = entry.time < course.kick or (entry.time == 0.0 and entry.source == "script")
+            before = entry.time < course.kick
             kept = {name: to for name, to in event.set.items() if before or name in _NATURE}
             if kept:
-                yield blank.model_copy(update={"at": entry.time, "set": kept, "over": event.over})
-        elif entry.kind in ("fault", "clear"):
-            yield blank.model_copy(
-                update={"at": entry.time, entry.kind: getattr(event, entry.kind)}
-            )
+                yield Event.model_construct(at=entry.time, set=kept, over=event.over)
+        elif entry.kind == "fault":
+            yield Event.model_construct(at=entry.time, fault=event.fault)
+        elif entry.kind == "clear":
+            yield Event.model_construct(at=entry.time, clear=event.clear)

@@ -35,7 +35,7 @@ def gas_map(charts: Charts) -> str:
     profiles, geometry = charts.result.profiles, charts.result.scenario.geometry
     times = profiles["time"].unique()
     profiles = profiles[profiles["time"].isin(times[:: 1 + len(times) // _MOST_TIMES])]
-    paths = {name: cells for name, cells in profiles.groupby("path")}
+    paths = dict(iter(profiles.groupby("path")))
     gassy_riser = geometry.subsea and paths["riser"]["gas_fraction"].max() > _RISER_TRACE
     if gassy_riser:
         riser, well = charts.panels(6.4, 2, height_ratios=(1, 2.6))

@@ -66,7 +66,7 @@ class Trace:
         return np.append(0.0, np.cumsum(0.5 * (rate[1:] + rate[:-1]) * np.diff(self.time)))
 
     def spells(self, holds: np.ndarray, shortest: float = 0.0) -> list[Spell]:
-        """The unbroken stretches of `shortest` seconds or more in which `holds`, near ones joined."""
+        """Where `holds` for `shortest` seconds or more on end. Near stretches are joined."""
         edges = np.flatnonzero(np.diff(holds, prepend=False, append=False))
         firsts, stops = edges[::2], edges[1::2]
         starts, ends = self.time[firsts], self.time[np.minimum(stops, len(self.time) - 1)]
