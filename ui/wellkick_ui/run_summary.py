@@ -8,11 +8,13 @@ from wellkick.control.grading import Grade
 from wellkick.control.grading.findings import clock, lasting
 from wellkick.results import Outcome, Result
 from wellkick.scenario.signals import SIGNALS
-from wellkick.units import format_quantity
+from wellkick.units import display_unit, format_quantity
+from wellkick.units.table import find_unit
 from wellkick_ui.commands.common import complain, print_table, say
 
 _MOST_FINDINGS = 12  # on the terminal; the summary and the report hold them all
 _SMALLEST_SHOWN = 0.01  # m3 of influx or losses
+_THRESHOLD_UNIT = r"[^<>=]*[<>=]+\s*[-+\d.,]+(.*?)(?:\)|\s(?:and|or)\s|$)"
 
 
 class Figure(NamedTuple):
@@ -42,7 +44,11 @@ def headline_figures(result: Result, system: str) -> list[Figure]:
         row = series[signal].argmin() if lowest else series[signal].argmax()
         varies = result.peaks[signal] > result.troughs[signal]
         when = f"at {clock(series['time'].iloc[row])}" if varies else ""
-        return Figure(label, format_quantity(value, SIGNALS[signal].dimension, system), when)
+        dimension = SIGNALS[signal].dimension
+        if scenario.geometry.string:
+            return Figure(label, format_quantity(value, dimension, system), when)
+        unit = display_unit(dimension, system)  # a laboratory's figures are small for a rig's units
+        return Figure(label, f"{_to_digits(unit.from_si(value), 3)} {unit.label}", when)
 
     figures = [extreme("Peak casing pressure", "casing_pressure")]
     if not scenario.geometry.string:
@@ -63,15 +69,29 @@ def headline_figures(result: Result, system: str) -> list[Figure]:
 
 
 def measured(outcome: Outcome, system: str) -> str:
-    """The values that an expectation compared."""
+    """The values that an expectation compared, each in the unit that it was compared with."""
     values = {}
     for label, value in outcome.values.items():
         signal = re.split(r"[(,)]", label)[1]
-        shown = format_quantity(value, SIGNALS[signal].dimension, system)
-        values[label] = "not reached" if math.isnan(value) else shown
+        dimension = SIGNALS[signal].dimension
+        written = re.search(rf"\b{signal}\b{_THRESHOLD_UNIT}", outcome.that)
+        unit = find_unit(written[1].strip(), dimension) if written else None
+        if math.isnan(value):
+            values[label] = "not reached"
+        elif unit is None:
+            values[label] = format_quantity(value, dimension, system)
+        else:
+            values[label] = f"{_to_digits(unit.from_si(value), 4)} {unit.name}"
     if len(values) == 1:
         return next(iter(values.values()))
     return ", ".join(f"{label} = {value}" for label, value in values.items())
+
+
+def _to_digits(value: float, digits: int) -> str:
+    """At least so many significant digits, with no exponent and nothing under a millionth."""
+    whole_digits = math.floor(math.log10(abs(value))) + 1 if value else digits
+    text = f"{value:z,.{min(max(digits - whole_digits, 0), 6)}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
 
 
 def solver_line(result: Result) -> str:

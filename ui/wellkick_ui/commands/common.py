@@ -159,7 +159,11 @@ def print_table(
         )
     for row in rows:
         table.add_row(*map(printable, row))
-    terminal().print(Padding(table, (0, 0, 0, indent), expand=False))
+    console = terminal()
+    with console.capture() as drawn:
+        console.print(Padding(table, (0, 0, 0, indent), expand=False))
+    for line in drawn.get().splitlines():
+        print(line.rstrip())
 
 
 @contextmanager
