@@ -60,7 +60,7 @@ class Charts:
         """Stacked plots on the shared time axis."""
         figure = new_figure(height)
         # Fixed sides keep the time axes of separate figures in line down the page.
-        figure.set_layout_engine("none")
+        figure.set_layout_engine(None)
         top, bottom, between = 0.36 / height, 0.52 / height, 0.55 * count / height
         figure.subplots_adjust(0.085, bottom, 0.915, 1.0 - top, hspace=between * 1.3)
         panels = list(figure.subplots(count, squeeze=False, sharex=True, **grid)[:, 0])
