@@ -105,7 +105,7 @@ class Simulation:
         return None if held is None else Hold(signal=held[0], pressure=held[1])
 
     def set(self, over: float | str = 0.0, **controls: float | str) -> None:
-        """Move controls, each to a quantity string, a word or a number in SI, ramped with `over`."""
+        """Move controls, each to a quantity string, a word or an SI number, ramped with `over`."""
         self.act(set=controls, over=over)
 
     def act(self, **action: Any) -> None:

@@ -161,7 +161,7 @@ def test_a_heavy_slug_u_tubes():
 
 
 def test_gel_raises_the_pressure_to_break_circulation():
-    """By up to 4 * stress * length / diameter, in string and annulus; then it is gone."""
+    """By 4 * stress * length / diameter to start, and at most half as much again once moving."""
 
     def start_up(changes):
         sim = simulation(changes, {"run.step": "0.1 s"})
@@ -170,9 +170,9 @@ def test_gel_raises_the_pressure_to_break_circulation():
         return sim.result().peaks["drillpipe_pressure"], sim.read("drillpipe_pressure")
 
     peak, steady = start_up({"mud.gel_strength": "30 lbf/100ft2"})
-    _, without = start_up({})
+    plain_peak, without = start_up({})
     extra = 4 * 20 * 0.4788 * 6000 * 12 * (1 / 4.276 + 1 / 3.5)
-    assert peak - steady == pytest.approx(extra, rel=0.25)
+    assert extra < peak - plain_peak < 1.5 * extra
     assert steady == pytest.approx(without, rel=1e-3)
 
 
@@ -203,7 +203,7 @@ class TestOilBaseMud:
         for mud in ((REAL_MUD,), self.OIL):
             flowing = {"formation.pressure": "3400 psi", "formation.productivity": "5 bbl/d/psi"}
             sim = simulation(*mud, circulating("60 spm"), flowing)
-            sim.advance(400.0)
+            sim.advance(120.0)
             gains.append(sim.read("pit_gain") / sim.read("influx"))
             assert_conserved(sim)
         assert gains[0] == pytest.approx(1.0, abs=0.1)

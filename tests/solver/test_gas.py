@@ -83,10 +83,10 @@ def test_gas_migrates_at_the_slug_velocity():
 
 def test_a_yield_stress_keeps_a_trail_of_gas():
     sim = simulation(SHUT_IN, SEALED, {"model.suspended_gas": 0.02})
-    sim.advance(3600.0)
+    sim.act(hold={"bottomhole_pressure": "3500 psi"})  # so that the trail is not squeezed
+    sim.advance(2400.0)
     cells = along(sim, "annulus")
-    trail = cells["gas_fraction"][(cells["md"] > 500) & (cells["md"] < 1500)]
-    assert trail == pytest.approx(0.02, rel=0.2)  # squeezed a little since the kick passed
+    assert cells["gas_fraction"][cells["md"] > 3000] == pytest.approx(0.02, rel=0.01)
 
 
 def test_gas_in_level_hole_leaves_the_two_gauges_equal():

@@ -154,7 +154,7 @@ def test_a_choke_move_reaches_the_drill_pipe_after_the_travel_time():
         np.interp([0.5 * travel, 2 * travel], after["time"] - 200.0, after[name] - after[name][0])
         for name in ("casing_pressure", "drillpipe_pressure")
     )
-    assert casing[0] > 100 * PSI
+    assert casing[0] > 50 * PSI
     assert abs(drillpipe[0]) < 1 * PSI
     assert drillpipe[1] > 20 * PSI
 

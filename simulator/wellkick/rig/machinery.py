@@ -3,6 +3,7 @@
 import math
 
 from wellkick.closures.choke import trim_area, trim_opening
+from wellkick.closures.friction import wall_friction
 from wellkick.compiled import Records, compilable, inlined
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig import layout
@@ -16,6 +17,7 @@ from wellkick.solver.layout import (
     KILL,
     RISER_OUTLET,
     WASHOUT,
+    Cell,
     Face,
     Well,
 )
@@ -127,16 +129,36 @@ def set_choke(
     if rig.held_tap != CASING and faces[rig.choke_valve_face].opening == 0.0:
         weight += faces[len(cells) + CROSSOVER].weight
         index = taps[KILL].cell
+    # Behind a shut choke, allow for the friction that will come when it opens to the pump's flow.
+    waiting = well.pump_rate > 0.0 and well.choke_area <= eroded
     while index > start:
         face = faces[index]
         weight += face.weight
-        friction += face.friction + face.throttling * face.flow * abs(face.flow)
+        if waiting and index > well.bit_cell:
+            friction += _friction_at_pump_rate(well, cells[index])
+        else:
+            friction += face.friction + face.throttling * face.flow * abs(face.flow)
         index = face.back
-    share = 1.0 if rig.hold_is_new else step / (HOLD_SMOOTHING + step)
+    share = 1.0 if rig.hold_is_new or waiting else step / (HOLD_SMOOTHING + step)
     rig.held_friction += share * (friction - rig.held_friction)
     rig.hold_is_new = False
     target = ATMOSPHERE + actuators[layout.HELD_PRESSURE].value
     well.choke_target = target - weight - rig.held_friction
+
+
+@compilable
+def _friction_at_pump_rate(well: Well, cell: Cell) -> float:
+    gradient, _ = wall_friction(
+        well.pump_rate / cell.area,
+        cell.liquid_density,
+        well.yield_stress,
+        well.consistency,
+        well.flow_index,
+        cell.outer - cell.inner,
+        cell.laminar_shape,
+        cell.relative_roughness,
+    )
+    return gradient * cell.length * (1.0 - cell.gas_fraction)
 
 
 @compilable

@@ -67,7 +67,7 @@ def read_settings(rig: Rig, damage: Damage) -> dict[str, float | str]:
 
 
 class Gauges:
-    """Readings that depend only on the state, the time and the seed, however often they are read."""
+    """Readings that depend on the state, the time and the seed, not on how often they are read."""
 
     def __init__(self, rig: Rig) -> None:
         self._rig = rig

@@ -9,7 +9,8 @@ from wellkick.errors import InputError
 from wellkick.fluids.solubility import DISSOLVED_GAS_DENSITY, dissolved_gas_limit
 from wellkick.scenario import Scenario
 from wellkick.solver.grid import Grid
-from wellkick.solver.layout import BOTTOM, RISER_OUTLET, State
+from wellkick.solver.layout import BOTTOM, RISER_OUTLET, STRING, State
+from wellkick.solver.properties import VOID_MARGIN
 
 MOST_PASSES = 200  # each gains a digit or two in an ordinary well
 SETTLED = 1e-7  # Pa, about the round-off in a column's weight
@@ -55,11 +56,13 @@ def fill_well(
     """
     cells, faces = state.cells, state.faces
     circuit = [*range(1, grid.stack + 1), *_way_to_riser_outlet(state, grid)]
-    groups = _connected_groups(state, grid, rate > 0.0 or bottom_pressure is not None)
     mud_density = state.well["mud_in"][0]
     cells["pressure"] = cells["unstrained_pressure"]
+    refresh()
+    # A kick in an open, still well leaves the two columns out of balance, and they start to move.
+    balanced = rate > 0.0 or bottom_pressure is not None or not shares.any()
+    groups = _connected_groups(state, grid, balanced)
     for _ in range(MOST_PASSES):
-        refresh()
         _set_masses(state, shares, mud_density)
         faces["flow"][circuit] = rate * cells["swell"][faces["back"][circuit]]
         faces["guess"] = faces["flow"]
@@ -68,6 +71,7 @@ def fill_well(
         if np.abs(pressures - cells["pressure"]).max() < SETTLED:
             break
         cells["pressure"] = pressures
+        refresh()
 
 
 def _way_to_riser_outlet(state: State, grid: Grid) -> list[int]:
@@ -123,6 +127,8 @@ def _balanced_pressures(
         fallen.append(fallen[backs[index]] + drops[index])
 
     least = ATMOSPHERE + 0.5 * GRAVITY * cells["density"] * cells["height"]
+    # The string's cells differ from the annulus's, and so, by some pascals, does its weight.
+    least[cells["path"] == STRING] -= 0.5 * VOID_MARGIN
     outlet = len(cells) + RISER_OUTLET
     least[backs[outlet]] = ATMOSPHERE + drops[outlet]
     if bottom_pressure is not None:

@@ -56,12 +56,12 @@ def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
 
 @inlined
 def _slope(before: float, value: float, after: float) -> float:
-    """The change across a cell, by van Leer's monotonised central limiter."""
+    """The change across a cell, by Roe's superbee limiter, which keeps a front sharp for good."""
     behind, ahead = value - before, after - value
     if behind * ahead <= 0.0:
         return 0.0
-    size = min(2.0 * abs(behind), 2.0 * abs(ahead), 0.5 * abs(behind + ahead))
-    return math.copysign(size, ahead)
+    gentle, steep = min(abs(behind), abs(ahead)), max(abs(behind), abs(ahead))
+    return math.copysign(min(2.0 * gentle, steep), ahead)
 
 
 @inlined
