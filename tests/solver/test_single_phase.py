@@ -179,3 +179,10 @@ def test_head_follows_true_vertical_depth():
     tvd = (9000 + 900 * 2 / math.pi) * FT  # a quarter circle, 900 ft long
     bottom = wellkick.Simulation(scenario).read("bottomhole_pressure")
     assert bottom == pytest.approx(10.4 * PPG * G * tvd, rel=1e-4)
+
+
+def test_a_shut_in_start_leaves_the_riser_and_kill_line_at_rest():
+    sim = wellkick.Simulation(wellkick.load("deepwater"))
+    sim.advance(30.0)
+    assert sim.read("pit_gain", "bbl") == pytest.approx(20.0, abs=1e-6)
+    assert psi(sim, "kill_line") == pytest.approx(0.0, abs=1e-6)

@@ -134,6 +134,6 @@ def _balanced_pressures(
     if bottom_pressure is not None:
         bottom = state.taps[BOTTOM]
         least[bottom["cell"]] = max(least[bottom["cell"]], bottom_pressure - bottom["offset"])
-    root_pressures = np.zeros(len(cells))
+    root_pressures = np.full(len(cells), -np.inf)
     np.maximum.at(root_pressures, groups, least + fallen)
     return root_pressures[groups] - fallen
