@@ -1,5 +1,7 @@
 """CSV in which text stays text, and JSON that any parser reads."""
 
+import csv
+import io
 import json
 import math
 from collections.abc import Mapping
@@ -7,42 +9,48 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-__all__ = ["csv_text", "json_text", "safe_cell"]
+__all__ = ["csv_text", "json_text"]
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
-_NUMBER_FORMAT = "%.10g"  # the output promises seven digits
-
-
-def safe_cell(value: object) -> object:
-    """Put an apostrophe before text that a spreadsheet would run as a formula.
-
-    >>> safe_cell("=1+1"), safe_cell("-3.5"), safe_cell("annulus")
-    ("'=1+1", '-3.5', 'annulus')
-    """
-    if not isinstance(value, str) or not value.lstrip().startswith(_FORMULA_STARTS):
-        return value
-    try:
-        float(value)
-    except ValueError:
-        return f"'{value}"
-    return value
+_DIGITS = 10  # significant; the output promises seven
 
 
 def csv_text(table: pd.DataFrame) -> str:
     """`table` as CSV without its index, with every header and text cell made safe."""
-    safe = table.copy(deep=False)
-    for position, dtype in enumerate(table.dtypes):
-        if not pd.api.types.is_numeric_dtype(dtype):
-            safe.isetitem(position, table.iloc[:, position].astype(object).map(_one_line_end))
-    safe.columns = [_one_line_end(name) for name in table.columns]
-    return safe.to_csv(index=False, float_format=_NUMBER_FORMAT, lineterminator="\n")
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(map(_cell, table.columns))
+    writer.writerows(zip(*(_cells(column) for _, column in table.items()), strict=True))
+    return text.getvalue()
 
 
-def _one_line_end(value: object) -> object:
-    """A safe cell whose line ends are line feeds: a lone carriage return would go unquoted."""
-    if isinstance(value, str):
-        value = value.replace("\r\n", "\n").replace("\r", "\n")
-    return safe_cell(value)
+def _cells(column: pd.Series) -> list[str]:
+    """Each distinct value is formatted once: a run's columns repeat themselves a great deal."""
+    if column.dtype == object:  # may mix types, or hold lists
+        return [_cell(value) for value in column]
+    codes, values = pd.factorize(column)
+    missing = ""  # its code is -1
+    return np.array([*map(_cell, values.tolist()), missing], dtype=object)[codes].tolist()
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value:z.{_DIGITS}g}"
+    if value is None:
+        return ""
+    # A lone carriage return would go unquoted, and start a new row.
+    return _safe_text(str(value).replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _safe_text(text: str) -> str:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    if not text.lstrip().startswith(_FORMULA_STARTS):
+        return text
+    try:
+        float(text.replace(",", "."))
+    except ValueError:
+        return f"'{text}"
+    return text
 
 
 def json_text(data: object) -> str:

@@ -123,5 +123,5 @@ def _in_units(
             columns[name] = table[name]
         else:
             converted = display_unit(dimension, system).from_si(table[name].to_numpy())
-            columns[column_name(name, dimension, system)] = converted + 0.0  # no "-0"
+            columns[column_name(name, dimension, system)] = converted
     return pd.DataFrame(columns)

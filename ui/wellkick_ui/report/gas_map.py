@@ -44,10 +44,10 @@ def gas_map(charts: Charts) -> str:
     else:
         (well,) = charts.panels(4.6)
     _draw_path(charts, well, paths["annulus"])
-    marks = {"shoe": geometry.shoe_depth} if geometry.shoe_depth < geometry.total_depth else {}
+    marks = {"Shoe": geometry.shoe_depth} if geometry.shoe_depth < geometry.total_depth else {}
     if geometry.subsea:
         _draw_path(charts, well, paths["choke_line"])
-        marks["BOP; choke line above"] = geometry.bop_depth
+        marks["BOP, with the choke line above"] = geometry.bop_depth
     for name, depth in marks.items():
         _mark_depth(well, name, charts.shown(depth, "length"))
     _finish(charts, well, geometry.total_depth, "Measured depth")
@@ -64,7 +64,7 @@ def _draw_path(charts: Charts, axes: Axes, cells: pd.DataFrame) -> None:
     times = cells["time"].unique()
     first = cells[cells["time"] == times[0]]
     depths = charts.shown([*first["md_top"], first["md_bottom"].iloc[-1]], "length")
-    edges = charts.on_axis([times[0], *(0.5 * (times[1:] + times[:-1])), times[-1]])
+    edges = [times[0], *(0.5 * (times[1:] + times[:-1])), times[-1]]
 
     def grid(column: str) -> np.ndarray:
         return cells[column].to_numpy().reshape(len(times), -1).T
@@ -91,9 +91,10 @@ def _mark_depth(axes: Axes, name: str, depth: float) -> None:
     axes.axhline(depth, color=GREY, lw=0.9, linestyle=(0, (5, 3)))
     axes.annotate(
         name,
-        (0, depth),
+        (1, depth),
         xycoords=axes.get_yaxis_transform(),
-        xytext=(5, 4),
+        xytext=(-5, 4),
+        ha="right",
         textcoords="offset points",
         color=INK,
         fontsize=9,

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import MultipleLocator
 
 from wellkick.control.grading import Grade
+from wellkick.control.grading.findings import clock
 from wellkick.results import Result
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit
@@ -26,7 +27,9 @@ from wellkick_ui.report.plots import (
     thousands,
 )
 
-_TIME_UNITS = ((600.0, "s", 1.0), (6 * 3600.0, "min", 60.0), (np.inf, "h", 3600.0))
+_SHORT_RUN = 600.0  # s: up to this the time axis is in seconds, and then as the clock shows it
+_TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
+_MOST_TICKS = 13
 _MOST_OVERHANG = 1.5  # of a run's length: how far the axis follows a longer operator's run
 _UNDERLAY: dict[str, Any] = {"linewidth": 4.5, "alpha": 0.25, "zorder": 1.8}
 _LIMIT: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (5, 3))}
@@ -50,9 +53,6 @@ class Charts:
             return own
         return float(np.clip(self.ideal.timeseries["time"].iloc[-1], own, _MOST_OVERHANG * own))
 
-    def on_axis(self, seconds: Any) -> np.ndarray:
-        return np.asarray(seconds) / self._time_unit[1]
-
     def shown(self, values: Any, dimension: str) -> Any:
         return display_unit(dimension, self.system).from_si(np.asarray(values))
 
@@ -64,9 +64,7 @@ class Charts:
         top, bottom, between = 0.36 / height, 0.52 / height, 0.55 * count / height
         figure.subplots_adjust(0.085, bottom, 0.915, 1.0 - top, hspace=between * 1.3)
         panels = list(figure.subplots(count, squeeze=False, sharex=True, **grid)[:, 0])
-        panels[-1].set_xlabel(f"Time ({self._time_unit[0]})")
-        panels[-1].set_xlim(0.0, float(self.on_axis(self.span)))
-        panels[-1].xaxis.set_major_locator(MaxNLocator(12, steps=[1, 2, 3, 5, 6, 10]))
+        self._time_axis(panels[-1])
         return panels
 
     def label(self, axes: Axes, quantity: str, dimension: str) -> None:
@@ -92,7 +90,7 @@ class Charts:
         series = self.result.timeseries
         self._curve(axes, "overbalance", "Bottomhole", INK, compare=True)
         if np.isfinite(grade.target).any():
-            time = self.on_axis(series["time"])
+            time = series["time"]
             target = self.shown(grade.target - series["formation_pressure"], "pressure")
             band = self.shown(self.result.scenario.grading.schedule_tolerance, "pressure")
             axes.plot(time, target, color=GREEN, label="Target", zorder=1.9, **_LIMIT)
@@ -153,11 +151,19 @@ class Charts:
             for (signal, name), colour in zip(curves, (BLUE, ORANGE, GREEN, PURPLE), strict=False):
                 self._curve(axes, signal, name, colour)
             self._finish(axes, quantity, SIGNALS[curves[0][0]].dimension)
+        panels[0].figure.align_ylabels(panels)
         return _embed(panels[0])
 
-    @property
-    def _time_unit(self) -> tuple[str, float]:
-        return next((name, size) for limit, name, size in _TIME_UNITS if self.span <= limit)
+    def _time_axis(self, axes: Axes) -> None:
+        axes.set_xlim(0.0, self.span)
+        if self.span <= _SHORT_RUN:
+            axes.set_xlabel("Time (s)")
+            return
+        least = self.span / 60.0 / _MOST_TICKS
+        minutes = next((step for step in _TICK_MINUTES if step >= least), 60 * (least // 60 + 1))
+        axes.xaxis.set_major_locator(MultipleLocator(60.0 * minutes))
+        axes.xaxis.set_major_formatter(lambda seconds, _: clock(seconds).removesuffix(":00"))
+        axes.set_xlabel("Time (h:min)")
 
     def _moved(self, signal: str) -> bool:
         """Whether a signal changed by enough to show in its unit's last digit."""
@@ -176,7 +182,7 @@ class Charts:
         for run, style in runs:
             series = run.timeseries[run.timeseries["time"] <= self.span]
             values = self.shown(series[signal], SIGNALS[signal].dimension)
-            axes.plot(self.on_axis(series["time"]), values, color=colour, **style)
+            axes.plot(series["time"], values, color=colour, **style)
 
     def _finish(self, axes: Axes, quantity: str, dimension: str, compared: bool = False) -> None:
         if compared and self.ideal is not None:
@@ -195,7 +201,7 @@ class Charts:
             row = free.index(True) if any(free) else len(last_in_row)
             last_in_row[row : row + 1] = [finding.time]
             colour = RED if finding.critical else "#a86400"
-            start, end = self.on_axis([finding.time, finding.end])
+            start, end = finding.time, finding.end
             height = 1.0 - _MARK_HEIGHT * (row + 0.55)
             axes.plot([start, start], [0, height], color=colour, lw=0.7, transform=along_top)
             axes.plot(

@@ -113,8 +113,10 @@ def _add_up(
     if criticals:
         score = min(score, limits.critical_cap)
         verdict = f"Not passed, for what was critical: {', '.join(criticals)}."
+    elif not finished and all(one.kind != "influx_left" for one in findings):
+        verdict = "Not finished: the influx is out, but the well is not yet dead."
     elif not finished:
-        verdict = "Not passed: the run ended before the kill was finished."
+        verdict = "Not finished: the run ended with influx in the well."
     elif score < limits.pass_mark:
         verdict = f"Not passed: the kill was finished, but the pass mark is {limits.pass_mark}."
     else:
