@@ -4,12 +4,14 @@ Only light modules are imported at the top, to keep `wellkick --help` quick.
 """
 
 import json
+import signal
 import sys
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import IntEnum, StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -31,6 +33,7 @@ __all__ = [
     "complain",
     "default_folder",
     "load_scenario",
+    "on_stop_signals",
     "prepare_solver",
     "print_json",
     "print_table",
@@ -185,14 +188,25 @@ def progress_bar(description: str) -> Iterator[Callable[[float, float], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
+@contextmanager
+def on_stop_signals(handler: Any) -> Iterator[None]:
+    """Give Ctrl-C and a polite kill to `handler`. Only the main thread hears signals."""
+    listening = threading.current_thread() is threading.main_thread()
+    stops = (signal.SIGINT, signal.SIGTERM) if listening else ()
+    before = {stop: signal.signal(stop, handler) for stop in stops}
+    try:
+        yield
+    finally:
+        for stop, earlier in before.items():
+            signal.signal(stop, earlier)
+
+
 def prepare_solver() -> None:
     """Load the compiled solver, and say why if that takes long."""
-    from threading import Timer
-
     from wellkick.simulation import compile_solver
 
     notice = "Compiling the solver for this machine. This happens once and takes about a minute."
-    timer = Timer(_CACHE_LOAD_TIME, complain, [notice])
+    timer = threading.Timer(_CACHE_LOAD_TIME, complain, [notice])
     timer.start()
     try:
         compile_solver()

@@ -1,11 +1,8 @@
 """`wellkick run`: a scenario, headless."""
 
 import signal
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -17,6 +14,7 @@ from wellkick_ui.commands.common import (
     UnitsOption,
     default_folder,
     load_scenario,
+    on_stop_signals,
     prepare_solver,
     progress_bar,
     say,
@@ -54,10 +52,10 @@ def command(
 
     folder = prepare_folder(out or default_folder(loaded.name))
     prepare_solver()
-    with _on_stop_signals(signal.default_int_handler), progress_bar("Simulating") as update:
+    with on_stop_signals(signal.default_int_handler), progress_bar("Simulating") as update:
         result = run(loaded, update)
     try:
-        with _on_stop_signals(signal.SIG_IGN):  # a second Ctrl-C must not lose the run
+        with on_stop_signals(signal.SIG_IGN):  # a second Ctrl-C must not lose the run
             paths = write_data(result, folder)
     finally:
         print_summary(result)
@@ -82,16 +80,3 @@ def _status(result: "Result") -> ExitStatus:
     if result.interrupted:
         return ExitStatus.INTERRUPTED
     return ExitStatus.DONE if result.passed else ExitStatus.EXPECTATION_FAILED
-
-
-@contextmanager
-def _on_stop_signals(handler: Any) -> Iterator[None]:
-    """Give Ctrl-C and a polite kill to `handler`. Only the main thread hears signals."""
-    listening = threading.current_thread() is threading.main_thread()
-    stops = (signal.SIGINT, signal.SIGTERM) if listening else ()
-    before = {stop: signal.signal(stop, handler) for stop in stops}
-    try:
-        yield
-    finally:
-        for stop, earlier in before.items():
-            signal.signal(stop, earlier)

@@ -14,6 +14,9 @@ SHUT = 0.005  # an opening below this is closed
 WIDE_OPEN = 0.98
 TRICKLE = 2e-4  # m3/s, about 1 stroke a minute: less is a stopped pump
 TRACE_OF_INFLUX = 1e-3  # m3
+FLOW_SIGN = 1.262e-3  # m3/s, 20 gpm: returns this far over the pumps' rate are a sign of a kick
+FLOW_SIGN_SHARE = 0.08  # or this much of the pumps' rate, if that is more
+FLOW_SIGN_TIME = 10.0  # s for which they must last: longer than the returns take to follow a pump
 _BALANCED = 1e4  # Pa: a shut-in well this near the formation's pressure has stopped flowing
 _HASTY_START_GRACE = 120.0  # s to reach balance, for a crew that did not wait for the build-up
 _SURPRISE_GRACE = 600.0  # s to find a formation pressure that the instructor has raised
@@ -45,6 +48,15 @@ class Course:
         ]
 
     @cached_property
+    def faults(self) -> list[tuple[float, str]]:
+        """The time and kind of each fault."""
+        return [
+            (entry.time, entry.event.fault.kind)
+            for entry in self.log
+            if entry.kind == "fault" and entry.event and entry.event.fault
+        ]
+
+    @cached_property
     def last_procedure(self) -> Procedure | None:
         """The operator's last method of control, or else the one that the scenario asks for."""
         methods = (p for _, p in reversed(self.procedures) if p.name not in ("none", "shut_in"))
@@ -62,10 +74,14 @@ class Course:
 
     @cached_property
     def first_sign(self) -> float:
-        """When the pits first showed the kick."""
+        """When the pits or the returns first showed the kick."""
         trace, gain = self.trace, self.trace["pit_gain"]
         before = gain[trace.row_at(self.kick)] if self.kick > 0.0 else 0.0
-        return trace.first(gain - before >= self.limits.first_sign_gain, self.kick)
+        in_pits = trace.first(gain - before >= self.limits.first_sign_gain, self.kick)
+        flow_in = trace["pump_rate"] + trace["kill_pump_rate"] + trace["booster_rate"]
+        flowing = trace["flow_out"] - flow_in > np.maximum(FLOW_SIGN, FLOW_SIGN_SHARE * flow_in)
+        spells = trace.spells(flowing & (trace.time >= self.kick), FLOW_SIGN_TIME + 1.0)
+        return min(in_pits, spells[0].start + FLOW_SIGN_TIME if spells else np.inf)
 
     @cached_property
     def shut_in(self) -> float:

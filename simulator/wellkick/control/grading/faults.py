@@ -37,18 +37,15 @@ _FAULTS = {
 
 def unanswered_faults(course: Course, off: Deviation) -> Iterator[Finding]:
     trace, allowed = course.trace, course.limits.fault_time
-    for entry in course.log:
-        if entry.kind != "fault" or entry.event is None or entry.event.fault is None:
-            continue
-        kind = entry.event.fault.kind
-        shown, answered = _shown_and_answered(course, off, kind, entry.time)
-        answered = min(answered, _mended(course, kind, entry.time), trace.end)
+    for struck, kind in course.faults:
+        shown, answered = _shown_and_answered(course, off, kind, struck)
+        answered = min(answered, _mended(course, kind, struck), trace.end)
         if answered - shown > allowed:
             what, action = _FAULTS[kind]
             happened = (
                 f"{what}, and went unanswered for {lasting(answered - shown)} after it showed."
             )
-            yield finding("fault_unanswered", entry.time, answered, happened, action=action)
+            yield finding("fault_unanswered", struck, answered, happened, action=action)
 
 
 def _shown_and_answered(

@@ -78,8 +78,8 @@ def _milestones(course: Course, target: Target, outcome: Outcome) -> dict[str, f
     trace = course.trace
     clean = trace.time[~outcome.clean].max(initial=course.kick)
     times = {
-        "first sign": course.first_sign,
-        "shut in": course.shut_in,
+        "first sign": course.first_sign if course.first_sign < course.shut_in else np.inf,
+        "shut in": course.shut_in or np.inf,  # not a stage of a run that starts so
         "circulating": trace.first(course.circulating, course.shut_in),
         "kill mud started": course.kill_mud_started,
         "kill mud at the bit": target.kill_mud_at_bit,

@@ -20,24 +20,28 @@ _DOUBLING_AREA = 2e8  # Pa s off schedule, about 100 psi for 5 minutes, that dou
 
 
 class Deviation(NamedTuple):
-    """How far the bottomhole pressure is from the kill sheet's, and when that is too far.
-
-    At a steady rate this is also how far the drill pipe pressure is from its schedule, and it
-    stays true after a fault has changed the circulating pressure.
-    """
+    """How far the pressure is from the kill sheet's, and when that is too far."""
 
     size: np.ndarray
+    on_drillpipe: np.ndarray
     low: np.ndarray
     high: np.ndarray
 
 
 def deviation(course: Course, target: Target) -> Deviation:
+    """The drill pipe against its schedule or, where there is none, the bottom against its target.
+
+    A schedule's straight lines are not exact, so a crew that follows them is right, and so is one
+    that strays from them but keeps the bottomhole target.
+    """
     trace, tolerance = course.trace, course.limits.schedule_tolerance
-    over = trace["bottomhole_pressure"] - target.pressure
-    under = target.lowest - trace["bottomhole_pressure"]
+    at_bottom = trace["bottomhole_pressure"] - target.pressure
+    scheduled = np.isfinite(target.schedule)
+    error = np.where(scheduled, trace["drillpipe_pressure"] - target.schedule, at_bottom)
+    low = np.maximum(error, at_bottom) < -tolerance - target.optional_margin
     # A choke that is fully open can do no more.
-    high = (over > tolerance) & (trace["choke"] < WIDE_OPEN)
-    return Deviation(np.fmax(np.fmax(over, under), 0.0), under > tolerance, high)
+    high = (np.minimum(error, at_bottom) > tolerance) & (trace["choke"] < WIDE_OPEN)
+    return Deviation(np.nan_to_num(np.abs(error)), scheduled, low, high)
 
 
 def schedule(course: Course, off: Deviation) -> Iterator[Finding]:
@@ -52,10 +56,11 @@ def schedule(course: Course, off: Deviation) -> Iterator[Finding]:
         for spell in trace.spells(wrong_way, limits.schedule_time):
             worst = off.size[spell.rows].max()
             severity = 1.0 + off.size[spell.rows].mean() * spell.length / _DOUBLING_AREA
-            outcome = (
-                f"up to {trace.show(worst, 'pressure')} {'over' if side > 0 else 'under'} its "
-                f"schedule for {lasting(spell.length)}"
-            )
+            by = f"up to {trace.show(worst, 'pressure')} {'over' if side > 0 else 'under'} its"
+            if off.on_drillpipe[spell.rows].mean() > 0.5:
+                outcome = f"drill pipe pressure was {by} schedule for {lasting(spell.length)}."
+            else:
+                outcome = f"bottomhole pressure was {by} target for {lasting(spell.length)}."
             change = _lone_rate_change(course, spell, side)
             if change is not None:
                 old, new = (trace.show(trace["stroke_rate"][row], "stroke_rate") for row in change)
@@ -63,12 +68,11 @@ def schedule(course: Course, off: Deviation) -> Iterator[Finding]:
                     "pump_without_choke",
                     trace.time[change[0]],
                     spell.end,
-                    f"The pump went from {old} to {new} while the choke stood still. That left "
-                    f"the bottomhole pressure {outcome}.",
+                    f"The pump went from {old} to {new} while the choke stood still. The {outcome}",
                     severity=severity,
                 )
             elif (steady & course.circulating)[spell.rows].any():
-                happened = f"The drill pipe pressure was {outcome}."
+                happened = f"The {outcome}"
                 yield finding(kind, spell.start, spell.end, happened, severity=severity)
 
 

@@ -80,7 +80,7 @@ LESSONS = {
         "Stop drilling, stop the pump, shut in, read the pressures, circulate, and only then open.",
     ),
     "pressure_low": Lesson(
-        "Drill pipe pressure under its schedule",
+        "Pressure under the schedule",
         4,
         20,
         "The choke was too far open, which uses up the margin that keeps the formation out.",
@@ -88,7 +88,7 @@ LESSONS = {
         "move.",
     ),
     "pressure_high": Lesson(
-        "Drill pipe pressure over its schedule",
+        "Pressure over the schedule",
         4,
         20,
         "The choke was too far closed, and the extra pressure bears on the shoe.",

@@ -23,9 +23,9 @@ def late_shut_in(course: Course) -> Iterator[Finding]:
         return
     taken = course.scenario.start.kick + trace["influx"][trace.row_at(course.shut_in)]
     if course.closing == np.inf:
-        what = f"The well was still open {lasting(acted - sign)} after the pits showed the kick"
+        what = f"The well was still open {lasting(acted - sign)} after the first sign of the kick"
     else:
-        what = f"The BOP was closed {lasting(acted - sign)} after the pits showed the kick"
+        what = f"The BOP was closed {lasting(acted - sign)} after the first sign of the kick"
     yield finding(
         "late_shut_in",
         due,

@@ -6,13 +6,14 @@ import numpy as np
 
 from wellkick.constants import GRAVITY
 from wellkick.control.grading.course import Course
-from wellkick.control.killsheet import DEFAULT_MARGIN, kill_rate
+from wellkick.control.killsheet import DEFAULT_MARGIN, Readings, kill_sheet
 from wellkick.control.killsheet.classroom import classroom
 from wellkick.rig.layout import NOW, SIGNAL_COLUMNS
 from wellkick.rig.rig import Rig
-from wellkick.rig.slow_rate import slow_rate
+from wellkick.rig.slow_rate import SlowRate, slow_rate
 
-_AT_RATE = 0.9  # of the kill rate
+_SAME_RATE = 0.02  # of the kill rate: this moves the circulating pressure by 4 % at the most
+_STRING_FAULTS = ("nozzle_plugged", "nozzle_lost", "string_washout")
 
 
 class Target:
@@ -30,14 +31,36 @@ class Target:
         applies = course.answerable & course.closed
         if course.bullheading or not applies.any():
             return np.full(len(applies), np.nan)
-        chosen = np.nan_to_num(self._named_margin, nan=DEFAULT_MARGIN)
-        target = self._trace["formation_pressure"] + chosen + self._friction() + self._rounding()
+        target = (
+            self._trace["formation_pressure"] + self._margin + self._friction() + self._rounding()
+        )
         return np.where(applies, target, np.nan)
 
     @cached_property
-    def lowest(self) -> np.ndarray:
-        """The target of a crew that, having named no margin, follows the bare kill sheet."""
-        return self.pressure - np.where(np.isnan(self._named_margin), DEFAULT_MARGIN, 0.0)
+    def optional_margin(self) -> np.ndarray:
+        """A crew that named no margin may hold the usual one, or follow the bare kill sheet."""
+        return np.where(np.isnan(self._named_margin), DEFAULT_MARGIN, 0.0)
+
+    @cached_property
+    def schedule(self) -> np.ndarray:
+        """The kill sheet's drill pipe pressure with the margin; NaN where the sheet has none.
+
+        It has none at another rate, nor once a fault has changed the string's friction.
+        """
+        course, trace, formation = self._course, self._trace, self._trace["formation_pressure"]
+        applies = course.circulating & (formation == formation[-1])
+        if not applies.any() or formation[-1] == 0.0:
+            return np.full(len(applies), np.nan)
+        applies &= np.abs(trace["pump_rate"] / self._kill_rate - 1.0) < _SAME_RATE
+        for time, kind in course.faults:
+            if kind in _STRING_FAULTS:
+                applies &= trace.time < time
+        slow = self._slow_rate
+        sidpp = max(self._underbalance, 0.0)
+        readings = Readings(sidpp, sidpp, 0.0, self._kill_rate, slow.pressure)
+        steps = np.transpose(kill_sheet(self._scenario, readings).schedule)
+        strokes = self.kill_mud_volume / self._scenario.rig.pump_output
+        return np.where(applies, np.interp(strokes, *steps) + self._margin, np.nan)
 
     @cached_property
     def balancing_mud(self) -> float:
@@ -73,11 +96,28 @@ class Target:
 
     @cached_property
     def _named_margin(self) -> np.ndarray:
+        asked = self._course.limits.procedure
         margin = np.full(len(self._trace.time), np.nan)
+        if asked is not None and asked.margin is not None:
+            margin[:] = asked.margin
         for time, procedure in self._course.procedures:
             if procedure.margin is not None:
                 margin[self._trace.time >= time] = procedure.margin
         return margin
+
+    @cached_property
+    def _margin(self) -> np.ndarray:
+        return np.nan_to_num(self._named_margin, nan=DEFAULT_MARGIN)
+
+    @cached_property
+    def _kill_rate(self) -> float:
+        """The rate at which most of the kill was pumped: the crew may choose its own."""
+        rates = np.sort(self._trace["pump_rate"][self._course.circulating])
+        return float(rates[len(rates) // 2])
+
+    @cached_property
+    def _slow_rate(self) -> SlowRate:
+        return slow_rate(self._scenario, self._kill_rate)
 
     @cached_property
     def _mud_column(self) -> float:
@@ -94,19 +134,14 @@ class Target:
         increase = room.density_for(max(sidpp, 0.0), self._bit_tvd)
         return room.density_up(self._scenario.mud.density + increase)
 
-    def _friction(self) -> np.ndarray:
+    def _friction(self) -> np.ndarray | float:
         """That of the kill rate; at a lower rate, no more than there was."""
         course, trace = self._course, self._trace
-        procedure, rates = course.last_procedure, trace["pump_rate"]
         if not course.circulating.any():
-            return np.zeros(len(rates))
-        if procedure is None:
-            rate = float(np.median(rates[course.circulating]))
-        else:
-            rate = kill_rate(self._scenario, procedure.rate)
-        at_rate = slow_rate(self._scenario, rate).annular_friction
+            return 0.0
+        at_rate = self._slow_rate.annular_friction
         slower = np.clip(trace["annular_friction"], 0.0, at_rate) * course.pumping
-        return np.where(rates >= _AT_RATE * rate, at_rate, slower)
+        return np.where(trace["pump_rate"] > (1.0 - _SAME_RATE) * self._kill_rate, at_rate, slower)
 
     def _rounding(self) -> np.ndarray | float:
         """The excess head of the rounded kill mud, which grows as that goes down the string."""
