@@ -49,7 +49,8 @@ def build(raw: dict[str, Any], source: Source, folder: Path) -> Scenario:
         scenario = scenario.model_copy(update={"formation": resolved})
         scenario._formations = (written, resolved)
     scenario._folder = folder
-    scenario._warnings = tuple(source.describe(doubts + find_doubts(scenario, raw)))
+    if not source.recorded:  # nobody typed a recording, and its well was warned of before
+        scenario._warnings = tuple(source.describe(doubts + find_doubts(scenario, raw)))
     return scenario
 
 

@@ -239,9 +239,3 @@ class Impossible(Checks):
                     ("run", name),
                     f"gives about {count:,.0f} {noun}; the limit is {limit:,}, so {mend}",
                 )
-        for index, expectation in enumerate(self.scenario.expect):
-            if any((part.time or 0) > run.duration for part in expectation.that.comparisons):
-                yield Problem(
-                    ("expect", index, "that"),
-                    f"asks about a time after the run ends, at {run.duration:g} s",
-                )

@@ -33,7 +33,7 @@ def find_doubts(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
         checks.survey,
         checks.heat,
         checks.rock,
-        checks.start,
+        checks.mud,
         checks.script,
     ):
         for key, message in islice(check(), MOST_SHOWN):
@@ -138,7 +138,7 @@ class Implausible(Checks):
         if formation.fracture and formation.fracture < self.scenario.mud.density * GRAVITY * shoe:
             yield Problem(("formation", strength), "the mud's own weight breaks the shoe")
 
-    def start(self) -> Problems:
+    def mud(self) -> Problems:
         scenario = self.scenario
         if scenario.mud.base != "oil" and "oil_fraction" in scenario.mud.model_fields_set:
             yield Problem(("mud", "oil_fraction"), 'has no effect without base = "oil"')
@@ -152,3 +152,9 @@ class Implausible(Checks):
                 ("events", late[0], "at"),
                 f"is after the run ends, at {duration:g} s; lengthen run.duration",
             )
+        for index, expectation in enumerate(self.scenario.expect):
+            if any((part.time or 0) > duration for part in expectation.that.comparisons):
+                yield Problem(
+                    ("expect", index, "that"),
+                    f"asks about a time after the run ends, at {duration:g} s",
+                )

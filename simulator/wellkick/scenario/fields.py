@@ -19,6 +19,7 @@ from wellkick.units.quantity import (
     expected,
     parse_quantity,
     read_quantity,
+    two_readings,
 )
 from wellkick.units.table import dimension_of
 from wellkick.wording import quoted, suggestion
@@ -94,7 +95,8 @@ class Measure(Kind):
 
     def _range(self, text: str) -> Range:
         low, _, high, unit = text.split()
-        return tuple(parse_quantity(f"{n} {unit}", self.dimension) for n in (low, high))  # type: ignore[return-value]
+        least, most = (parse_quantity(f"{n} {unit}", self.dimension) for n in (low, high))
+        return least, most
 
     @cached_property
     def bounds(self) -> Range:
@@ -119,15 +121,21 @@ class Measure(Kind):
 
     def accept(self, quantity: Quantity, raw: Any) -> float:
         """The quantity's value, if it is possible."""
+        thousands = self._may_be_thousands(quantity)
         if _within(quantity.value, self.bounds):
+            if thousands and not self.small_is_fine:  # 3.500 m
+                raise two_readings(raw)
             return quantity.value
-        if self._rival_is_usual(quantity):  # 1.200 kg/m3
-            return quantity.rival or 0.0
+        if thousands and quantity.rival:  # 1.200 kg/m3
+            return quantity.rival
         raise InputError(f"{quoted(raw)} is out of range; expected {_span(self.bounds, quantity)}")
 
-    def _rival_is_usual(self, quantity: Quantity) -> bool:
-        usual = self.usual_bounds
-        return bool(usual and quantity.rival and _within(quantity.rival, usual))
+    def _may_be_thousands(self, quantity: Quantity) -> bool:
+        """Whether the value is plausible only if its point groups thousands."""
+        usual, rival = self.usual_bounds, quantity.rival
+        return bool(
+            usual and rival and _within(rival, usual) and not _within(quantity.value, usual)
+        )
 
     def doubt(self, raw: Any) -> str | None:
         """A warning about a value that is possible but not plausible."""
@@ -137,12 +145,11 @@ class Measure(Kind):
         value = self.accept(quantity, raw)
         if value == 0 or _within(value, self.usual_bounds):
             return None
+        if self._may_be_thousands(quantity):
+            return f"{quoted(raw)} is read with a decimal point; for thousands, leave the point out"
         if self.small_is_fine and value < self.usual_bounds[0]:
             return None
-        doubt = f"{quoted(raw)} is unusual; most lie from {_span(self.usual_bounds, quantity)}"
-        if self._rival_is_usual(quantity):
-            return f"{doubt}. The point is read as a decimal point; leave it out for thousands"
-        return doubt
+        return f"{quoted(raw)} is unusual; most lie from {_span(self.usual_bounds, quantity)}"
 
     def write(self, value: Any, system: str) -> Any:
         return exact_text(value, self.dimension, system)
@@ -215,7 +222,7 @@ class Either(Kind):
         return self._measure(dimension).doubt(raw) if dimension else None
 
     def write(self, value: Any, system: str) -> Any:
-        return exact_text(*value, system) if value.dimension else value.value  # type: ignore[call-arg]
+        return exact_text(value.value, value.dimension, system) if value.dimension else value.value
 
     def describe(self) -> str:
         return "; or ".join(measure.describe() for measure in self.measures) or ", ".join(
@@ -325,7 +332,7 @@ VOLUME = Measure("volume", "0 to 10000 bbl", "0.5 to 500 bbl", small_is_fine=Tru
 TIME = Measure("time", "0 to 30 d")
 SHARE = Share("fraction", "0 to 100 %")
 OPENING = Measure("fraction", "0 to 100 %")
-FLOW = Measure("flow", "0 to 5000 gpm", "1 to 2000 gpm", small_is_fine=True)
+FLOW = Measure("flow", "0 to 5000 gpm", "0.1 to 2000 gpm", small_is_fine=True)
 STROKE_RATE = Measure("stroke_rate", "0 to 500 spm", "0 to 250 spm")
 PUMPED = Either((FLOW, STROKE_RATE))
 SEED = Number(0, 2**63 - 1, whole=True)

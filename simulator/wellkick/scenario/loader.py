@@ -15,6 +15,7 @@ from wellkick.scenario.events import Event
 from wellkick.scenario.keys import Overrides, override, parse_overrides
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.problems import Source, explain
+from wellkick.scenario.recordings import RECORDING_MARK, without_torn_event
 from wellkick.scenario.syntax import parse_toml
 from wellkick.scenario.writer import to_dict
 from wellkick.text_files import decode, plain_line_ends, read_bytes
@@ -62,15 +63,14 @@ def load(name_or_path: PathLike, overrides: Overrides = ()) -> Scenario:
     path = locate(name_or_path)
     text = read_text(path)
     shown = path.name if path.parent == _shipped_folder() else printable(str(path))
-    scenario = _build(parse_toml(text, shown), Source(shown, text), path.parent, overrides)
+    scenario = _from_text(text, shown, path.parent, overrides)
     scenario._name = path.stem
     return scenario
 
 
 def loads(text: str, base_dir: PathLike | None = None) -> Scenario:
     """Read a scenario from TOML text. A survey's path starts from `base_dir`."""
-    text = plain_line_ends(text)
-    return _build(parse_toml(text, "scenario"), Source("scenario", text), base_dir)
+    return _from_text(plain_line_ends(text), "scenario", base_dir)
 
 
 def from_dict(raw: Mapping[str, Any], base_dir: PathLike | None = None) -> Scenario:
@@ -83,6 +83,19 @@ def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
     changed = _build(to_dict(scenario), Source(scenario.name), scenario._folder, overrides)
     changed._name = scenario.name
     return changed
+
+
+def _from_text(
+    text: str, name: str, folder: PathLike | None, overrides: Overrides = ()
+) -> Scenario:
+    whole = without_torn_event(text)
+    source = Source(name, whole, recorded=text.startswith(RECORDING_MARK))
+    scenario = _build(parse_toml(whole, name), source, folder, overrides)
+    if len(whole) < len(text):
+        scenario._warnings += (
+            f"{name}: the recording's last event was cut short, and is left out",
+        )
+    return scenario
 
 
 def _build(

@@ -64,6 +64,7 @@ class Source:
     name: str = ""
     text: str = ""
     overridden: Sequence[Key] = ()
+    recorded: bool = False
 
     @cached_property
     def _lines(self) -> dict[Key, int]:

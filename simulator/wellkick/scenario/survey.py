@@ -74,7 +74,7 @@ def read_survey(path: Path, unit: str | None) -> tuple[Survey, list[str]]:
         table = read_table(path, _COLUMNS[:-1])  # the file's own TVD serves only as a check
     unit = _depth_unit(table, unit, name, path.name)
     stations = _stations(table, name)
-    doubts = [*_compare_tvd(table, stations, unit, name)]
+    doubts = [*table.warnings, *_compare_tvd(table, stations, unit, name)]
     if "Azi" not in table.values and any(inclination for _, inclination, _ in stations):
         doubts.append(f"{name} has no azimuth column (Azi), so the well is taken to lie in a plane")
     return Survey(unit=unit, stations=stations), doubts

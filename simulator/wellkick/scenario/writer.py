@@ -7,7 +7,7 @@ from wellkick.scenario.events import Event
 from wellkick.scenario.fields import Table
 from wellkick.scenario.model import FORMAT, Scenario
 
-_LINE_WIDTH = 100
+_LONGEST_LIST = 50  # characters of entries that still go on one line
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _UNSAFE = re.compile(r'["\\\x00-\x1f\x7f\ufeff\ud800-\udfff]')
 _ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\t": "\\t"}
@@ -65,7 +65,7 @@ def toml_value(value: Any) -> str:
         return f"{{ {pairs} }}"
     if isinstance(value, list | tuple):
         items = [toml_value(item) for item in value]
-        if sum(map(len, items)) < _LINE_WIDTH - 20:
+        if sum(map(len, items)) < _LONGEST_LIST:
             return f"[{', '.join(items)}]"
         return "[\n" + "".join(f"    {item},\n" for item in items) + "]"
     return str(value).lower()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from wellkick.units.table import Unit, dimension_of, find_unit
 
 _LONGEST_HEADING = 80
-_BRACKETS = re.compile(r"[(\[{<](.*)[)\]}>]")
+_BRACKETS = re.compile(r"[(\[{<]([^)\]}>]*)[)\]}>]")
 # What a depth or a direction is reckoned from. It may stand beside the unit, or instead of it.
 _DATUM = re.compile(
     r"(?:^|[\s_,]+|(?<=^m)|(?<=^ft))"

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from wellkick.errors import InputError
 from wellkick.tables.grids import Exact, Row, read_grids
 from wellkick.tables.headers import Column, unit_of
-from wellkick.tables.layout import Layout, find_layout
+from wellkick.tables.layout import Layout
+from wellkick.tables.search import find_layout
 from wellkick.units.display import unit_choices
 from wellkick.units.numbers import split_number
 from wellkick.units.table import UNITS, Unit
@@ -32,6 +33,7 @@ class Table(NamedTuple):
     values: dict[str, list[Any]]
     units: dict[str, str | None]
     notes: list[str]
+    warnings: list[str]
 
 
 def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table:
@@ -56,7 +58,11 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
     kept = [i for i in range(width) if layout.header[i] or any(row.cells[i] for row in rows)]
     cells = [[str(row.cells[index]) for index in kept] for row in rows]
     header = [layout.header[index] for index in kept]
-    return Table(header, cells, [row.line for row in rows], values, units, layout.notes)
+    warnings = [
+        f"{name}, line {row.line}: this row is left out as a summary of the others"
+        for row in layout.summaries[:_MOST_SHOWN]
+    ]
+    return Table(header, cells, [row.line for row in rows], values, units, layout.notes, warnings)
 
 
 def _readings(cell: str) -> tuple[dict[str, float], str]:
@@ -117,7 +123,7 @@ class _ColumnReader:
 
     def _stated_unit(self, readings: list[tuple[dict[str, float], str]]) -> Unit | None:
         column, where = self.column, self.where(self.layout.line)
-        spellings = self.layout.stated_units(column.name)
+        spellings = self.layout.stated_units(column.name, self.dimension)
         if not spellings and all(rest for numbers, rest in readings if any(numbers.values())):
             spellings = [rest for _, rest in readings if rest][:1]
         units = {unit_of(spelling, self.dimension) for spelling in spellings}

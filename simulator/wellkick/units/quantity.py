@@ -93,8 +93,14 @@ def read_quantity(text: object, dimensions: Sequence[str], usual: Range | None =
     likely = [value for value in readings.values() if low <= abs(value) <= high]
     if len(likely) == 1 or (likely and unit.name in _COMMA_GROUPS):
         return Quantity(likely[0], dimension, unit)
-    first, second = (f'"{_plain(number)} {spelling}"' for number in numbers.values())
-    raise InputError(f"{quoted(text)} can be read two ways; write {first} or {second}")
+    raise two_readings(str(text))
+
+
+def two_readings(text: str) -> InputError:
+    """The refusal of a quantity whose mark may be decimal or may group thousands."""
+    numbers, unit = split_number(text)
+    first, second = (quoted(f"{_plain(number)} {unit}".strip()) for number in numbers.values())
+    return InputError(f"{quoted(text)} can be read two ways; write {first} or {second}")
 
 
 def _too_long(text: str | float) -> bool:

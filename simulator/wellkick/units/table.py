@@ -135,8 +135,8 @@ _LOOKALIKES = str.maketrans(
 def _key(spelling: str) -> str:
     """One key for all the spellings of a unit."""
     text = unicodedata.normalize("NFKC", spelling.translate(_LOOKALIKES)).lower()
-    text = re.sub(r"[\s.^*·⋅]", "", re.sub(r"\bper\b", "/", text)).removeprefix("1")
-    text = re.sub(r"^(\w+)[-\u2212]1$", r"/\1", text)
+    text = re.sub(r"[\s.^*·⋅]", "", re.sub(r"\bper\b", "/", text))
+    text = re.sub(r"^1/(\w+)$|^(\w+)[-\u2212]1$", r"/\1\2", text).removeprefix("-")
     text = "/".join(_STANDARD.get(part, part) for part in text.split("/"))
     return _STANDARD.get(text, text)
 
