@@ -15,8 +15,6 @@ _HEAVIEST_GAS = 2 * GAS_GRADIENT
 _LIGHTEST_WATER = 4 * GAS_GRADIENT
 _LEAST_HEIGHT = 10.0  # m: a lower influx moves the casing gauge too little to give a gradient
 _MOST_BLEED_STEPS = 60
-VOLUMETRIC_MARGIN_STEPS = 2
-"""The volumetric method's safety margin, in working steps: the classroom's 100 psi."""
 
 
 def work_influx(scenario: Scenario, page: Working) -> None:
@@ -94,7 +92,7 @@ def work_volumetric(scenario: Scenario, page: Working) -> tuple[BleedStep, ...]:
     room = page.room
     page.group = "Volumetric method"
     step = page.add("bleed_pressure_step", "Working step", "pressure", room.bleed_step)
-    margin = page.add("bleed_margin", "Safety margin", "pressure", VOLUMETRIC_MARGIN_STEPS * step)
+    margin = page.add("bleed_margin", "Safety margin", "pressure", step)
     capacity = scenario.geometry.annulus[0].area
     volume = page.add(
         "bleed_volume",

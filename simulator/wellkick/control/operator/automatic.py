@@ -1,6 +1,6 @@
 """The automatic operator: a queue of steps, worked one at a time."""
 
-from wellkick.control.killsheet import DEFAULT_MARGIN, KillSheet, kill_rate
+from wellkick.control.killsheet import KillSheet
 from wellkick.control.operator.crew import PERIOD, Crew
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.panel import Panel, Prerecorded
@@ -19,10 +19,8 @@ class Operator:
     period = PERIOD
 
     def __init__(self, scenario: Scenario, procedure: Procedure, prerecorded: Prerecorded) -> None:
-        margin = DEFAULT_MARGIN if procedure.margin is None else procedure.margin
-        job = Job(scenario, kill_rate(scenario, procedure.rate), margin, prerecorded)
         self.procedure = procedure
-        self._crew = Crew(job)
+        self._crew = Crew(Job(scenario, procedure, prerecorded))
         self._steps: list[Step] = [TakeOver(procedure.name)]
         self._begun = False
 
@@ -40,6 +38,8 @@ class Operator:
         crew = self._crew
         crew.panel = panel
         crew.look(panel, crew.rate)
+        if crew.job.subsea:
+            crew.mind_the_riser()
         fault = crew.diagnosis.fault
         if fault is not None and self._begun and self._steps[0].minds_faults:
             recovery = recovery_from(fault, crew)

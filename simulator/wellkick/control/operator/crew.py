@@ -7,6 +7,8 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.panel import Gauges, Panel
 
 PERIOD = 2.0  # s between the operator's looks at the gauges
+_RISER_GAS = 0.001  # standard m3/s, about 2 scfm
+_DIVERTING_TIME = 120.0  # s after the last of it
 
 
 class Crew(Knowledge):
@@ -21,6 +23,7 @@ class Crew(Knowledge):
         self.rate = 0.0  # what the pump is set to
         self.broken: set[str] = set()
         self.lived_with: set[str] = set()  # faults that there is no spare for
+        self._diverting_until: float | None = None
         self._said: set[str] = set()
 
     @property
@@ -57,6 +60,18 @@ class Crew(Knowledge):
     def close_choke(self) -> None:
         self.hand.let_go()
         self.set(choke=0.0)
+
+    def mind_the_riser(self) -> None:
+        """Keep the diverter closed for as long as gas comes out of the riser."""
+        if self.gauges["riser_gas_out"] > _RISER_GAS:
+            if self._diverting_until is None:
+                self.say("Gas is coming out of the riser. Closing the diverter.")
+                self.set(diverter="closed")
+            self._diverting_until = self.log.time + _DIVERTING_TIME
+        elif self._diverting_until is not None and self.log.time > self._diverting_until:
+            self._diverting_until = None
+            self.say("The riser is quiet. Opening the diverter.")
+            self.set(diverter="open")
 
     def pressure(self, value: float) -> str:
         return self.job.show(value, "pressure")

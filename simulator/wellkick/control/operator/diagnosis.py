@@ -1,6 +1,7 @@
 """Tells the faults apart by what they do to the gauges."""
 
 import math
+from bisect import bisect_left
 from collections import deque
 
 from wellkick.closures.choke import trim_area
@@ -18,9 +19,9 @@ _LEAK_SHARE = 0.08  # of the kill rate, over what the choke should pass
 _GAS_DOUBT = 0.6  # of the gas flow: how far off the choke's curve may be with gas
 _WEAK_PUMP = 0.8  # of the flow that the strokes should give
 _WORKING_PRESSURE = 20 * PSI
-_STRING_JUMP = 45 * PSI
-_JUMP_TIME = 30.0  # s
-_STILL_NEEDLE = 10.0  # s
+_GAUGE_DOUBT = 10 * PSI
+_STRING_JUMP = 30 * PSI
+_JUMP_TIME = 20.0  # s
 _OTHERS_MOVED = 15 * PSI
 _BOP_SETTLING = 30.0  # s after closing, while the riser comes to rest
 
@@ -81,11 +82,12 @@ class Diagnosis:
         if "casing_pressure" in self._targets.stuck:
             return None
         casing, gas = gauges["casing_pressure"], gas_flow(gauges)
-        expected = trim_area(gauges["choke"], log.job.choke_size) * jet_speed(gauges, casing)
-        passing, doubt = gauges["flow_out"] + gas, _GAS_DOUBT * gas
-        if passing > expected + doubt + _LEAK_SHARE * log.job.rate:
+        area, passing = trim_area(gauges["choke"], log.job.choke_size), gauges["flow_out"] + gas
+        slack = _LEAK_SHARE * log.job.rate
+        if passing > area * jet_speed(gauges, casing + _GAUGE_DOUBT) + _GAS_DOUBT * gas + slack:
             return "leak"
-        working = casing > _WORKING_PRESSURE and expected > _LEAK_SHARE * log.job.rate
+        expected = area * jet_speed(gauges, casing - _GAUGE_DOUBT)
+        working = casing > _WORKING_PRESSURE and expected > slack
         return "choke_plugged" if working and passing < _PLUGGED_SHARE * expected else None
 
     def _stuck_gauge(self) -> str | None:
@@ -104,29 +106,28 @@ class Diagnosis:
                 isolated = name == "kill_line_pressure" and not self._targets.by_kill_line
                 if log.time - since >= _CONFIRMATION and (trembles or moved) and not isolated:
                     self._targets.stuck.add(name)
-                    if name == "drillpipe_pressure":
-                        self._go_back()
                     return "gauge_failure"
         return None
 
     def _string_fault(self) -> str | None:
-        """The drill pipe pressure has changed, and nothing in the annulus explains it."""
+        """The drill pipe pressure has broken away from its trend, and the annulus has not."""
         log, targets, balances = self._log, self._targets, self._balances
         if not targets.believed or log.rate == 0.0 or targets.string_changed_at is not None:
             balances.clear()
             return None
         balances.append((log.time, targets.balance))
-        while balances[0][0] < log.time - _JUMP_TIME:
+        while balances[0][0] < log.time - 3 * _JUMP_TIME:
             balances.popleft()
-        jump = targets.balance - balances[0][1]
-        self.jump = jump
-        if abs(jump) < _STRING_JUMP:
+        if log.time - balances[0][0] < 2.5 * _JUMP_TIME:  # the first readings are still settling
             return None
-        self._go_back()
-        targets.string_changed_at = log.time
+        earlier, before = (self._balance_at(log.time - n * _JUMP_TIME) for n in (2, 1))
+        change, trend = targets.balance - before, before - earlier
+        jump = min(change, change - 2 * trend, key=abs) if change * trend > 0.0 else change
+        self.jump = jump if jump * change > 0 else 0.0
+        if abs(jump) < _STRING_JUMP or jump * change < 0.0:
+            return None
+        targets.balance, targets.string_changed_at = before + trend, log.time
         return "string_leak" if jump > 0.0 else "nozzle_plugged"
 
-    def _go_back(self) -> None:
-        """Unlearn what the drill pipe gauge has said since it went wrong."""
-        if self._balances:
-            self._targets.balance = self._balances[0][1]
+    def _balance_at(self, time: float) -> float:
+        return self._balances[bisect_left(self._balances, (time, -math.inf))][1]

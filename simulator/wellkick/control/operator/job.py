@@ -1,19 +1,27 @@
 """What is known before the kick: the well's plan, the slow circulating pressures, the orders."""
 
+import math
+from dataclasses import replace
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from wellkick.constants import GRAVITY
-from wellkick.control.killsheet import KillSheet, Readings, kill_sheet
+from wellkick.control.killsheet import DEFAULT_MARGIN, KillSheet, Readings, kill_rate, kill_sheet
+from wellkick.control.killsheet.classroom import classroom
 from wellkick.control.operator.panel import Prerecorded
-from wellkick.scenario import Scenario
-from wellkick.units import format_quantity
+from wellkick.scenario import Procedure, Scenario
+from wellkick.units import format_quantity, from_unit
 
 SOUND_SPEED = 1200.0  # m/s in mud: the driller's "a second for each 1,000 m", a little faster
 _RECORDED_SHARES = (0.25, 0.5, 0.75, 1.0)  # of the kill rate
 MUD_COMPRESSIBILITY = 5e-10  # 1/Pa, of an ordinary mud in steel pipe
 _ANNULUS_POINTS = 40
+_NOZZLE_UNIT = from_unit(1 / 32, "in")
+_NOZZLE_DISCHARGE = 0.95  # the customary coefficient
+# Hot mud is lighter than the classroom allows for, and a gauge can be misread. Our allowances:
+_WARMING_SHARE = 0.02
+_MISREADING = from_unit(4.0, "psi")
 
 
 class Friction(NamedTuple):
@@ -27,11 +35,16 @@ class Friction(NamedTuple):
 class Job:
     """The facts that never change during a kill. Copies of an operator share one."""
 
-    def __init__(
-        self, scenario: Scenario, rate: float, margin: float, prerecorded: Prerecorded
-    ) -> None:
+    def __init__(self, scenario: Scenario, procedure: Procedure, prerecorded: Prerecorded) -> None:
         geometry = scenario.geometry
-        self.scenario, self.rate, self.margin = scenario, rate, margin
+        self.scenario = scenario
+        self.rate = rate = kill_rate(scenario, procedure.rate)
+        self.rate_was_ordered = procedure.rate is not None
+        self.margin = DEFAULT_MARGIN if procedure.margin is None else procedure.margin
+        self.fastest_rate = max(scenario.rig.pump_limit * scenario.rig.pump_output, rate)
+        self.widest_annulus = max(section.area for section in geometry.annulus)
+        self.hole_volume = geometry.volume(geometry.annulus)
+        self.shoe_below_bop = float(geometry.tvd(geometry.shoe_depth)) - geometry.bop_depth
         self.subsea = geometry.subsea
         self.has_string = bool(geometry.string)
         self.has_float = scenario.well.float_valve and self.has_string
@@ -97,7 +110,12 @@ class Job:
             max(slow.pump, 0.0) * heavier,
             slow.choke_line * heavier,
         )
-        return kill_sheet(scenario, readings, system)
+        return _with_some_in_hand(kill_sheet(scenario, readings, system))
+
+    def bit_loss(self, density: float) -> float:
+        """The pressure lost in the nozzles at the kill rate."""
+        area = sum(math.pi / 4 * (size * _NOZZLE_UNIT) ** 2 for size in self.scenario.well.nozzles)
+        return density / 2 * (self.rate / (_NOZZLE_DISCHARGE * area)) ** 2 if area else 0.0
 
     def show(self, value: float, dimension: str, system: str | None = None) -> str:
         """A value in words. A flow is a pump's, and so is given in strokes a minute."""
@@ -106,3 +124,12 @@ class Job:
         if dimension == "count":
             return f"{value:,.0f} strokes"
         return format_quantity(value, dimension, system or self.scenario.units)
+
+
+def _with_some_in_hand(sheet: KillSheet) -> KillSheet:
+    """Half a point more on the kill mud, if rounding it up has left next to nothing to spare."""
+    room, sidpp = classroom(sheet.system), sheet.readings.sidpp
+    spare = room.head(sheet.kill_mud - sheet.original_mud, sheet.vertical_depth) - sidpp
+    if sidpp == 0.0 or spare > _WARMING_SHARE * sidpp + _MISREADING:
+        return sheet
+    return replace(sheet, kill_mud=sheet.kill_mud + room.density_step / 2)

@@ -4,7 +4,6 @@ import math
 
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.operator.buildup import BuildUp, ShutIn
-from wellkick.control.operator.choke import gas_share
 from wellkick.control.operator.float_bump import FloatBump
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.kickwatch import KickWatch
@@ -16,7 +15,7 @@ SHUT = 0.002  # an opening that counts as closed
 _READABLE = 3 * PSI  # less on the drill pipe is no underbalance
 _GLANCE = 30.0  # s: a shorter shut-in gives no reading
 _BUMP_SETTLING = 30.0  # s
-_CLEAN_RETURNS = 0.001  # share of gas at the choke
+_CLEAN_RETURNS = 0.3  # standard volumes of gas to one of mud: about 1 % under a choke's pressure
 _SAME_RATE = 0.002  # of the kill rate
 
 
@@ -34,6 +33,7 @@ class Logbook:
         self.bump = FloatBump(job)
         self.shut_in: ShutIn | None = None
         self.sheet: KillSheet | None = None
+        self.gas_seen = False
         self._buildup = BuildUp()
         self._rate_since = self._closed_since = -math.inf
         self._sweep_from = self._dirty_at = 0.0
@@ -85,18 +85,24 @@ class Logbook:
             self._buildup = BuildUp()
         elif self.sheet is None:
             self._take_readings(first)
-        elif gas_share(gauges) > _CLEAN_RETURNS or (
-            gauges["mud_out"] < self.sheet.original_mud - SAME_MUD
-        ):
+        elif gauges["gas_out"] > _CLEAN_RETURNS * max(rate, job.rate / 2):
+            self._dirty_at, self.gas_seen = self.muds.pumped, True
+        elif gauges["mud_out"] < self.sheet.original_mud - SAME_MUD:
             self._dirty_at = self.muds.pumped
 
     def suspect_influx(self) -> None:
         """Count the bottoms-up again from now."""
         self._sweep_from = self.muds.pumped
 
+    def do_without_sidpp(self, shut_in: ShutIn) -> None:
+        """With a float that cannot be bumped, take SIDPP as SICP less the influx's lost head."""
+        lost_head = self.job.head_per_volume(self.muds.latest) * shut_in.pit_gain
+        self._work_sheet(shut_in, shut_in.casing - lost_head)
+
     def start_again(self) -> None:
         """Put the readings aside: the well has to be read, and killed, anew."""
         self.shut_in = self.sheet = None
+        self.gas_seen = False
         self._buildup, self.bump = BuildUp(), FloatBump(self.job)
 
     def _take_readings(self, first: bool) -> None:
@@ -109,13 +115,16 @@ class Logbook:
             self._bumped_pressure(self.shut_in) if self.job.has_float else self.shut_in.drillpipe
         )
         if sidpp is not None:
-            self.sheet = self.job.work_sheet(
-                self.muds.start_afresh(),
-                sidpp if sidpp > _READABLE else 0.0,
-                self.shut_in.casing,
-                max(gauges["pit_gain"], self.shut_in.pit_gain),
-            )
-            self._sweep_from = self._dirty_at = self.muds.pumped
+            self._work_sheet(self.shut_in, sidpp)
+
+    def _work_sheet(self, shut_in: ShutIn, sidpp: float) -> None:
+        self.sheet = self.job.work_sheet(
+            self.muds.start_afresh(),
+            sidpp if sidpp > _READABLE else 0.0,
+            shut_in.casing,
+            shut_in.pit_gain,
+        )
+        self._sweep_from = self._dirty_at = self.muds.pumped
 
     def _read_buildup(self, first: bool) -> ShutIn | None:
         gauges = self.gauges

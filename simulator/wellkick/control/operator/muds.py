@@ -5,9 +5,13 @@ from typing import NamedTuple
 from wellkick.constants import GRAVITY
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.operator.job import Job
-from wellkick.control.operator.oilfield import PPG
+from wellkick.control.operator.oilfield import PPG, PSI
 
 SAME_MUD = 0.02 * PPG  # about what a mud balance can tell apart
+_SHADED_SHARE = 0.7
+_MOST_SHADING = 35 * PSI
+_ARRIVAL = 0.06  # of the string's volume: the length of a front that has smeared on its way down
+_THROUGH_THE_BIT = 1.0 + _ARRIVAL / 2
 
 
 class Front(NamedTuple):
@@ -53,13 +57,27 @@ class Muds:
         return self.latest
 
     def scheduled_pressure(self, sheet: KillSheet) -> float:
-        """The sheet's drill pipe pressure, with each change of weight taking its share of the fall."""
+        """The sheet's drill pipe pressure. Each change of weight takes its share of the fall."""
         pressure, whole_step = sheet.icp, sheet.kill_mud - sheet.original_mud
         if whole_step > 0.0:
             for front in self._fronts:
-                strokes = (self.pumped - front.pumped) / self._job.pump_output
-                pressure += front.step / whole_step * (sheet.drillpipe_target(strokes) - sheet.icp)
+                volume = self.pumped - front.pumped
+                fall = sheet.icp - sheet.drillpipe_target(volume / self._job.pump_output)
+                pressure -= front.step / whole_step * fall + self._shading(front.step, volume)
         return pressure
+
+    def _shading(self, step: float, volume: float) -> float:
+        """How far to keep under the sheet's line.
+
+        The sheet adds the heavier mud's friction evenly down the string, but the bit's part comes
+        only when that mud gets there. Until then it would all be extra pressure on the hole.
+        """
+        job = self._job
+        if volume >= _THROUGH_THE_BIT * job.string_volume:
+            return 0.0
+        down = volume / job.string_volume
+        share = min(down, (_THROUGH_THE_BIT - down) / _ARRIVAL)
+        return share * min(_SHADED_SHARE * job.bit_loss(step), _MOST_SHADING)
 
     def added_annulus_head(self) -> float:
         """What the changes of weight have added to the head between the bit and the BOP."""

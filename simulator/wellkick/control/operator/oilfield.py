@@ -8,3 +8,4 @@ GPM = from_unit(1.0, "gpm")
 PPG = from_unit(1.0, "ppg")
 FOOT = from_unit(1.0, "ft")
 MINUTE = 60.0
+NO_PRESSURE = 5 * PSI  # what a rig's gauge cannot tell from zero

@@ -1,6 +1,10 @@
 """The procedures, as lists of steps."""
 
 from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.steps.bullhead import BullheadAnnulus, BullheadString
+from wellkick.control.operator.steps.pump import StopPump
+from wellkick.control.operator.steps.subsea import ClearStackAndRiser
+from wellkick.control.operator.steps.volumetric import Lubricate, Volumetric
 from wellkick.control.operator.steps.circulate import Circulations
 from wellkick.control.operator.steps.finish import CheckDead
 from wellkick.control.operator.steps.shut_in import LineUp, ReadPressures, ShutIn, Watch
@@ -25,7 +29,7 @@ class TakeOver(Step):
             steps.append(ShutIn())
         else:
             _take_the_pump(crew)
-        return [*steps, LineUp(), ReadPressures(), *_kill(self._procedure)]
+        return [*steps, LineUp(), *_kill(self._procedure)]
 
 
 def _take_the_pump(crew: Crew) -> None:
@@ -37,9 +41,21 @@ def _take_the_pump(crew: Crew) -> None:
 
 
 def _kill(procedure: str) -> list[Step]:
-    if procedure == "shut_in":
-        return []
-    again: list[Step] = [GiveUp("The well is still alive after three kills.")]
+    match procedure:
+        case "shut_in":
+            return [ReadPressures(), StopPump()]
+        case "volumetric":
+            return [ReadPressures(can_pump=False), StopPump(), Volumetric()]
+        case "lubricate_and_bleed":
+            return [ReadPressures(can_pump=False), StopPump(), Volumetric(), Lubricate()]
+        case "bullhead":
+            ending = _ending([GiveUp("Bullheading has not killed the well.")])
+            return [ReadPressures(), StopPump(), BullheadAnnulus(), BullheadString(), *ending]
+    again: list[Step] = [GiveUp("More kill mud has not killed the well.")]
     for _ in range(_MOST_KILLS - 1):
-        again = [ShutIn(), ReadPressures(), Circulations(influx_first=False), CheckDead(again)]
-    return [Circulations(influx_first=procedure == "drillers"), CheckDead(again)]
+        again = [ReadPressures(), Circulations(influx_first=False), *_ending(again)]
+    return [ReadPressures(), Circulations(influx_first=procedure == "drillers"), *_ending(again)]
+
+
+def _ending(if_alive: list[Step]) -> list[Step]:
+    return [ClearStackAndRiser(), CheckDead(if_alive)]

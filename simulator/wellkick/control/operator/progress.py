@@ -28,3 +28,12 @@ def kill_mud_is_round(log: Logbook) -> bool:
     up, volume = pumped - log.job.string_volume, bottoms_up(log)
     returned = log.gauges["mud_out"] > log.sheet.kill_mud - SAME_MUD
     return up >= volume and (returned or up >= _LONGEST * volume) and influx_is_out(log)
+
+
+def volumetric_step(log: Logbook) -> tuple[int, float]:
+    """The number of the bleed step that the pit gain has reached, and its casing pressure."""
+    sheet = log.sheet
+    assert sheet is not None
+    bled = max(log.gauges["pit_gain"] - sheet.readings.pit_gain, 0.0)
+    step = 1 + int(bled / sheet.bleed_volume)
+    return step, sheet.readings.sicp + log.job.margin + step * sheet.bleed_pressure_step

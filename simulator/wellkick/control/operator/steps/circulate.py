@@ -3,7 +3,7 @@
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.progress import influx_is_out, kill_mud_is_round
-from wellkick.control.operator.steps.pump import StartPump, StopPump
+from wellkick.control.operator.steps.pump import KillLineGauge, StartPump, StopPump
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 # Our rules of thumb.
@@ -19,7 +19,6 @@ _SAME_PRESSURE = 30 * PSI
 class Circulate(Step):
     """Holds the drill pipe on its target until `is_over`. Slows the pump if the choke cannot."""
 
-    needs_pump = True
     _too_high_since: float | None = None
 
     def is_over(self, crew: Crew) -> bool:
@@ -127,10 +126,16 @@ class Circulations(Step):
         needs_weight = crew.sheet.kill_mud > crew.sheet.original_mud
         weighted = log.kill_mud_pumped is not None
         steps: list[Step] = []
+
+        def start() -> list[Step]:
+            if crew.rate > 0.0 and not steps:
+                return [StartPump(rate)]
+            return [KillLineGauge("open"), StartPump(rate), KillLineGauge("closed")]
+
         if not weighted and (self._influx_first or not needs_weight) and not influx_is_out(log):
             crew.set(mud_in=log.muds.latest)
-            steps += [StartPump(rate), CirculateInfluxOut(), StopPump(), ComparePressures()]
+            steps += [*start(), CirculateInfluxOut(), StopPump(), ComparePressures()]
         if needs_weight and not kill_mud_is_round(log):
             steps += [] if weighted else [WeighUp()]
-            steps += [StartPump(rate), FollowSchedule(), HoldFinalPressure()]
+            steps += [*start(), FollowSchedule(), HoldFinalPressure()]
         return [*steps, StopPump()]

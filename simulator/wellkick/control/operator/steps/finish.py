@@ -1,57 +1,76 @@
 """The end of a kill: prove the well dead, and open it."""
 
+import math
 from collections.abc import Sequence
 
 from wellkick.control.operator.crew import PERIOD, Crew
 from wellkick.control.operator.logbook import SHUT
-from wellkick.control.operator.oilfield import BBL, GPM, MINUTE, PSI
+from wellkick.control.operator.oilfield import GPM, MINUTE, NO_PRESSURE, PSI
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 # Our rules of thumb.
-_BLEED_RATE = 2 * PSI  # each second
-_NO_PRESSURE = 5 * PSI
-_NO_FLOW = 0.5 * GPM
-_STILL_FOR = 2 * MINUTE
-_LONGEST_CHECK = 15 * MINUTE
-_TRAPPED_ALLOWANCE = 1e-9  # 1/Pa, twice an ordinary mud's compressibility
-_SPARE_VOLUME = 0.2 * BBL
+_BLEED_RATE = 4 * PSI  # each second
+_DRAIN_TIME = 15.0  # s between looks at the flow through the open choke
+_STILL_DRAINING = 0.95  # of the last look's flow
+_NO_FLOW = 0.1 * GPM
+_WATCH_TIME = 2 * MINUTE
+_DYING_AWAY = 0.7  # trapped pressure comes back lower than this after each bleed
+_MOST_BLEEDS = 6
+
+
+class BleedOff(Step):
+    """Lets the casing pressure down gently, and closes the choke again."""
+
+    minds_faults = False
+
+    def begin(self, crew: Crew) -> None:
+        self._target = crew.gauges["casing_pressure"]
+        self._next_look, self._flow = 0.0, math.inf
+
+    def work(self, crew: Crew) -> Outcome:
+        self._target -= _BLEED_RATE * PERIOD
+        if self._target > 0.0:
+            crew.hold_casing(self._target, 0.0)
+            self._next_look = crew.log.time + _DRAIN_TIME
+            return None
+        crew.set(choke=1.0)
+        if crew.log.time < self._next_look:
+            return None
+        flow, self._flow = self._flow, crew.gauges["flow_out"]
+        self._next_look = crew.log.time + _DRAIN_TIME
+        if _NO_FLOW < self._flow < _STILL_DRAINING * flow:
+            return None
+        crew.close_choke()
+        return DONE
 
 
 class CheckDead(Step):
-    """Bleeds off what is trapped, and watches for flow through the open choke."""
+    """Bleeds off what is trapped. Pressure that keeps coming back is the formation's."""
 
     minds_faults = False
 
     def __init__(self, if_alive: Sequence[Step]) -> None:
         self._if_alive = if_alive
+        self._returns: list[float] = []
 
     def begin(self, crew: Crew) -> None:
-        crew.say("Bleeding off the trapped pressure, to check for flow through the choke.")
-        gauges, sheet = crew.gauges, crew.sheet
-        self._target = self._trapped = gauges["casing_pressure"]
-        volume = sheet.string_volume + sheet.annulus_volume + 2 * sheet.choke_line_volume
-        allowed = _TRAPPED_ALLOWANCE * volume * self._trapped + _SPARE_VOLUME
-        self._most_gain = gauges["pit_gain"] + allowed
-        self._flowed_at = crew.log.time
+        if not self._returns:
+            crew.say("Bleeding off the trapped pressure, to see whether it comes back.")
 
     def work(self, crew: Crew) -> Outcome:
-        gauges = crew.gauges
-        self._target = max(self._target - _BLEED_RATE * PERIOD, 0.0)
-        if self._target > 0.0:
-            crew.hold_casing(self._target, 0.0)
-        else:
-            crew.set(choke=1.0)
-        if gauges["flow_out"] > _NO_FLOW or self._target > 0.0:
-            self._flowed_at = crew.log.time
-        if gauges["pit_gain"] > self._most_gain or self.elapsed(crew) > _LONGEST_CHECK:
-            crew.say("The well still flows. Shutting in to read it again.")
-            crew.close_choke()
-            crew.log.start_again()
-            return self._if_alive
-        if crew.log.time - self._flowed_at < _STILL_FOR:
+        if self._returns and self.elapsed(crew) < _WATCH_TIME:
             return None
-        crew.say("No pressure and no flow: the well is dead.")
-        return [OpenUp()]
+        gauge = "drillpipe_pressure" if "casing_pressure" in crew.targets.stuck else "casing_pressure"
+        pressure, returns = crew.gauges[gauge], self._returns
+        if returns and pressure < NO_PRESSURE:
+            crew.say("No pressure comes back: the well is dead.")
+            return [OpenUp()]
+        if len(returns) < 2 or (pressure < _DYING_AWAY * returns[-1] and len(returns) < _MOST_BLEEDS):
+            returns.append(pressure)
+            return [BleedOff(), self]
+        crew.say(f"{crew.pressure(pressure)} has come back: the well is not dead yet.")
+        crew.log.start_again()
+        return self._if_alive
 
 
 class OpenUp(Step):
@@ -59,10 +78,10 @@ class OpenUp(Step):
 
     def begin(self, crew: Crew) -> None:
         crew.say("Opening the BOP for a last flow check.")
-        crew.set(bop="open", choke=0.0)
+        crew.set(bop="open")
 
     def work(self, crew: Crew) -> Outcome:
-        if crew.gauges["annular"] < 1.0 - SHUT or self.elapsed(crew) < _STILL_FOR:
+        if crew.gauges["annular"] < 1.0 - SHUT or self.elapsed(crew) < _WATCH_TIME:
             return None
         crew.say("The well stands still with the BOP open. The kill is finished.")
         return DONE

@@ -1,13 +1,11 @@
 """Changes of pump rate, with the choke keeping the bottomhole pressure meanwhile."""
 
 from wellkick.control.operator.crew import PERIOD, Crew
-from wellkick.control.operator.oilfield import MINUTE, PSI
+from wellkick.control.operator.oilfield import MINUTE
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 START_TIME = 2 * MINUTE  # from rest to the kill rate
 STOP_TIME = 1 * MINUTE
-_NEAR_ENOUGH = 5 * PSI
-_LONGEST_TOPPING_UP = 5 * MINUTE
 
 
 class ChangeRate(Step):
@@ -24,6 +22,19 @@ class ChangeRate(Step):
         crew.run_pump(self._rate if abs(gap) <= reach else crew.rate + reach * gap / abs(gap))
         crew.hold_bottomhole()
         return None
+
+
+class KillLineGauge(Step):
+    """Opens or shuts a subsea kill line. Left open, it would fill with gas and read high."""
+
+    def __init__(self, position: str) -> None:
+        self._position = position
+
+    def begin(self, crew: Crew) -> None:
+        if crew.job.subsea and crew.panel.settings()["kill_valve"] != self._position:
+            crew.set(kill_valve=self._position)
+            if self._position == "open":
+                crew.say("Opening the kill line, as a gauge that feels no choke line friction.")
 
 
 class StartPump(ChangeRate):

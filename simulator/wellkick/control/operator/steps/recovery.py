@@ -2,7 +2,7 @@
 
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.logbook import SHUT
-from wellkick.control.operator.steps.pump import ChangeRate, StopPump
+from wellkick.control.operator.steps.pump import ChangeRate, KillLineGauge, StopPump
 from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
 
 _QUICK_STOP = 30.0  # s
@@ -30,14 +30,15 @@ def recovery_from(fault: str, crew: Crew) -> list[Step]:
         return []
     if fault in crew.lived_with:
         return []
-    rate = crew.rate
+    rate, kill_valve = crew.rate, str(crew.panel.settings()["kill_valve"])
+    stop_and_start = [KillLineGauge("open"), StopPump(_QUICK_STOP), CheckPressures(), Restart(rate)]
     if fault in _STRING_FAULTS:
         crew.say(_STRING_FAULTS[fault])
-        return [StopPump(_QUICK_STOP), CheckPressures(), Restart(rate), TakeNewPressure()]
+        return [*stop_and_start, TakeNewPressure(), KillLineGauge(kill_valve)]
     mend = {"pump_failure": ChangePump, "choke_plugged": ClearChoke, "leak": FindLeak}[fault]
     if rate == 0.0:
         return [mend()]
-    return [mend(), StopPump(_QUICK_STOP), CheckPressures(), Restart(rate)]
+    return [mend(), *stop_and_start, KillLineGauge(kill_valve)]
 
 
 def _change_choke(crew: Crew) -> bool:

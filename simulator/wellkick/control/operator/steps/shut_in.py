@@ -60,17 +60,13 @@ class ShutIn(Step):
 
 
 class LineUp(Step):
-    """Puts the choke line in touch with the well, and a subsea kill line too, as a gauge."""
+    """Puts the choke, and only the choke, in touch with the well."""
 
     def begin(self, crew: Crew) -> None:
         settings = crew.panel.settings()
-        wanted = {"choke_valve": "open", "kill_returns": "closed"}
+        wanted = {"choke_valve": "open", "kill_valve": "closed", "kill_returns": "closed"}
         if settings["bop"] == "open":  # shut in on the lower rams alone
             wanted["annular"] = "closed"
-        if crew.job.subsea:
-            wanted["kill_valve"] = "open"
-            if settings["kill_valve"] != "open":
-                crew.say("Opening the kill line, as a gauge that feels no choke line friction.")
         crew.set(**{name: word for name, word in wanted.items() if settings[name] != word})
 
     def work(self, crew: Crew) -> Outcome:
@@ -85,6 +81,9 @@ class LineUp(Step):
 class ReadPressures(Step):
     """Waits for the shut-in pressures to settle, and works the kill sheet."""
 
+    def __init__(self, can_pump: bool = True) -> None:
+        self._can_pump = can_pump
+
     def begin(self, crew: Crew) -> None:
         if crew.log.shut_in is None:
             crew.say("Shut in. Waiting for the pressures to stop building.")
@@ -92,8 +91,11 @@ class ReadPressures(Step):
     def work(self, crew: Crew) -> Outcome:
         if crew.log.shut_in is None:
             return None
-        if crew.log.sheet is None:
+        if crew.log.sheet is None and self._can_pump:
             return [BumpFloat(), self]
+        if crew.log.sheet is None:
+            crew.say("The float hides SIDPP, so that is estimated from SICP and the pit gain.")
+            crew.log.do_without_sidpp(crew.log.shut_in)
         sheet, show = crew.sheet, crew.job.show
         readings = sheet.readings
         crew.say(

@@ -14,7 +14,6 @@ class Step:
     """One thing to do. After a fault has interrupted it, it begins again."""
 
     minds_faults = True
-    needs_pump = False
     began = 0.0
 
     def begin(self, crew: Crew) -> None:

@@ -1,0 +1,112 @@
+"""With no circulation: the volumetric method, and lubricate and bleed."""
+
+import math
+
+from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE, PSI
+from wellkick.control.operator.progress import volumetric_step
+from wellkick.control.operator.steps.step import DONE, Outcome, Step
+
+# Our rules of thumb.
+_STILL_TIME = 10 * MINUTE
+_STILL_PRESSURE = 8 * PSI
+_CRACKED_OPEN = 0.02
+_LUBRICATING_SHARE = 0.5  # of the kill rate
+_LUBRICATING_STEPS = 2  # working steps that the casing may rise by in a cycle
+_FALLING_TIME = 2 * MINUTE
+_LONGEST_BLEED = 5 * MINUTE
+_LEAST_PROGRESS = 0.05 * BBL
+
+
+class Volumetric(Step):
+    """Lets the casing rise a step, bleeds that step's head of mud, and so on until the gas is up."""
+
+    _step = 0
+
+    def begin(self, crew: Crew) -> None:
+        sheet = crew.sheet
+        crew.say(
+            f"Volumetric method: for each {crew.pressure(sheet.bleed_pressure_step)} that the "
+            f"casing rises, bleeding {crew.job.show(sheet.bleed_volume, 'volume')} of mud."
+        )
+        self._mark(crew)
+
+    def work(self, crew: Crew) -> Outcome:
+        step, hold = volumetric_step(crew.log)
+        if step > self._step:
+            self._step = step
+            crew.say(f"Step {step}: the casing may rise to {crew.pressure(hold)}, and is held there.")
+        crew.hold_casing(max(hold, crew.targets.casing), 0.0)
+        moved = abs(crew.gauges["casing_pressure"] - self._casing) > _STILL_PRESSURE
+        if moved or crew.gauges["choke"] > _CRACKED_OPEN:
+            self._mark(crew)
+        if crew.log.time - self._still_since < _STILL_TIME:
+            return None
+        crew.close_choke()
+        crew.say(
+            f"The casing has stopped rising, at {crew.pressure(crew.gauges['casing_pressure'])}: "
+            "the gas that will migrate has reached the top."
+        )
+        return DONE
+
+    def _mark(self, crew: Crew) -> None:
+        self._still_since, self._casing = crew.log.time, crew.gauges["casing_pressure"]
+
+
+class Lubricate(Step):
+    """Pumps mud in at the top until the casing has risen a little, and lets it fall."""
+
+    def __init__(self, cycle: int = 1) -> None:
+        self._cycle = cycle
+
+    def begin(self, crew: Crew) -> None:
+        if self._cycle == 1:
+            crew.say(
+                "Lubricate and bleed: pumping mud down the kill line, waiting for it to fall, "
+                "then bleeding off gas by the head that it has added."
+            )
+            crew.set(kill_valve="open", mud_in=crew.sheet.original_mud)
+        crew.close_choke()
+        self._pit = crew.gauges["pit_gain"]
+        self._limit = crew.gauges["casing_pressure"]
+        self._limit += _LUBRICATING_STEPS * crew.sheet.bleed_pressure_step
+        self._stopped_at = math.inf
+
+    def work(self, crew: Crew) -> Outcome:
+        if self._stopped_at == math.inf:
+            room = (self._limit - crew.gauges["casing_pressure"]) / crew.sheet.bleed_pressure_step
+            full = room <= 0.0 or self.elapsed(crew) > _STILL_TIME
+            ready = not full and crew.gauges["kill_valve"] == 1.0
+            share = _LUBRICATING_SHARE * min(max(room, 0.25), 1.0)
+            crew.set(kill_pump=share * crew.job.rate if ready else 0.0)
+            self._stopped_at = crew.log.time if full else math.inf
+        if crew.log.time - self._stopped_at < _FALLING_TIME:
+            return None
+        return [BleedGas(self._cycle, self._pit)]
+
+
+class BleedGas(Step):
+    """Bleeds down to the pressure that the mud now in the well calls for."""
+
+    def __init__(self, cycle: int, pit_before: float) -> None:
+        self._cycle, self._pit_before = cycle, pit_before
+
+    def work(self, crew: Crew) -> Outcome:
+        casing, target = crew.gauges["casing_pressure"], crew.targets.casing
+        if casing > target + NO_PRESSURE and self.elapsed(crew) < _LONGEST_BLEED:
+            crew.hold_casing(target, 0.0)
+            return None
+        crew.close_choke()
+        kept = self._pit_before - crew.gauges["pit_gain"]
+        if kept > _LEAST_PROGRESS:
+            crew.say(
+                f"Cycle {self._cycle}: {crew.job.show(kept, 'volume')} of mud in, "
+                f"casing down to {crew.pressure(casing)}."
+            )
+            return [Lubricate(self._cycle + 1)]
+        crew.set(kill_valve="closed")
+        crew.say(
+            f"Only mud comes back: the gas at the top is gone. The well is shut in, with "
+            f"{crew.pressure(casing)} on the casing. Circulate it as soon as that is possible."
+        )
+        return DONE
