@@ -38,7 +38,8 @@ def deviation(course: Course, target: Target) -> Deviation:
     at_bottom = trace["bottomhole_pressure"] - target.pressure
     scheduled = np.isfinite(target.schedule)
     error = np.where(scheduled, trace["drillpipe_pressure"] - target.schedule, at_bottom)
-    low = np.maximum(error, at_bottom) < -tolerance - target.optional_margin
+    low = np.maximum(error, at_bottom) < -tolerance - target.leeway
+    low |= np.isfinite(at_bottom) & (trace["overbalance"] < -course.limits.underbalance)
     # A choke that is fully open can do no more.
     high = (np.minimum(error, at_bottom) > tolerance) & (trace["choke"] < WIDE_OPEN)
     return Deviation(np.nan_to_num(np.abs(error)), scheduled, low, high)
@@ -46,34 +47,33 @@ def deviation(course: Course, target: Target) -> Deviation:
 
 def schedule(course: Course, off: Deviation) -> Iterator[Finding]:
     """Spells off schedule, each put down to the pump if a change of rate set it off."""
-    trace, limits = course.trace, course.limits
+    trace, allowed = course.trace, course.limits.schedule_time
     rate = trace["pump_rate"]
     before = trace.earlier(rate, _SETTLING_TIME)
-    steady = np.abs(rate - before) <= _RATE_CHANGE * np.maximum(rate, before)
+    steady = course.circulating & (np.abs(rate - before) <= _RATE_CHANGE * np.maximum(rate, before))
     on_choke = course.closed & ~course.sealed & (trace["kill_pump_rate"] == 0.0)
-    for kind, side, is_off in (("pressure_low", -1, off.low), ("pressure_high", 1, off.high)):
-        wrong_way = is_off & (on_choke if side < 0 else course.pumping)
-        for spell in trace.spells(wrong_way, limits.schedule_time):
-            worst = off.size[spell.rows].max()
+    sides = (("pressure_low", -1, off.low & on_choke), ("pressure_high", 1, off.high & course.pumping))
+    for kind, side, astray in sides:
+        for spell in trace.spells(astray, allowed):
             severity = 1.0 + off.size[spell.rows].mean() * spell.length / _DOUBLING_AREA
-            by = f"up to {trace.show(worst, 'pressure')} {'over' if side > 0 else 'under'} its"
-            if off.on_drillpipe[spell.rows].mean() > 0.5:
-                outcome = f"drill pipe pressure was {by} schedule for {lasting(spell.length)}."
-            else:
-                outcome = f"bottomhole pressure was {by} target for {lasting(spell.length)}."
-            change = _lone_rate_change(course, spell, side)
-            if change is not None:
+            happened = _how_far_off(course, off, spell, side)
+            if change := _lone_rate_change(course, spell, side):
                 old, new = (trace.show(trace["stroke_rate"][row], "stroke_rate") for row in change)
+                cause = f"The pump went from {old} to {new} while the choke stood still. "
+                changed = trace.time[change[0]]
                 yield finding(
-                    "pump_without_choke",
-                    trace.time[change[0]],
-                    spell.end,
-                    f"The pump went from {old} to {new} while the choke stood still. The {outcome}",
-                    severity=severity,
+                    "pump_without_choke", changed, spell.end, cause + happened, severity=severity
                 )
-            elif (steady & course.circulating)[spell.rows].any():
-                happened = f"The {outcome}"
+            elif steady[spell.rows].mean() * spell.length >= allowed:
                 yield finding(kind, spell.start, spell.end, happened, severity=severity)
+
+
+def _how_far_off(course: Course, off: Deviation, spell: Spell, side: int) -> str:
+    worst = course.trace.show(off.size[spell.rows].max(), "pressure")
+    scheduled = off.on_drillpipe[spell.rows].mean() > 0.5
+    gauge, mark = ("drill pipe", "schedule") if scheduled else ("bottomhole", "target")
+    way = "over" if side > 0 else "under"
+    return f"The {gauge} pressure was up to {worst} {way} its {mark} for {lasting(spell.length)}."
 
 
 def _lone_rate_change(course: Course, spell: Spell, side: int) -> tuple[int, int] | None:
@@ -82,6 +82,9 @@ def _lone_rate_change(course: Course, spell: Spell, side: int) -> tuple[int, int
     rate, choke = trace["pump_rate"], trace["choke"]
     moving = side * trace.steps("pump_rate") > 0.0
     near = trace.between(spell.start - _CAUSE_TIME, spell.start + _SETTLING_TIME)
+    failures = (time for time, kind in course.faults if kind == "pump_failure")
+    if any(0.0 <= spell.start - time <= _CAUSE_TIME for time in failures):
+        return None  # nobody chose that change
     for change in trace.spells(moving & near):
         before, after = change.rows.start - 1, change.rows.stop - 1
         large = side * (rate[after] - rate[before]) > _RATE_CHANGE * max(rate[after], rate[before])

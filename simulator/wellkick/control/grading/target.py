@@ -13,6 +13,7 @@ from wellkick.rig.rig import Rig
 from wellkick.rig.slow_rate import SlowRate, slow_rate
 
 _SAME_RATE = 0.02  # of the kill rate: this moves the circulating pressure by 4 % at the most
+_KEPT_UP = 300.0  # s: longer than any step of a start-up
 _STRING_FAULTS = ("nozzle_plugged", "nozzle_lost", "string_washout")
 
 
@@ -32,14 +33,19 @@ class Target:
         if course.bullheading or not applies.any():
             return np.full(len(applies), np.nan)
         target = (
-            self._trace["formation_pressure"] + self._margin + self._friction() + self._rounding()
+            self._trace["formation_pressure"] + self._margin + self._friction + self._rounding()
         )
         return np.where(applies, target, np.nan)
 
     @cached_property
-    def optional_margin(self) -> np.ndarray:
-        """A crew that named no margin may hold the usual one, or follow the bare kill sheet."""
-        return np.where(np.isnan(self._named_margin), DEFAULT_MARGIN, 0.0)
+    def leeway(self) -> np.ndarray:
+        """How far under the target a crew may rightly choose to be.
+
+        One that named no margin may follow the bare kill sheet. One that has had to find a new
+        circulating pressure has no schedule that holds the annular friction in reserve.
+        """
+        margin = np.where(np.isnan(self._named_margin), DEFAULT_MARGIN, 0.0)
+        return margin + self._friction * self._string_damaged
 
     @cached_property
     def schedule(self) -> np.ndarray:
@@ -52,9 +58,7 @@ class Target:
         if not applies.any() or formation[-1] == 0.0:
             return np.full(len(applies), np.nan)
         applies &= np.abs(trace["pump_rate"] / self._kill_rate - 1.0) < _SAME_RATE
-        for time, kind in course.faults:
-            if kind in _STRING_FAULTS:
-                applies &= trace.time < time
+        applies &= ~self._string_damaged
         slow = self._slow_rate
         sidpp = max(self._underbalance, 0.0)
         readings = Readings(sidpp, sidpp, 0.0, self._kill_rate, slow.pressure)
@@ -110,10 +114,19 @@ class Target:
         return np.nan_to_num(self._named_margin, nan=DEFAULT_MARGIN)
 
     @cached_property
+    def _string_damaged(self) -> np.ndarray:
+        times = (time for time, kind in self._course.faults if kind in _STRING_FAULTS)
+        return self._trace.time >= min(times, default=np.inf)
+
+    @cached_property
     def _kill_rate(self) -> float:
-        """The rate at which most of the kill was pumped: the crew may choose its own."""
-        rates = np.sort(self._trace["pump_rate"][self._course.circulating])
-        return float(rates[len(rates) // 2])
+        """The crew may choose its own: the first that it kept up, or failing that its usual one."""
+        trace, circulating = self._trace, self._course.circulating
+        rates = trace["pump_rate"]
+        kept_up = circulating & np.isclose(trace.earlier(rates, _KEPT_UP), rates, rtol=_SAME_RATE)
+        if kept_up.any():
+            return float(rates[kept_up][0])
+        return float(np.quantile(rates[circulating], 0.5, method="nearest"))
 
     @cached_property
     def _slow_rate(self) -> SlowRate:
@@ -134,6 +147,7 @@ class Target:
         increase = room.density_for(max(sidpp, 0.0), self._bit_tvd)
         return room.density_up(self._scenario.mud.density + increase)
 
+    @cached_property
     def _friction(self) -> np.ndarray | float:
         """That of the kill rate; at a lower rate, no more than there was."""
         course, trace = self._course, self._trace
