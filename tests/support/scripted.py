@@ -4,9 +4,8 @@ The well has 10 ppg mud to 6,000 ft: 3,117 psi against the formation's 3,500. By
 383 psi, or 368 psi with the mud's compression, and the kill mud 11.2 ppg.
 """
 
-from support.wells import REAL_MUD, SHUT_IN, scenario
-
 import wellkick
+from support.wells import REAL_MUD, SHUT_IN, scenario
 
 COARSE = {"run.refine": 0.4, "formation.fracture": "16 ppg"}
 START_UP = [
@@ -25,5 +24,9 @@ def kill(*events, duration="20 min", start_up=START_UP, **changes):
 
 def flowing(*events, duration="15 min", **changes):
     """Run the well from open and at rest, with the formation flowing from time 0."""
-    opened = {"start__state": "static", "start__kick": None, "formation__productivity": "5 bbl/d/psi"}
+    opened = {
+        "start__state": "static",
+        "start__kick": None,
+        "formation__productivity": "5 bbl/d/psi",
+    }
     return kill(*events, duration=duration, start_up=[], **opened | changes)

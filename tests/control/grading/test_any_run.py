@@ -5,10 +5,10 @@ import json
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.scripted import flowing, kill
-from support.wells import circulating, scenario
 
 import wellkick
+from support.scripted import flowing, kill
+from support.wells import circulating, scenario
 from wellkick.control.grading import grade
 from wellkick.control.grading.lessons import LESSONS
 from wellkick.scenario.controls import FAULTS

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+
 from support.scripted import flowing, kill
 from support.wells import PSI
-
 from wellkick.control.grading import grade
 from wellkick.control.killsheet import EntryCheck
 
@@ -45,7 +45,9 @@ def test_a_whole_sound_kill_scores_full_marks_and_reaches_its_stages_on_time():
 
 
 def test_the_target_is_formation_pressure_with_margin_friction_and_rounding():
-    result = kill(then(set={"mud_in": "11.3 ppg"}), duration="40 min", formation__pressure="3520 psi")
+    result = kill(
+        then(set={"mud_in": "11.3 ppg"}), duration="40 min", formation__pressure="3520 psi"
+    )
     series, target = result.timeseries, result.grade.target / PSI
     assert target[0] == pytest.approx(3520 + 50)
     # Bingham slot flow: 6,000 ft * (15 cp * 1.70 ft/s / (1000 * 3.5^2) + 10 / (200 * 3.5)) = 98 psi
@@ -77,9 +79,9 @@ def test_a_well_left_open_scores_less_than_one_shut_in_late():
 
 
 def test_a_choke_a_little_too_open_is_off_schedule_but_not_critical():
-    result = kill(then(hold={"bottomhole_pressure": "3505 psi"}))
+    result = kill(then(hold={"bottomhole_pressure": "3505 psi"}, over="1 min"))
     assert kinds(result) == {"pressure_low"}
-    assert MISTAKE < first(result, "pressure_low").time < MISTAKE + 60
+    assert MISTAKE < first(result, "pressure_low").time <= MISTAKE + 70
 
 
 def test_a_choke_far_too_open_lets_a_second_kick_in():

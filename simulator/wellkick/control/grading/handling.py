@@ -52,7 +52,10 @@ def schedule(course: Course, off: Deviation) -> Iterator[Finding]:
     before = trace.earlier(rate, _SETTLING_TIME)
     steady = course.circulating & (np.abs(rate - before) <= _RATE_CHANGE * np.maximum(rate, before))
     on_choke = course.closed & ~course.sealed & (trace["kill_pump_rate"] == 0.0)
-    sides = (("pressure_low", -1, off.low & on_choke), ("pressure_high", 1, off.high & course.pumping))
+    sides = (
+        ("pressure_low", -1, off.low & on_choke),
+        ("pressure_high", 1, off.high & course.pumping),
+    )
     for kind, side, astray in sides:
         for spell in trace.spells(astray, allowed):
             severity = 1.0 + off.size[spell.rows].mean() * spell.length / _DOUBLING_AREA
