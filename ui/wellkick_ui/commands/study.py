@@ -1,0 +1,113 @@
+"""`wellkick study`: many runs of one scenario."""
+
+import signal
+import sys
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from wellkick_ui.commands.common import (
+    ExitStatus,
+    OutOption,
+    ScenarioArgument,
+    SetOption,
+    UnitsOption,
+    complain,
+    default_folder,
+    load_scenario,
+    on_stop_signals,
+    prepare_solver,
+    print_table,
+    progress_bar,
+    say,
+)
+
+if TYPE_CHECKING:
+    from wellkick.study import StudyResult
+
+JOURNAL = "journal.jsonl"
+
+WorkersOption = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Processes to use. Default: one a core.")
+]
+
+
+def command(
+    scenario: ScenarioArgument,
+    runs: Annotated[
+        int | None, typer.Option(metavar="N", help="Number of runs. Default: study.runs, or 100.")
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Seed of the sampling. Default: study.seed.")
+    ] = None,
+    workers: WorkersOption = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+    ] = None,
+    out: OutOption = None,
+    no_report: Annotated[bool, typer.Option("--no-report", help="Skip report.html.")] = False,
+    units: UnitsOption = None,
+    overrides: SetOption = None,
+) -> None:
+    """Run a scenario many times, varying its keys.
+
+    The scenario's [study] table says what varies; try `wellkick study deepwater_study`. Writes
+    runs.csv and report.html. To resume an interrupted study, give the same command again.
+    """
+    loaded = load_scenario(scenario, units, overrides)
+
+    from wellkick.study import run_study
+    from wellkick.study.design import plan
+    from wellkick_ui.output import csv_text, prepare_folder, write_atomically
+
+    total = len(plan(loaded, runs, seed).inputs)
+    folder = prepare_folder(out or default_folder(f"{loaded.name}-study"))
+    complain(f"Making {total:,} runs. Ctrl-C stops; the same command then resumes.")
+    if scheduler is None:
+        prepare_solver()
+    with on_stop_signals(signal.default_int_handler), progress_bar("Running") as update:
+        study = run_study(
+            loaded,
+            runs=runs,
+            seed=seed,
+            workers=workers,
+            scheduler=scheduler,
+            journal=folder / JOURNAL,
+            progress=update if sys.stderr.isatty() else _log_progress,
+        )
+    if study.runs.empty:  # an earlier study's files are worth more than an empty table
+        raise typer.Exit(ExitStatus.INTERRUPTED)
+    table = write_atomically(folder / "runs.csv", csv_text(study.runs))
+    _print_findings(study)
+    say(f"\nRuns    {table}")
+    if study.interrupted:
+        say("Interrupted. Give the same command again to make the other runs.")
+        raise typer.Exit(ExitStatus.INTERRUPTED)
+    if not no_report:
+        from wellkick_ui.report.study import study_page
+
+        say(f"Report  {write_atomically(folder / 'report.html', study_page(study))}")
+    raise typer.Exit(ExitStatus.SOLVER_FAILED if study.finished.empty else ExitStatus.DONE)
+
+
+def _log_progress(done: int, total: int) -> None:
+    """A line for each tenth of the study, for the log of a batch job."""
+    if done and 10 * done // total > 10 * (done - 1) // total:
+        complain(f"{done:,} of {total:,} runs made")
+
+
+def _print_findings(study: "StudyResult") -> None:
+    from wellkick_ui.report import study_tables as tables
+
+    say(study.scenario.title or study.scenario.name, "bold")
+    say(tables.design_sentence(study))
+    if study.resumed:
+        say(f"{study.resumed:,} of them had been made before, and came from {JOURNAL}.")
+    if failures := tables.failure_rows(study):
+        number, reason = failures[0]
+        say(f"{len(failures):,} failed and are left out below. Run {number}: {reason}", "yellow")
+    if chance := tables.fracture_tile(study):
+        say(f"\n{chance[0]}: {chance[1]} ({chance[2]})", "bold")
+    if rows := tables.outcome_rows(study):
+        say()
+        print_table(rows, tables.OUTCOME_HEADER, "lrrrl")

@@ -1,0 +1,108 @@
+"""`wellkick tolerance`: the largest kick that a simulated kill gets out."""
+
+import signal
+from typing import Annotated
+
+import typer
+
+from wellkick.errors import InputError
+from wellkick_ui.commands.common import (
+    JsonOption,
+    OutOption,
+    ScenarioArgument,
+    SetOption,
+    UnitsOption,
+    default_folder,
+    load_scenario,
+    on_stop_signals,
+    prepare_solver,
+    print_json,
+    print_table,
+    progress_bar,
+    say,
+)
+from wellkick_ui.commands.study import WorkersOption
+
+
+def command(
+    scenario: ScenarioArgument,
+    intensity: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="DENSITY",
+            help='Formation pressure over the mud\'s, such as "0.5 ppg". May be repeated. '
+            "Default: from 0 to where the shut-in alone breaks the hole.",
+        ),
+    ] = None,
+    kill: Annotated[
+        str,
+        typer.Option(
+            metavar="METHOD",
+            help="ideal (a choke that holds bottomhole pressure), or the automatic operator's "
+            "drillers or wait_and_weight.",
+        ),
+    ] = "ideal",
+    rate: Annotated[
+        str | None,
+        typer.Option("--rate", metavar="RATE", help="Default: killsheet.slow_rate, or 30 spm."),
+    ] = None,
+    margin: Annotated[
+        str | None,
+        typer.Option(
+            metavar="PRESSURE",
+            help="Overbalance to hold. Default: none if ideal, else the operator's own.",
+        ),
+    ] = None,
+    workers: WorkersOption = None,
+    out: OutOption = None,
+    as_json: JsonOption = False,
+    units: UnitsOption = None,
+    overrides: SetOption = None,
+) -> None:
+    """Find the largest kick that the well can take.
+
+    Simulates kills of ever larger gas kicks, at each kick intensity, until the open hole breaks.
+    Writes tolerance.csv, and report.html with the single-bubble answer beside it.
+    """
+    loaded = load_scenario(scenario, units, overrides)
+    intensities = [_quantity("--intensity", text, "density") for text in intensity or ()]
+    overbalance = None if margin is None else _quantity("--margin", margin, "pressure")
+
+    from wellkick.tolerance import tolerance_curve
+    from wellkick_ui.output import csv_text, prepare_folder, write_atomically
+    from wellkick_ui.report import tolerance as report
+
+    folder = prepare_folder(out or default_folder(f"{loaded.name}-tolerance"))
+    prepare_solver()
+    with on_stop_signals(signal.default_int_handler), progress_bar("Simulating kills") as update:
+        curve = tolerance_curve(
+            loaded,
+            intensities or None,
+            kill=kill,
+            rate=rate,
+            margin=overbalance,
+            workers=workers,
+            progress=update,
+        )
+    shown, method = (
+        report.in_units(curve, loaded.units),
+        report.describe(loaded, kill, rate, margin),
+    )
+    table = write_atomically(folder / "tolerance.csv", csv_text(shown))
+    page = write_atomically(folder / "report.html", report.tolerance_page(loaded, curve, method))
+    if as_json:
+        print_json(shown.to_dict("records"))
+        return
+    say(loaded.title or loaded.name, "bold")
+    say(f"{method}\n")
+    print_table(report.rows(curve, loaded.units), report.HEADER, "rrrr")
+    say(f"\nTable   {table}\nReport  {page}")
+
+
+def _quantity(option: str, text: str, dimension: str) -> float:
+    from wellkick.units import parse_quantity
+
+    try:
+        return parse_quantity(text, dimension)
+    except InputError as error:
+        raise InputError(f"{option}: {error}") from None
