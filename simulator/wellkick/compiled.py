@@ -10,6 +10,7 @@ from typing import Any, TypeAlias, TypeVar, get_type_hints
 import numba
 import numpy as np
 import platformdirs
+from numba.core.cpu import CPUTargetOptions
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -25,6 +26,10 @@ _COMPILED_MARK = b"wellkick.compiled import"
 
 # Division by zero gives inf, as in numpy, which spares a branch. No fastmath: replays must repeat.
 _OPTIONS = {"error_model": "numpy"}
+# Inner functions allocate nothing, so they can do without counting references to their arrays.
+_INNER_OPTIONS = {**_OPTIONS, "no_cfunc_wrapper": True}
+if hasattr(CPUTargetOptions, "_nrt"):  # a fifth faster, but not a public option
+    _INNER_OPTIONS["_nrt"] = False
 
 
 def record_type(fields: type) -> np.dtype:
@@ -36,12 +41,12 @@ def record_type(fields: type) -> np.dtype:
 
 def compilable(function: Function) -> Function:
     """Leave `function` as plain Python, and let compiled code call it too."""
-    return register_jitable(no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return register_jitable(**_INNER_OPTIONS)(function)
 
 
 def inlined(function: Function) -> Function:
     """As `compilable`, for a function in a loop over cells, where a call would cost too much."""
-    return register_jitable(no_cfunc_wrapper=True, forceinline=True, **_OPTIONS)(function)
+    return register_jitable(forceinline=True, **_INNER_OPTIONS)(function)
 
 
 def entry_point(function: Function) -> Function:
