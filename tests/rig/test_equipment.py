@@ -158,6 +158,7 @@ def test_gas_in_the_riser_unloads_it_and_the_diverter_sends_it_overboard():
     head = MUD_GRADIENT * missing / (np.pi / 4 * (19**2 - 5**2) * INCH**2)
     full = simulation(SUBSEA, REAL_MUD).read("bottomhole_pressure")
     assert full - sim.read("bottomhole_pressure") == pytest.approx(head, rel=0.15)
+    assert sim.read("mud_level") == pytest.approx(head / MUD_GRADIENT, rel=0.15)
     assert sim.read("pit_gain", "bbl") < 21.0
     assert_conserved(sim)
 

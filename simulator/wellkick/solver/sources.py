@@ -1,11 +1,15 @@
 """What enters and leaves through the walls, and gas that dissolves or breaks out."""
 
 from wellkick.compiled import Records, Values, compilable, inlined
+from wellkick.constants import ATMOSPHERE
 from wellkick.fluids.solubility import DISSOLVED_GAS_DENSITY, dissolved_gas_limit
-from wellkick.solver.layout import BOTTOM, INJECTION, KILL, Cell, Well
+from wellkick.solver.layout import BOTTOM, INJECTION, KILL, RISER_OUTLET, Cell, Well
 from wellkick.solver.transport import withdraw
 
 SOLUTION_TIME = 10.0  # s for gas and oil to come 1/e nearer to equilibrium; our assumption
+AIRING_TIME = 20.0  # s for air to replace all but 1/e of the gas over the mud; our assumption
+DRY = 0.005  # a cell with less liquid than this is above the mud
+NEAR_ATMOSPHERE = 500.0  # Pa; gas at more than this is flowing out, not standing
 PUMPS = 3  # into the string, the kill line and the riser
 
 
@@ -90,6 +94,23 @@ def apply_sources(well: Well, cells: Records, taps: Records, step: float) -> Non
             well.injected += gas_volume + liquid * cell.liquid_bulk
         else:
             well.losses += gas_volume + liquid * cell.liquid_bulk
+
+
+@compilable
+def air_out(well: Well, cells: Records, faces: Records, step: float) -> None:
+    """Let gas that stands above the mud of an open well mix away into the air, leaving a void."""
+    index = faces[len(cells) + RISER_OUTLET].back
+    while True:
+        cell = cells[index]
+        dry = cell.liquid < DRY * cell.area * cell.length
+        if not dry or cell.pressure > ATMOSPHERE + NEAR_ATMOSPHERE:
+            return
+        share = step / (AIRING_TIME + step)
+        gas, _ = withdraw(well, cell, share * cell.gas_fraction * cell.fluid_volume, 0.0)
+        well.riser_gas += gas
+        if index == well.bit_cell or faces[index].opening < 1.0:
+            return
+        index = faces[index].back
 
 
 @inlined

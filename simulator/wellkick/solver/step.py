@@ -8,7 +8,7 @@ from wellkick.solver.layout import CHANGE, OUTSIDE, Well
 from wellkick.solver.momentum import age_gel, linearise_faces
 from wellkick.solver.pressure import solve_pressure
 from wellkick.solver.properties import update_properties, update_taps
-from wellkick.solver.sources import apply_sources, dissolve
+from wellkick.solver.sources import air_out, apply_sources, dissolve
 from wellkick.solver.transport import buoyant_flow, transport
 
 # The limits on a step. All are our choices, found stable under the random-controls test.
@@ -56,6 +56,7 @@ def take_step(
     _accept(cells, faces, vectors[CHANGE])
     transport(well, cells, faces, step)
     apply_sources(well, cells, taps, step)
+    air_out(well, cells, faces, step)
     if well.oil_share > 0.0:
         dissolve(well, cells, step)
     if well.gel_stress > 0.0:

@@ -78,7 +78,7 @@ def _gas_flow(well: Well, back: Cell, front: Cell, face: Face, flow: float, step
     behind = back.gas_fraction + _reach(back, swept) * back.gas_slope
     ahead = front.gas_fraction - _reach(front, swept) * front.gas_slope
     upstream = behind if flow > 0.0 else ahead
-    below, above = (behind, ahead) if drifting > 0.0 else (ahead, behind)
+    below, above = (behind, ahead * front.fill) if drifting > 0.0 else (ahead, behind * back.fill)
     room = min(1.0, (1.0 - above) / COUNTERFLOW_LIQUID)
     carried = (upstream + face.lag * (1.0 - upstream)) * flow
     return carried + drifting * max(below - well.suspended_gas, 0.0) * room
