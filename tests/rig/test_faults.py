@@ -73,10 +73,11 @@ def test_signature_and_mending(sim, fault, expected):
     assert_conserved(sim)
 
 
-def test_a_plugged_nozzle_raises_the_bit_loss_by_the_square_of_the_area(sim):
+def test_a_plugged_nozzle_raises_the_bit_loss_by_the_square_of_the_area():
+    sim = simulation(circulating("40 spm"))
     before = psi(sim, "drillpipe")
     sim.act(fault="nozzle_plugged")
-    sim.advance(400.0)
+    sim.advance(120.0)
     bit_loss = 10 * (40 * 0.117 * 42) ** 2 / (10858 * 0.3313**2)
     assert psi(sim, "drillpipe") - before == pytest.approx(bit_loss * (1.5**2 - 1), rel=0.02)
 

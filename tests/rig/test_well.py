@@ -44,7 +44,7 @@ def test_drilling_into_a_kick_and_shutting_in():
     inflow = 0.5 * 20 * -sim.read("overbalance", "psi") / 1440
     surplus = sim.read("flow_out", "bbl/min") - sim.read("pump_rate", "bbl/min")
     assert surplus == pytest.approx(inflow, rel=0.1)
-    assert sim.read("pit_gain") == pytest.approx(sim.read("influx"), rel=0.05)
+    assert 1.0 < sim.read("pit_gain") / sim.read("influx") < 1.1  # it has begun to expand
 
     sim.set(drill=0.0, pump=0.0, over=5.0)
     sim.advance(30.0)
@@ -88,6 +88,18 @@ def test_going_underbalanced_brings_a_second_influx():
     sim.advance(300.0)
     assert sim.read("influx", "bbl") - before == pytest.approx(10 * 100 * 300 / 86400, rel=0.03)
     assert_conserved(sim)
+
+
+def test_gas_flows_in_by_the_difference_of_squared_pressures():
+    """Darcy's law for an ideal gas, far from small drawdown: J (pore^2 - well^2) M / (2 R T)."""
+    tube = {"well.string": None, "well.nozzles": None, "gas.ideal": True, "run.refine": 0.25}
+    sim = simulation(
+        tube, {"formation.pressure": "5000 psi", "formation.productivity": "0.1 bbl/d/psi"}
+    )
+    sim.advance(100.0)
+    pore, well = (psi(sim, name) * PSI + 101325 for name in ("formation", "bottomhole"))
+    rate = 0.1 * BBL / 86400 / PSI * (pore**2 - well**2) * 0.016043 / (2 * 8.31446 * 310.93)
+    assert sim._rig.masses()[0] == pytest.approx(100.0 * rate, rel=0.01)
 
 
 def test_the_shoe_stays_at_its_fracture_pressure_during_losses():

@@ -92,6 +92,21 @@ def test_commands_added_to_the_scenario_repeat_the_run():
     assert wellkick.run(wellkick.loads(recording)).timeseries.equals(sim.result().timeseries)
 
 
+def test_withdrawn_events_do_not_fire_and_the_rest_keep_their_times():
+    events = [
+        {"at": "0 s", "set": {"pump": "60 spm"}},
+        {"at": "5 s", "within": "60 s", "set": {"pump": "0 spm"}},
+        {"when": "strokes > 2", "delay": "10 s", "set": {"choke": "50 %"}},
+        {"when": "strokes > 1", "within": "60 s", "fault": "nozzle_lost"},
+    ]
+    sim = simulation({"events": events, "run.duration": "100 s"})
+    sim.advance(4.0)
+    sim.withdraw(lambda event: bool(event.set))
+    sim.advance(96.0)
+    assert [entry.kind for entry in sim.log] == ["set", "fault"]
+    assert wellkick.run(sim.scenario).timeseries.equals(sim.result().timeseries)
+
+
 def test_a_condition_fires_once_at_the_step_that_meets_it():
     events = [
         {"at": "0 s", "set": {"pump": "60 spm"}},

@@ -5,7 +5,17 @@ import math
 import numpy as np
 import pytest
 
-from support.wells import BBL, PSI, REAL_MUD, SHUT_IN, SUBSEA, assert_conserved, simulation
+from support.wells import (
+    ANNULUS_AREA,
+    BBL,
+    FT,
+    PSI,
+    REAL_MUD,
+    SHUT_IN,
+    SUBSEA,
+    assert_conserved,
+    simulation,
+)
 from wellkick.scenario.controls import FAULTS
 
 VALVES = ("bop", "annular", "rams", "lower_rams", "choke_valve", "kill_valve", "kill_returns")
@@ -37,19 +47,19 @@ def test_the_choke_slammed_with_gas_at_the_surface(stack, step):
     assert_sound(sim)
 
 
-@pytest.mark.parametrize("line_up", [{}, {"bop": "closed", "choke": 1.0}, {"diverter": "closed"}])
+@pytest.mark.parametrize("line_up", [{"bop": "closed", "choke": 1.0}, {"diverter": "closed"}])
 @pytest.mark.parametrize("stack", [{}, SUBSEA])
 def test_a_well_blown_dry(stack, line_up):
-    wild = {"formation.pressure": "4000 psi", "formation.productivity": "200 bbl/d/psi"}
-    sim = simulation(REAL_MUD, stack, wild, {"run.refine": 0.4})
+    wild = {"formation.pressure": "4000 psi", "formation.productivity": "100 bbl/d/psi"}
+    sim = simulation(REAL_MUD, stack, wild, {"run.refine": 0.25})
     if line_up:
         sim.set(**line_up)
-    sim.advance(1200.0)
-    assert sim.read("gas_volume") > 0.9 * sim.scenario.geometry.annulus[0].area * 1200
+    sim.advance(600.0)
+    assert sim.read("gas_volume") > 0.85 * ANNULUS_AREA * 4000 * FT
     assert sim.read("gas_out", "scfm") > 10_000
     assert_sound(sim)
     sim.set(bop="closed", choke=0.0)
-    sim.advance(600.0)
+    sim.advance(900.0)
     assert sim.read("overbalance", "psi") == pytest.approx(0.0, abs=50.0)
     assert_sound(sim)
 

@@ -49,7 +49,8 @@ def advance(
                 machinery.run_pumps(rig, actuators, well, taps, span)
                 machinery.set_valves(rig, actuators, well, faces, len(cells))
                 machinery.set_choke(rig, actuators, well, cells, faces, taps, span)
-                machinery.drill(rig, actuators, taps, span)
+                machinery.drill(rig, actuators, span)
+                machinery.open_formation(rig, actuators, well, cells, taps, gas)
                 remaining -= span
             if span > 0.0:
                 step = _even_step(span, well.step_limit)

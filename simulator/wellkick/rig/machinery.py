@@ -4,8 +4,9 @@ import math
 
 from wellkick.closures.choke import trim_area, trim_opening
 from wellkick.closures.friction import wall_friction
-from wellkick.compiled import Records, compilable, inlined
+from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE
+from wellkick.fluids.gas import gas_state
 from wellkick.rig import layout
 from wellkick.rig.layout import NOT_HOLDING, Equipment
 from wellkick.solver.layout import (
@@ -172,19 +173,32 @@ def follow_hold(rig: Equipment, actuators: Records, well: Well) -> None:
 
 
 @compilable
-def drill(rig: Equipment, actuators: Records, taps: Records, step: float) -> None:
-    """Deepen the hole, and open as much of the formation as has been drilled."""
+def drill(rig: Equipment, actuators: Records, step: float) -> None:
+    """Deepen the hole."""
     rig.penetration_rate = 0.0
     free_to_turn = min(actuators[layout.ANNULAR].value, actuators[layout.RAMS].value) == 1.0
     if rig.hole_depth < rig.total_depth and free_to_turn:
         faster = rig.drilling_break if rig.hole_depth >= rig.zone_top else 1.0
         rig.penetration_rate = actuators[layout.DRILL].value * faster
         rig.hole_depth = min(rig.hole_depth + rig.penetration_rate * step, rig.total_depth)
-    exposed = 1.0
+
+
+@compilable
+def open_formation(
+    rig: Equipment, actuators: Records, well: Well, cells: Records, taps: Records, gas: Values
+) -> None:
+    """Let the zone flow in proportion to the drawdown and to the thickness drilled."""
+    exposed = 1.0 if rig.has_formation else 0.0
     if rig.hole_depth < rig.total_depth and math.isfinite(rig.zone_top):
         drilled = rig.hole_depth - rig.zone_top
-        exposed = drilled / (rig.total_depth - rig.zone_top) if drilled > 0.0 else 0.0
+        exposed *= drilled / (rig.total_depth - rig.zone_top) if drilled > 0.0 else 0.0
     pressure = ATMOSPHERE + actuators[layout.FORMATION_PRESSURE].value
+    bottom = cells[taps[BOTTOM].cell]
+    well.influx_growth = 1.0
+    if not well.influx_is_water and pressure > bottom.pressure:
+        # By Darcy's law gas flows at its mean density in the rock, and grows as it leaves.
+        density, _, _ = gas_state(gas, pressure, bottom.temperature)
+        well.influx_growth = 0.5 * (1.0 + density / bottom.gas_density)
     taps[BOTTOM].limit = pressure
-    taps[BOTTOM].conductance = rig.productivity * exposed if rig.has_formation else 0.0
+    taps[BOTTOM].conductance = rig.productivity * exposed * well.influx_growth
     taps[INJECTION].limit = pressure + rig.injection_margin

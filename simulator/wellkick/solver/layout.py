@@ -147,6 +147,7 @@ class Well(TwoPhaseWell):
     suspended_gas: float
     influx_is_water: bool
     water_density: float
+    influx_growth: float  # the influx's volume in the well over that in the rock
 
     bit_cell: int  # the lowest of the annulus that the pump's flow passes
     stack_cell: int

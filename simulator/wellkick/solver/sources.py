@@ -115,7 +115,7 @@ def air_out(well: Well, cells: Records, faces: Records, step: float) -> None:
 
 @inlined
 def _add_influx(well: Well, cell: Cell, volume: float) -> None:
-    well.influx += volume
+    well.influx += volume / well.influx_growth
     if well.influx_is_water:
         _add_liquid(well, cell, volume / cell.swell, well.water_density)
         cell.water += volume / cell.swell
