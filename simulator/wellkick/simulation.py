@@ -79,8 +79,8 @@ class Simulation:
 
         start = scenario.start
         self._rig = Rig(scenario, self.step)
-        circulating = start.state == "circulating" and start.pump is not None
-        self._rig.start(start.state, scenario.flow(start.pump) if circulating else 0.0)
+        pump = start.pump if start.state == "circulating" else None
+        self._rig.start(start.state, 0.0 if pump is None else scenario.flow(pump))
         self._damage = Damage()
         self._gauges = Gauges(self._rig)
         self._profiler = Profiler(self._rig)

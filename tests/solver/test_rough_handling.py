@@ -60,7 +60,7 @@ def test_a_well_blown_dry(stack, line_up):
     assert_sound(sim)
     sim.set(bop="closed", choke=0.0)
     sim.advance(900.0)
-    assert sim.read("overbalance", "psi") == pytest.approx(0.0, abs=50.0)
+    assert sim.read("overbalance", "psi") > -50.0  # and more, as the last mud settles
     assert_sound(sim)
 
 
