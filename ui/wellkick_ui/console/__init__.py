@@ -1,0 +1,50 @@
+"""The real-time console. pygame is imported only when a window is wanted."""
+
+import os
+import sys
+from typing import TYPE_CHECKING
+
+from wellkick_ui.commands.common import say
+from wellkick_ui.console.options import Options
+
+if TYPE_CHECKING:
+    from wellkick.scenario import Scenario
+
+__all__ = ["has_display", "open_menu"]
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")  # sharp, not stretched
+
+_SWITCH_INTERVAL = 0.001  # s that background work may keep the window's thread waiting
+
+
+def has_display() -> bool:
+    """Whether there is a screen for the console to open on."""
+    from wellkick_ui.console.app import start_video
+
+    return start_video()
+
+
+def open_menu() -> None:
+    """Open the console on its menu of exercises, and return when its window is closed."""
+    open_window(Options())
+
+
+def open_window(options: Options, scenario: "Scenario | None" = None, replay: bool = False) -> None:
+    """Open on a scenario, or on the menu without one."""
+    from wellkick_ui.console import launch
+    from wellkick_ui.console.app import App
+
+    app = App(options)
+    usual_interval = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    try:
+        if scenario is None:
+            launch.show_menu(app)
+        else:
+            launch.start(app, scenario, replay)
+        app.run()
+    finally:
+        sys.setswitchinterval(usual_interval)
+        for words in app.farewells.values():
+            say(words)

@@ -1,0 +1,140 @@
+"""The window, and the loop that feeds one screen at a time."""
+
+import os
+from collections.abc import Iterable
+
+import pygame
+
+from wellkick.errors import InputError
+from wellkick_ui.console.kit import lettering, theme
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.options import Options
+from wellkick_ui.console.sound import Sound
+
+FRAME_RATE = 60
+_DESKTOP_SHARE = 0.88
+_BLIND_DRIVERS = ("offscreen", "dummy", "evdev")
+
+
+def start_video() -> bool:
+    """Whether there is a screen to draw on. A blind driver counts only if it was asked for."""
+    try:
+        pygame.display.init()
+    except pygame.error:
+        return False
+    return pygame.display.get_driver() not in _BLIND_DRIVERS or bool(os.getenv("SDL_VIDEODRIVER"))
+
+
+def _first_size() -> tuple[int, int]:
+    """The design's shape, on most of the desktop."""
+    width, height = theme.DESIGN_SIZE
+    if pygame.display.get_driver() in _BLIND_DRIVERS:
+        return width, height
+    desktop = pygame.display.get_desktop_sizes()[0]
+    room = min(desktop[0] / width, desktop[1] / height)
+    scale = max(room * _DESKTOP_SHARE, min(room, 1))
+    return round(width * scale), round(height * scale)
+
+
+def _icon() -> pygame.Surface:
+    icon = pygame.Surface((64, 64), pygame.SRCALPHA)
+    pygame.draw.aacircle(icon, theme.STEEL, (32, 32), 30)
+    pygame.draw.aacircle(icon, theme.BACKGROUND, (32, 32), 25)
+    pygame.draw.aaline(icon, theme.CASING, (28, 37), (47, 16), 6)
+    return icon
+
+
+class Screen:
+    """What fills the window."""
+
+    def handle(self, event: pygame.event.Event) -> None:
+        """Answer a key or the gamepad. The mouse goes through the canvas's pointer."""
+
+    def update(self, elapsed: float) -> None:
+        """Let `elapsed` seconds on the wall go by."""
+
+    def draw(self, canvas: Canvas) -> None:
+        raise NotImplementedError
+
+    def close(self) -> None:
+        """The window is about to close."""
+
+
+class App:
+    """Owns the window. `farewells` are printed in the terminal once it has closed."""
+
+    def __init__(self, options: Options) -> None:
+        if not start_video():
+            raise InputError(
+                "the console needs a display, and there is none. `wellkick run` needs no display."
+            )
+        pygame.font.init()
+        pygame.display.set_caption("wellkick")
+        pygame.display.set_icon(_icon())
+        self.options = options
+        self._windowed_size = options.size or _first_size()
+        self.canvas = Canvas(self._open_window())
+        self.sound = Sound(options.muted)
+        self.screen = Screen()
+        self.running = True
+        self.farewells: dict[object, str] = {}
+        self._gamepads: dict[int, pygame.joystick.JoystickType] = {}
+        pygame.joystick.init()
+
+    def _open_window(self) -> pygame.Surface:
+        if self.options.fullscreen:
+            return pygame.display.set_mode(pygame.display.get_desktop_sizes()[0], pygame.FULLSCREEN)
+        return pygame.display.set_mode(self._windowed_size, pygame.RESIZABLE)
+
+    def toggle_fullscreen(self) -> None:
+        if not self.options.fullscreen:
+            self._windowed_size = self.canvas.surface.get_size()
+        self.options.fullscreen = not self.options.fullscreen
+        self._open_window()
+
+    def show(self, screen: Screen) -> None:
+        self.screen = screen
+        self.canvas.pointer.clear()
+        self.canvas.pointer.release()
+        self.canvas.forget_layers()
+
+    def quit(self) -> None:
+        self.running = False
+
+    def frame(self, events: Iterable[pygame.event.Event], elapsed: float) -> None:
+        for event in events:
+            self._handle(event)
+        self.canvas.pointer.tick(elapsed)
+        self.screen.update(elapsed)
+        self.canvas.attach(pygame.display.get_surface() or self.canvas.surface)
+        self.canvas.pointer.clear()
+        self.canvas.surface.fill(theme.BACKGROUND)
+        self.screen.draw(self.canvas)
+        pygame.display.flip()
+
+    def run(self) -> None:
+        clock = pygame.time.Clock()
+        try:
+            while self.running:
+                elapsed = clock.tick(FRAME_RATE) / 1000
+                self.frame(pygame.event.get(), elapsed)
+        finally:
+            self.close()
+
+    def close(self) -> None:
+        self.screen.close()
+        lettering.forget_fonts()
+        pygame.quit()
+
+    def _handle(self, event: pygame.event.Event) -> None:
+        if event.type == pygame.QUIT:
+            self.quit()
+        elif event.type == pygame.KEYDOWN and event.key == pygame.K_F11:
+            self.toggle_fullscreen()
+        elif event.type == pygame.JOYDEVICEADDED:  # a gamepad is heard only while it is kept open
+            self._gamepads[event.device_index] = pygame.joystick.Joystick(event.device_index)
+        else:
+            if event.type == pygame.WINDOWFOCUSLOST:
+                self.canvas.pointer.release()
+            self.canvas.pointer.handle(event, self.canvas.scale)
+            self.screen.handle(event)

@@ -1,0 +1,74 @@
+"""What the menu offers: the shipped scenarios, and the recordings that have been made."""
+
+import tempfile
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+import platformdirs
+
+from wellkick.errors import InputError
+from wellkick.scenario import Scenario, load, shipped
+from wellkick_ui.commands.common import OUTPUT_ROOT
+
+RECORDINGS = OUTPUT_ROOT / "recordings"
+DIFFICULTIES = ("easy", "medium", "hard")
+_MOST_RECORDINGS = 200
+
+
+def spare_folders() -> list[Path]:
+    """For recordings and reports, when the chosen folder cannot be written."""
+    own = platformdirs.user_data_path("wellkick", appauthor=False)
+    return [own / RECORDINGS.name, Path(tempfile.gettempdir()) / "wellkick-recordings"]
+
+
+@dataclass
+class Entry:
+    """A shipped scenario by its name, or a file, which is read only when it is looked at."""
+
+    source: str | Path
+
+    @cached_property
+    def loaded(self) -> Scenario | InputError:
+        try:
+            return load(self.source)
+        except InputError as error:
+            return error
+
+    @property
+    def scenario(self) -> Scenario | None:
+        return self.loaded if isinstance(self.loaded, Scenario) else None
+
+    @property
+    def title(self) -> str:
+        if isinstance(self.source, Path):
+            return self.source.stem
+        return (self.scenario and self.scenario.title) or self.source
+
+    @property
+    def difficulty(self) -> str | None:
+        listed = self.scenario if isinstance(self.source, str) else None
+        return listed.difficulty if listed else None
+
+
+@cache
+def _shipped() -> list[Entry]:
+    return [Entry(name) for name in sorted(shipped())]
+
+
+def exercises() -> list[Entry]:
+    return [entry for level in DIFFICULTIES for entry in _shipped() if entry.difficulty == level]
+
+
+def other_scenarios() -> list[Entry]:
+    return [entry for entry in _shipped() if entry.difficulty is None]
+
+
+def recordings() -> list[Entry]:
+    """Newest first."""
+    found = []
+    for folder in (RECORDINGS, *spare_folders()):
+        with suppress(OSError):
+            found += [(path.stat().st_mtime, path) for path in folder.glob("*.toml")]
+    return [Entry(path) for _, path in sorted(found, reverse=True)[:_MOST_RECORDINGS]]

@@ -1,0 +1,1 @@
+"""What the console does when it is not drawing: pacing, rewinding, alarms, the debrief."""

@@ -1,0 +1,95 @@
+"""Turns a scenario into an exercise, by taking the crew's work out of its script."""
+
+from wellkick import limits
+from wellkick.scenario import Event, Procedure, Scenario
+from wellkick_ui.console.options import Mode
+
+STEP = 0.05  # s: short enough for a pressure wave to be seen to travel
+LONGEST_EXERCISE = 48 * 3600.0  # s; a trainee may take longer than the scenario's own script
+
+# What happens to a crew, as against what a crew does.
+_CIRCUMSTANCES = ("formation_pressure", "gas_injection")
+
+METHODS = {
+    "drillers": "Driller's method",
+    "wait_and_weight": "Wait and weight",
+    "volumetric": "Volumetric",
+    "lubricate_and_bleed": "Lubricate, bleed",
+    "bullhead": "Bullhead",
+}
+
+
+def _sets_the_scene(event: Event) -> bool:
+    return event.at == 0 and not event.delay and not event.within
+
+
+def _crews_settings(event: Event) -> list[str]:
+    """Drilling may be started for the trainee; stopping it is their job."""
+    if _sets_the_scene(event):
+        return []
+    return [
+        control
+        for control, setting in event.set.items()
+        if control not in _CIRCUMSTANCES and not (control == "drill" and setting.value)
+    ]
+
+
+def is_crews_work(event: Event) -> bool:
+    return bool(event.hold or event.procedure or event.stop or _crews_settings(event))
+
+
+def _without_crews_work(event: Event, keep_procedure: bool) -> Event | None:
+    if not is_crews_work(event):
+        return event
+    crews = _crews_settings(event)
+    settings = {control: value for control, value in event.set.items() if control not in crews}
+    procedure = event.procedure if keep_procedure else None
+    if not (settings or procedure or event.fault or event.clear):
+        return None
+    changes = {"set": settings, "procedure": procedure, "hold": None, "stop": False, "say": None}
+    return event.model_copy(update=changes | ({} if settings else {"over": 0.0}))
+
+
+def model_answer(scenario: Scenario) -> Procedure:
+    """The kill that the scenario's script carries out, or else the driller's method."""
+    named = (scenario.grading.procedure, *(event.procedure for event in scenario.events))
+    kills = (procedure for procedure in named if procedure and procedure.name in METHODS)
+    return next(kills, Procedure(name="drillers"))
+
+
+def time_limit(scenario: Scenario) -> float:
+    """The longest that a run may last, for its recording still to load."""
+    run = scenario.run
+    profiles = limits.PROFILE_ROWS // (run.refine * limits.CELLS_PER_REFINE)
+    return min(
+        max(LONGEST_EXERCISE, run.duration),
+        (limits.SAMPLES - 1) * run.sample,
+        (limits.STEPS - 1) * (run.step or STEP),
+        profiles * (run.profile_interval or LONGEST_EXERCISE),
+    )
+
+
+def _at_step(scenario: Scenario, step: float) -> Scenario:
+    run = scenario.run.model_copy(update={"step": step})
+    return scenario.model_copy(update={"run": run, "expect": ()})
+
+
+def as_exercise(scenario: Scenario, mode: Mode) -> Scenario:
+    """The well and what befalls it, at the console's step, with the kill left to be done."""
+    demonstration, answer = mode is Mode.demonstration, model_answer(scenario)
+    kept = (_without_crews_work(event, demonstration) for event in scenario.events)
+    events = [event for event in kept if event]
+    if demonstration and not any(event.procedure for event in events):
+        events.append(Event(at=0.0, procedure=answer))
+    rate = answer.rate or scenario.killsheet.slow_rate
+    changes = {
+        "events": tuple(events),
+        "killsheet": scenario.killsheet.model_copy(update={"slow_rate": rate}),
+        "grading": scenario.grading.model_copy(update={"procedure": answer}),
+    }
+    return _at_step(scenario.model_copy(update=changes), min(scenario.run.step or STEP, STEP))
+
+
+def as_replay(scenario: Scenario) -> Scenario:
+    """The whole script, at its own step if it has one, so that the numbers are those of a run."""
+    return _at_step(scenario, scenario.run.step or STEP)

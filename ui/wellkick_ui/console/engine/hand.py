@@ -1,0 +1,121 @@
+"""What a person can do to the rig, whether by key, mouse or gamepad."""
+
+from wellkick.scenario.controls import CONTROLS
+from wellkick.units import display_unit, parse_quantity
+from wellkick_ui.console.engine.session import Session
+
+PUMPS = {"pump": "Pump 1", "pump2": "Pump 2", "kill_pump": "Kill pump", "booster": "Booster"}
+VALVES = {
+    "annular": "Annular",
+    "choke_valve": "Choke line",
+    "rams": "Rams",
+    "kill_valve": "Kill line",
+    "lower_rams": "Lower rams",
+    "kill_returns": "Kill to choke",
+    "diverter": "Diverter",
+}
+
+CHOKE_STEP, FINE_CHOKE_STEP = 0.01, 0.002
+PUMP_STEP, FINE_PUMP_STEP = 5, 1  # strokes a minute
+PUMP_STOPPING_TIME = 3.0  # s for a mud pump to run down
+MUD_STEPS = {"field": 0.1, "metric": 0.01, "si": 10.0}  # ppg, kg/l, kg/m3: as kill sheets round
+DRILLING_RATE = parse_quantity("30 ft/h", "speed")  # where the scenario names none
+_CHOKE_LEAD = 0.015  # how far a held lever may ask ahead of the choke, so that letting go stops it
+_MINUTE = 60
+
+
+class Hand:
+    """Works the controls in steps that suit them. `pump` is the one that the arrow keys drive."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self.pump = "pump"
+
+    def _set(self, **controls: float | str) -> None:
+        session = self._session
+        changed = any(session.settings.get(name) != value for name, value in controls.items())
+        if changed or session.automatic or session.replaying or session.sim.holding:
+            session.operate(set=controls)
+
+    def choke_asked(self) -> float:
+        session = self._session
+        moved_for_us = session.sim.holding or session.automatic
+        return session.gauges["choke"] if moved_for_us else float(session.settings["choke"])
+
+    def set_choke(self, opening: float) -> None:
+        self._set(choke=round(min(max(opening, 0.0), 1.0), 3))
+
+    def move_choke(self, direction: float, fine: bool = False, held: bool = False) -> None:
+        asked = self.choke_asked()
+        lead = (asked - self._session.gauges["choke"]) * (1 if direction > 0 else -1)
+        if not (held and lead > _CHOKE_LEAD):
+            self.set_choke(asked + direction * (FINE_CHOKE_STEP if fine else CHOKE_STEP))
+
+    def select_choke(self, which: str) -> None:
+        self._set(choke_select=which)
+
+    def swap_chokes(self) -> None:
+        self.select_choke("b" if self._session.settings["choke_select"] == "a" else "a")
+
+    def hold(self, signal: str | None) -> None:
+        """Have the choke hold one gauge where it now reads; None takes it back."""
+        session = self._session
+        if not session.revealing:
+            session.notify("The automatic choke is not allowed in an assessment.")
+        elif signal:
+            session.operate(hold={signal: max(session.gauges[signal], 0.0)})
+        elif session.sim.holding:
+            self.set_choke(self.choke_asked())
+
+    def toggle_hold(self, signal: str) -> None:
+        holding = self._session.sim.holding
+        self.hold(None if holding and holding.signal == signal else signal)
+
+    def strokes_a_minute(self, pump: str) -> float:
+        session = self._session
+        return float(session.settings[pump]) / session.sim.scenario.rig.pump_output * _MINUTE
+
+    def select_pump(self, pump: str) -> None:
+        self.pump = pump
+
+    def next_pump(self) -> None:
+        names = list(PUMPS)
+        self.pump = names[(names.index(self.pump) + 1) % len(names)]
+
+    def move_pump(self, direction: int, fine: bool = False, pump: str | None = None) -> None:
+        self.pump = pump or self.pump
+        present = self.strokes_a_minute(self.pump)
+        limit = self._session.sim.scenario.rig.pump_limit * _MINUTE
+        wanted = round(present) + direction * (FINE_PUMP_STEP if fine else PUMP_STEP)
+        wanted = max(min(wanted, round(max(limit, present))), 0)
+        if abs(wanted - present) > 1e-6 or self._session.replaying:
+            self._set(**{self.pump: f"{wanted} spm"})
+
+    def stop_pumps(self) -> None:
+        running = {pump: "0 spm" for pump in PUMPS if self._session.settings[pump]}
+        if running:
+            self._session.operate(set=running, over=PUMP_STOPPING_TIME)
+
+    def zero_strokes(self) -> None:
+        self._session.command(set={"stroke_counter": "zero"})
+
+    def line_up(self, word: str) -> None:
+        self._session.operate(set={"bop": word})
+
+    def toggle_valve(self, valve: str) -> None:
+        self._set(
+            **{valve: next(w for w in CONTROLS[valve].words if w != self._session.settings[valve])}
+        )
+
+    def toggle_drilling(self) -> None:
+        scripted = (event.set.get("drill") for event in self._session.original.events)
+        rate = next((setting.value for setting in scripted if setting and setting.value), None)
+        self._set(drill=0.0 if self._session.settings["drill"] else rate or DRILLING_RATE)
+
+    def set_mud(self, density: float) -> None:
+        self._set(mud_in=density)
+
+    def move_mud(self, direction: int) -> None:
+        unit, step = display_unit("density", self._session.system), MUD_STEPS[self._session.system]
+        steps = unit.from_si(float(self._session.settings["mud_in"])) / step
+        self.set_mud(unit.to_si(round(steps + direction * 0.51) * step))

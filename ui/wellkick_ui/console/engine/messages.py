@@ -1,0 +1,60 @@
+"""The message list: what the simulation has logged, with the console's own notices."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from wellkick.results import LogEntry
+
+Tone = Literal["plain", "speech", "warning"]
+
+_TONES: dict[str, Tone] = {
+    "say": "speech",
+    "procedure": "plain",
+    "stop": "plain",
+    "fault": "warning",
+    "clear": "plain",
+    "warning": "warning",
+}
+_HEADINGS = {"fault": "Fault: ", "procedure": "Automatic operator: "}
+_NOT_ON_A_RIG = ("fault", "clear", "warning")
+
+
+class Message(NamedTuple):
+    """One line. A `secret` one tells what no gauge would, and is kept from an assessment."""
+
+    time: float
+    text: str
+    tone: Tone = "plain"
+    secret: bool = False
+    source: str = "console"
+
+
+class Messages:
+    """Oldest first."""
+
+    def __init__(self) -> None:
+        self.all: list[Message] = []
+        self._entries_read = 0
+
+    def add(self, message: Message) -> None:
+        if not self.all or self.all[-1].text != message.text:
+            self.all.append(message)
+
+    def follow(self, log: Sequence[LogEntry]) -> None:
+        for entry in log[self._entries_read :]:
+            if entry.kind in _TONES:
+                secret = entry.kind in _NOT_ON_A_RIG
+                text = _HEADINGS.get(entry.kind, "") + entry.text
+                text = text[:1].upper() + text[1:]
+                self.add(Message(entry.time, text, _TONES[entry.kind], secret, entry.source))
+        self._entries_read = len(log)
+
+    def go_back(self, time: float) -> None:
+        """Keep the notices from before `time`; the log is read afresh."""
+        self.all = [m for m in self.all if m.source == "console" and m.time <= time]
+        self._entries_read = 0
+
+    def latest(self, count: int, secrets: bool) -> list[Message]:
+        """Newest first."""
+        shown = (message for message in self.all if secrets or not message.secret)
+        return sorted(shown, key=lambda message: message.time)[::-1][:count]

@@ -1,0 +1,269 @@
+"""One sitting at the console: a simulation with its clock, coach, alarms and recording."""
+
+from wellkick.control.killsheet import EntryCheck, KillSheet, check_entries
+from wellkick.control.operator import Advice, Coach
+
+from wellkick.errors import InputError, SolverError
+from wellkick.recording import Recorder
+from wellkick.scenario import Scenario
+from wellkick.simulation import Simulation
+from wellkick_ui.console.engine import exercise, keeping
+from wellkick_ui.console.engine.alarms import Annunciator, Watch
+from wellkick_ui.console.engine.clock import Clock
+from wellkick_ui.console.engine.messages import Message, Messages, Tone
+from wellkick_ui.console.engine.paperwork import Paperwork
+from wellkick_ui.console.engine.timeline import Moment, Timeline
+from wellkick_ui.console.engine.trace import flow_in
+from wellkick_ui.console.options import Mode, Options
+
+FRAME_BUDGET = 0.1  # s of physics in a frame; a slow machine falls behind its speed instead
+SEEK_BUDGET = 0.04  # s of physics in a frame while a replay runs to a chosen moment
+MOST_BOOKMARKS = 4
+
+
+class Session:
+    """An exercise or, while `replay_end` is set, a replay. All that the panel shows is here."""
+
+    def __init__(self, scenario: Scenario, options: Options, replay: bool = False) -> None:
+        self.original, self.options, self.began_as_replay = scenario, options, replay
+        self.mode, self.system = options.mode, options.units or scenario.units
+        self.method = exercise.model_answer(scenario)
+        ready = (
+            exercise.as_replay(scenario) if replay else exercise.as_exercise(scenario, self.mode)
+        )
+        self.sim = Simulation(ready)
+        self.timeline = Timeline(self.sim)
+        self.clock = Clock(self.sim.step, options.speed)
+        self.paperwork = Paperwork(ready)
+        self.messages = Messages()
+        self.coach = self._new_coach()
+        self.advice: Advice | None = None
+        self.replay_end = scenario.run.duration if replay else None
+        self._time_limit = exercise.time_limit(ready)
+        self.seek_target: int | None = None
+        self.recorder: Recorder | None = None
+        self.bookmarks: list[Moment] = []
+        self.rewinds = 0
+        self.readings_taken = 0.0  # the last time at which the shut-in pressures were not yet read
+        self.revision = 0  # counts what changes the picture without time passing
+        self.failure = ""
+        self._recording_warning = ""
+        self._read_instruments()
+        self.alarms = Annunciator(self._watch())
+        if not replay:
+            self._start_recording()
+        self._follow()
+
+    @property
+    def replaying(self) -> bool:
+        return self.replay_end is not None
+
+    @property
+    def revealing(self) -> bool:
+        """Whether the panel may show more than a rig would."""
+        return self.replaying or self.mode is not Mode.assessment
+
+    @property
+    def automatic(self) -> bool:
+        return self.sim.operator is not None or self.mode is Mode.demonstration
+
+    @property
+    def coaching(self) -> bool:
+        return self.revealing and not (self.automatic or self.replaying)
+
+    @property
+    def sheet(self) -> KillSheet | None:
+        """The kill sheet in today's units, once the shut-in pressures have been read."""
+        read = self.coach.sheet
+        return read and self.paperwork.worked(read.readings, self.system)
+
+    @property
+    def maasp(self) -> float | None:
+        """The limit that applies now: less the choke line's friction while pumping through it."""
+        planned = self.paperwork.planned(self.system)
+        pumping_up_line = self.gauges["stroke_rate"] > 0 and self.gauges["choke_valve"] > 0.5
+        return planned.dynamic_maasp if pumping_up_line else planned.maasp
+
+    def checked_entries(self) -> list[EntryCheck]:
+        """The trainee's kill sheet against the right one, if there is one yet."""
+        sheet = self.sheet
+        return check_entries(sheet, self.paperwork.entries) if sheet else []
+
+    def notify(self, text: str, tone: Tone = "plain") -> None:
+        self.messages.add(Message(self.sim.time, text, tone))
+
+    def tick(self, elapsed: float) -> None:
+        """Let `elapsed` seconds on the wall go by."""
+        before = self.timeline.position
+        last = self.timeline.position_at(self.replay_end or self._time_limit)
+        if self.seek_target is not None:
+            self._run_to(min(self.seek_target, last), SEEK_BUDGET)
+        elif not (self.failure or self.sim.stopped):
+            self._run_to(min(before + self.clock.steps_due(elapsed), last), FRAME_BUDGET)
+        if self.sim.stopped and self.replaying:
+            self.replay_end = max(self.sim.time, self.sim.step)
+        ended = self.timeline.position >= last or self.sim.stopped or bool(self.failure)
+        if self.seek_target is not None and (ended or self.timeline.position >= self.seek_target):
+            self.seek_target = None
+        if self.timeline.position != before:
+            self._follow()
+        if ended and not self.clock.paused:
+            self.clock.paused = True
+            self.notify(self.failure or "The run has reached its end.")
+
+    def command(self, **action: object) -> None:
+        """Give the simulation any action of an event. What it refuses becomes a message."""
+        if self.replaying:
+            self.notify("This is a replay. Take over (G) to work the panel from this moment.")
+            return
+        try:
+            self.sim.act(**action)
+        except InputError as error:
+            self.notify(str(error), "warning")
+        self.refresh()
+
+    def operate(self, **action: object) -> None:
+        """A person's command, which first takes the panel back from the automatic operator."""
+        if self.automatic and not self.replaying:
+            self.take_over()
+        self.command(**action)
+
+    def refresh(self) -> None:
+        self.revision += 1
+        self._follow()
+
+    def take_over(self) -> None:
+        """Go on by hand from this moment of a replay, a demonstration or a hand-over."""
+        if self.sim.stopped:  # a step back, or the new recording would stop here too
+            self.timeline.rewind(max(self.timeline.position - 1, 0))
+        was_replay, self.replay_end, self.seek_target = self.replaying, None, None
+        if self.mode is Mode.demonstration:
+            self.mode = Mode.practice
+        self._drop_script()
+        if was_replay:
+            self._start_recording()
+        if self.sim.operator is not None:
+            self.command(procedure="none")
+        self.clock.speed = 1
+        self.notify("You have the panel.")
+        self.refresh()
+
+    def hand_over(self) -> None:
+        """Let the automatic operator go on from here, by the exercise's method."""
+        self.command(procedure=self.method)
+
+    def choose_method(self, name: str) -> None:
+        self.method = self.method.model_copy(update={"name": name})
+        self.coach = self._new_coach()
+        self.refresh()
+
+    def choose_mode(self, mode: Mode) -> None:
+        if self.mode is Mode.demonstration:
+            self.take_over()
+        self.mode = mode
+        self.refresh()
+
+    def go_to(self, seconds: float) -> None:
+        """Any moment of a replay, or an earlier one of an exercise."""
+        target = self.timeline.position_at(min(seconds, self.replay_end or self.sim.time))
+        if self.replaying:
+            before = self.timeline.position
+            self.timeline.jump_toward(target)
+            self.seek_target = target
+            if self.timeline.position != before:
+                self._after_jump()
+        elif target < self.timeline.position:
+            self._keep_attempt(target)
+            self.timeline.rewind(target)
+            self._after_rewind()
+
+    def skip(self, seconds: float) -> None:
+        heading_for = self.timeline.position if self.seek_target is None else self.seek_target
+        self.go_to(heading_for * self.sim.step + seconds)
+
+    def bookmark(self) -> None:
+        self.bookmarks = [*self.bookmarks, self.timeline.now()][-MOST_BOOKMARKS:]
+
+    def return_to(self, bookmark: Moment) -> None:
+        self._keep_attempt(bookmark.position)
+        while self.bookmarks[-1] is not bookmark:
+            self.bookmarks.pop()
+        self.timeline.return_to(bookmark)
+        self._after_rewind()
+
+    def save(self, final: bool = False) -> None:
+        if self.recorder is None:
+            return
+        self.recorder.update(self.sim.scenario, self.sim.commands, self.sim.time, final)
+        if self.recorder.warning != self._recording_warning:
+            self._recording_warning = self.recorder.warning
+            self.notify(self.recorder.warning or "The recording is whole again.", "warning")
+
+    def _new_coach(self) -> Coach:
+        return Coach(self.sim.scenario, self.paperwork.prerecorded, method=self.method.name)
+
+    def _start_recording(self) -> None:
+        self.recorder = keeping.new_recorder(self.original.name, self.options.record)
+
+    def _drop_script(self) -> None:
+        self.sim.withdraw(exercise.is_crews_work)
+        self.timeline.pin()
+
+    def _keep_attempt(self, cut_from: int) -> None:
+        commands = self.sim.commands
+        if (
+            self.recorder
+            and commands
+            and self.timeline.position_at(commands[-1].at or 0) >= cut_from
+        ):
+            keeping.keep_attempt(self.recorder, self.sim)
+
+    def _after_rewind(self) -> None:
+        position = self.timeline.position
+        self.bookmarks = [mark for mark in self.bookmarks if mark.position <= position]
+        if self.mode is not Mode.demonstration:
+            self._drop_script()
+        self.rewinds += 1
+        self.clock.paused = True
+        self._after_jump()
+        self.notify("Rewound, and paused. Space goes on from here.")
+
+    def _after_jump(self) -> None:
+        self.failure = ""
+        self.messages.go_back(self.sim.time)
+        self._read_instruments()
+        self.alarms = Annunciator(self._watch())
+        self.refresh()
+
+    def _run_to(self, target: int, budget: float) -> None:
+        try:
+            self.timeline.run_to(target, budget)
+        except SolverError as error:
+            self.failure = f"The solver could not go on: {error} Rewind, or finish here."
+
+    def _read_instruments(self) -> None:
+        self.gauges, self.settings = self.sim.gauges(), self.sim.settings()
+        self.flow_in = flow_in(self.gauges, self.sim.scenario.rig.pump_output)
+
+    def _watch(self) -> Watch:
+        return Watch(self.gauges, self.flow_in, self.maasp, self.original.grading.first_sign_gain)
+
+    def _follow(self) -> None:
+        """Bring everything that watches the simulation up to its present moment."""
+        self._read_instruments()
+        self.messages.follow(self.sim.log)
+        self._sound_alarms()
+        if self.seek_target is None:
+            self.advice = self.coach.advise(self.sim, self.system)
+        if self.coach.sheet is None:
+            self.readings_taken = self.sim.time
+        self.save()
+
+    def _sound_alarms(self) -> None:
+        watch = self._watch()
+        for alarm in self.alarms.update(watch):
+            self.notify(f"Alarm: {alarm.meaning[0].lower()}{alarm.meaning[1:]}.", "warning")
+            by_hand = not (self.automatic or self.replaying)
+            if alarm.sign_of_kick and watch.well_open and by_hand and self.clock.speed > 1:
+                self.clock.speed = 1
+                self.notify("Back to real time, so that you can answer the alarm.")

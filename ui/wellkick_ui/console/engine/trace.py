@@ -1,0 +1,38 @@
+"""The chart recorder: the gauges as they read, faults and all, and the truth behind them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wellkick.simulation import Simulation
+
+_GAUGES = ("time", "drillpipe_pressure", "casing_pressure", "pit_gain", "flow_out", "strokes")
+_TRUTHS = ("bottomhole_pressure", "formation_pressure", "shoe_pressure")
+_COLUMNS = (*_GAUGES, "flow_in", *_TRUTHS)
+_FIRST_ROWS = 4096
+
+
+def flow_in(gauges: dict[str, float], pump_output: float) -> float:
+    """What the stroke counters say that all the pumps deliver."""
+    return gauges["stroke_rate"] * pump_output + gauges["kill_pump_rate"] + gauges["booster_rate"]
+
+
+class Trace:
+    """Rows by number. Going back hides the later ones, so that a replay can come forward again."""
+
+    def __init__(self) -> None:
+        self._rows = np.zeros((_FIRST_ROWS, len(_COLUMNS)))
+        self.count = 0
+
+    def record(self, row: int, sim: Simulation) -> None:
+        if row >= len(self._rows):
+            self._rows = np.concatenate([self._rows, np.zeros_like(self._rows)])
+        gauges = sim.gauges()
+        self._rows[row] = [
+            *(gauges[name] for name in _GAUGES),
+            flow_in(gauges, sim.scenario.rig.pump_output),
+            *(sim.read(name) for name in _TRUTHS),
+        ]
+        self.count = row + 1
+
+    def __getitem__(self, name: str) -> NDArray[np.float64]:
+        return self._rows[: self.count, _COLUMNS.index(name)]

@@ -1,0 +1,40 @@
+"""Writes SI values in the units that are switched on, and reads what is typed in them."""
+
+import re
+from typing import Any, NamedTuple
+
+from wellkick.units import display_unit
+from wellkick_ui.console.kit import scales
+
+SYSTEMS = {"field": "Field", "metric": "Metric", "si": "SI"}
+_GROUPED = re.compile(r"[1-9]\d{0,2}([,.]\d{3})+")
+
+
+class Figures(NamedTuple):
+    """One unit system."""
+
+    system: str
+
+    def scaled(self, value: Any, dimension: str) -> Any:
+        """A float or an array, from SI."""
+        return display_unit(dimension, self.system).from_si(value)
+
+    def unit(self, dimension: str) -> str:
+        return display_unit(dimension, self.system).label.replace("m3", "m³")
+
+    def number(self, value: float, dimension: str, signed: bool = False) -> str:
+        unit = display_unit(dimension, self.system)
+        return scales.number(unit.from_si(value), unit.decimals, signed)
+
+    def quantity(self, value: float, dimension: str, signed: bool = False) -> str:
+        return f"{self.number(value, dimension, signed)} {self.unit(dimension)}".strip()
+
+    def read(self, typed: str, dimension: str) -> float | None:
+        """SI, or None if it is no number. `1,240` is a thousand and more only in whole units."""
+        unit = display_unit(dimension, self.system)
+        if unit.decimals == 0 and _GROUPED.fullmatch(typed):
+            typed = re.sub(r"\D", "", typed)
+        try:
+            return unit.to_si(float(typed.replace(",", "" if "." in typed else ".")))
+        except ValueError:
+            return None

@@ -1,0 +1,1 @@
+"""The drawing kit: canvas, widgets, dials and charts. It knows nothing of wells."""

@@ -1,0 +1,193 @@
+"""Anti-aliased drawing in design pixels, on a surface of any size."""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import pygame
+
+from wellkick_ui.console.kit import lettering, theme
+from wellkick_ui.console.kit.box import Box, Point
+from wellkick_ui.console.kit.pointer import Pointer
+from wellkick_ui.console.kit.theme import Colour
+
+Align = Literal["left", "centre", "right"]
+
+LINE_SPACING = 1.32  # of the type size
+SMALLEST_TYPE = 10  # text shrinks to this before it is cut short
+_SUPERSAMPLING = 4
+_SHADE = (70, 70, 70)  # multiplies what lies behind a dialog
+_ALIGNMENT = {"left": 0.0, "centre": 0.5, "right": 1.0}
+
+
+class Written(NamedTuple):
+    """A piece of text as it was drawn: where its ink lies, and whether all of it fitted."""
+
+    text: str
+    ink: pygame.Rect
+    whole: bool
+
+
+class _Layer(NamedTuple):
+    key: Hashable
+    area: pygame.Rect
+    picture: pygame.Surface
+
+
+@lru_cache(maxsize=256)
+def _disc(radius: int, colour: Colour) -> pygame.Surface:
+    large = pygame.Surface((2 * radius * _SUPERSAMPLING,) * 2, pygame.SRCALPHA)
+    large.fill((*colour, 0))
+    pygame.draw.ellipse(large, colour, large.get_rect())
+    return pygame.transform.smoothscale(large, (2 * radius, 2 * radius))
+
+
+class Canvas:
+    """The window as at least 1280x720 design pixels. Its pointer knows what can be clicked."""
+
+    def __init__(self, surface: pygame.Surface) -> None:
+        self.pointer = Pointer()
+        self.written: list[Written] | None = None  # a list here collects every text drawn
+        self._layers: dict[str, _Layer] = {}
+        self.attach(surface)
+
+    def attach(self, surface: pygame.Surface) -> None:
+        """Draw on `surface` from now on, at its present size."""
+        self.surface = surface
+        width, height = (max(side, 1) for side in surface.get_size())
+        self.scale = min(width / theme.DESIGN_SIZE[0], height / theme.DESIGN_SIZE[1])
+        self.box = Box(0, 0, width / self.scale, height / self.scale)
+
+    def pixels(self, box: Box) -> pygame.Rect:
+        scale = self.scale
+        left, top = round(box.left * scale), round(box.top * scale)
+        right, bottom = round(box.right * scale), round(box.bottom * scale)
+        return pygame.Rect(left, top, max(right - left, 1), max(bottom - top, 1))
+
+    def _scaled(self, points: Sequence[Point]) -> list[Point]:
+        return [(x * self.scale, y * self.scale) for x, y in points]
+
+    def fill(self, box: Box, colour: Colour, radius: float = 0) -> None:
+        area = self.pixels(box)
+        corner = min(round(radius * self.scale), area.width // 2, area.height // 2)
+        if corner < 1:
+            self.surface.fill(colour, area)
+            return
+        left, top, width, height = area
+        self.surface.fill(colour, (left, top + corner, width, height - 2 * corner))
+        disc = _disc(corner, colour)
+        for y, row in ((top, 0), (area.bottom - corner, corner)):
+            self.surface.fill(colour, (left + corner, y, width - 2 * corner, corner))
+            self.surface.blit(disc, (left, y), (0, row, corner, corner))
+            self.surface.blit(disc, (area.right - corner, y), (corner, row, corner, corner))
+
+    def framed(self, box: Box, colour: Colour, edge: Colour, radius: float, rim: float = 1) -> None:
+        self.fill(box, edge, radius)
+        self.fill(box.inset(max(round(rim * self.scale), 1) / self.scale), colour, radius - rim)
+
+    def disc(self, centre: Point, radius: float, colour: Colour) -> None:
+        size = max(round(radius * self.scale), 1)
+        corner = round(centre[0] * self.scale) - size, round(centre[1] * self.scale) - size
+        self.surface.blit(_disc(size, colour), corner)
+
+    def polygon(self, points: Sequence[Point], colour: Colour) -> None:
+        scaled = self._scaled(points)
+        pygame.draw.polygon(self.surface, colour, [(round(x), round(y)) for x, y in scaled])
+        pygame.draw.aalines(self.surface, colour, True, scaled)
+
+    def line(self, points: Sequence[Point], colour: Colour, width: float = 1) -> None:
+        scaled, thickness = self._scaled(points), round(width * self.scale)
+        if thickness > 1:
+            for start, end in pairwise(scaled):
+                pygame.draw.aaline(self.surface, colour, start, end, thickness)
+        elif len(scaled) > 1:
+            pygame.draw.aalines(self.surface, colour, False, scaled)
+
+    def dashed(self, points: Sequence[Point], colour: Colour, dash: float = 5) -> None:
+        travelled = 0.0
+        for start, end in pairwise(points):
+            length = math.dist(start, end)
+            mark = -(travelled % (2 * dash))
+            while mark < length:
+                if length and mark + dash > 0:
+                    shares = max(mark, 0) / length, min(mark + dash, length) / length
+                    self.line([_between(start, end, share) for share in shares], colour, 1.4)
+                mark += 2 * dash
+            travelled += length
+
+    def _type_size(self, size: float) -> int:
+        return max(round(size * self.scale), 1)
+
+    def text_width(self, text: str, size: float = theme.BODY, bold: bool = False) -> float:
+        return (lettering.measure(text, self._type_size(size), bold) + 1) / self.scale
+
+    def text(
+        self,
+        box: Box,
+        text: str,
+        size: float = theme.BODY,
+        colour: Colour = theme.TEXT,
+        align: Align = "left",
+        bold: bool = False,
+    ) -> None:
+        """One line, in the middle of the box's height, made smaller if it is too wide."""
+        if not text:
+            return
+        area, smallest = self.pixels(box), self._type_size(SMALLEST_TYPE)
+        shown, fitted = lettering.fit(text, self._type_size(size), smallest, bold, area.width)
+        picture = lettering.render(shown, fitted, bold, colour)
+        left = area.left + round((area.width - picture.get_width()) * _ALIGNMENT[align])
+        top = area.top + (area.height - picture.get_height()) // 2
+        self.surface.blit(picture, (left, top))
+        if self.written is not None:
+            ink = picture.get_bounding_rect(1).move(left, top)
+            self.written.append(Written(text, ink, shown == text))
+
+    def wrap(self, text: str, width: float, size: float = theme.BODY) -> tuple[str, ...]:
+        return lettering.wrap(text, self._type_size(size), False, int(width * self.scale) - 1)
+
+    def paragraph(
+        self,
+        box: Box,
+        text: str,
+        size: int = theme.BODY,
+        colour: Colour = theme.TEXT,
+        align: Align = "left",
+    ) -> float:
+        """Wrapped text from the top of the box, made smaller if it is too long. Its height."""
+        for trial in range(size, SMALLEST_TYPE - 1, -1):
+            lines, pitch = self.wrap(text, box.width, trial), trial * LINE_SPACING
+            if len(lines) * pitch <= box.height:
+                break
+        else:  # the last line that fits takes all the rest, and is cut short
+            last = max(int(box.height / pitch) - 1, 0)
+            lines = (*lines[:last], " ".join(lines[last:]))
+        for index, line in enumerate(lines):
+            row = Box(box.left, box.top + index * pitch, box.width, pitch)
+            self.text(row, line, trial, colour, align)
+        return len(lines) * pitch
+
+    def layer(self, name: str, box: Box, key: Hashable, draw: Callable[[], None]) -> None:
+        """Call `draw`, which must not make anything clickable, only when `key` has changed."""
+        area, kept = self.pixels(box).clip(self.surface.get_rect()), self._layers.get(name)
+        if kept and kept.key == key and kept.area == area and self.written is None:
+            self.surface.blit(kept.picture, area)
+            return
+        draw()
+        self._layers[name] = _Layer(key, area, self.surface.subsurface(area).copy())
+
+    def forget_layers(self) -> None:
+        self._layers.clear()
+
+    def shade(self) -> None:
+        """Dim what has been drawn and put it out of reach, for a dialog to go over it."""
+        self.surface.fill(_SHADE, special_flags=pygame.BLEND_RGB_MULT)
+        self.pointer.clear()
+        if self.written is not None:
+            self.written.clear()
+
+
+def _between(start: Point, end: Point, share: float) -> Point:
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share

@@ -1,0 +1,43 @@
+"""Round numbers for axes and dials, and how they are written."""
+
+import math
+
+_ROUND_STEPS = (1, 2, 5, 10)
+_CLOCK_STEPS = (10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)  # s
+HOUR = 3600
+MINUTE = 60
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2, 5, 10, 20 and so on that is at least `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(step * power for step in _ROUND_STEPS if step * power >= least * (1 - 1e-9))
+
+
+def clock_step(least: float) -> float:
+    """A round length of time that is at least `least`."""
+    return next((step for step in _CLOCK_STEPS if step >= least), 0) or (
+        round_step(least / HOUR) * HOUR
+    )
+
+
+def multiples(low: float, high: float, step: float) -> list[float]:
+    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+    return [index * step for index in range(first, last + 1)]
+
+
+def number(value: float, decimals: int = 0, signed: bool = False) -> str:
+    """With thousands marked, a true minus sign, and never a minus before zero."""
+    rounded = round(value, decimals) + 0.0
+    sign = "+" if signed and rounded else ""
+    return f"{rounded:{sign},.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+def tick_label(value: float, step: float) -> str:
+    return number(value, max(0, -math.floor(math.log10(step) + 1e-9)))
+
+
+def clock(seconds: float) -> str:
+    """As 1:02:03."""
+    whole = int(seconds + 1e-6)
+    return f"{whole // HOUR}:{whole // MINUTE % MINUTE:02}:{whole % MINUTE:02}"

@@ -1,0 +1,72 @@
+"""Getting from one screen to the next. The solver loads in the background, behind any of them."""
+
+import importlib
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache, partial
+from typing import TYPE_CHECKING
+
+from wellkick.scenario import Scenario
+from wellkick_ui.console.app import App
+from wellkick_ui.console.jobs import Job
+from wellkick_ui.console.waiting import WaitingScreen
+
+if TYPE_CHECKING:
+    from wellkick_ui.console.engine.session import Session
+
+CACHE_LOAD_TIME = 4.0  # s; loading the compiled solver takes about 1 s, so by now it is compiling
+
+
+def _load_solver() -> None:
+    from wellkick.simulation import compile_solver
+
+    compile_solver()
+    importlib.import_module("wellkick_ui.console.panel.screen")
+
+
+@cache
+def solver_job() -> Job[None]:
+    return Job(_load_solver)
+
+
+def compiling_notice() -> str:
+    """What to say while the solver is first compiled; nothing otherwise."""
+    job = solver_job()
+    if job.done or job.age < CACHE_LOAD_TIME:
+        return ""
+    return f"Compiling the solver for this machine: {job.age:.0f} s so far."
+
+
+def _status(scenario: Scenario) -> tuple[str, str]:
+    briefing = scenario.briefing or scenario.description
+    if notice := compiling_notice():
+        return notice, f"This happens once, and takes about a minute.\n\n{briefing}"
+    return "Setting up the well", briefing
+
+
+def start(app: App, scenario: Scenario, replay: bool = False) -> None:
+    """Open the panel on an exercise or a replay, as soon as the solver is ready."""
+    options, solver = replace(app.options), solver_job()
+
+    def set_up() -> "Session":
+        solver.result()
+        from wellkick_ui.console.engine.session import Session
+
+        return Session(scenario, options, replay)
+
+    then: Callable[[Session], None] = partial(show_panel, app)
+    app.show(
+        WaitingScreen(app, Job(set_up), partial(_status, scenario), then, partial(show_menu, app))
+    )
+
+
+def show_panel(app: App, session: "Session") -> None:
+    from wellkick_ui.console.panel.screen import PanelScreen
+
+    app.show(PanelScreen(app, session))
+
+
+def show_menu(app: App) -> None:
+    from wellkick_ui.console.menu import MenuScreen
+
+    app.show(MenuScreen(app))

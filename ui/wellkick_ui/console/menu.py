@@ -1,0 +1,193 @@
+"""The first screen: choose an exercise, read its briefing, choose a mode, and start."""
+
+from functools import partial
+from pathlib import Path
+
+import pygame
+
+from wellkick.scenario import Scenario
+from wellkick_ui.console import catalogue
+from wellkick_ui.console.app import App, Screen
+from wellkick_ui.console.catalogue import Entry
+from wellkick_ui.console.dialogs.frame import ENTER_KEYS
+from wellkick_ui.console.engine.exercise import METHODS, model_answer
+from wellkick_ui.console.figures import SYSTEMS, Figures
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.kit.widgets import Passage
+from wellkick_ui.console.launch import compiling_notice, start
+from wellkick_ui.console.options import Mode
+from wellkick_ui.console.panel.well_drawing import draw_sketch
+
+DISCLAIMER = "For training and study, not for decisions on a real well. It certifies nobody."
+_SHELVES = {
+    "Exercises": catalogue.exercises,
+    "More wells": catalogue.other_scenarios,
+    "Recordings": catalogue.recordings,
+}
+_MODES = {
+    Mode.practice: "A coach gives each step, and you see inside the well.",
+    Mode.assessment: "You see only what a rig would show, and are marked at the end.",
+    Mode.demonstration: "The automatic operator does it. Take over whenever you like.",
+}
+_LEVEL_COLOURS = dict(
+    zip(catalogue.DIFFICULTIES, (theme.GOOD, theme.WARNING, theme.DANGER), strict=True)
+)
+_ROW_HEIGHT = 34
+_EMPTY = "Every exercise is recorded, and is then listed here to be replayed."
+
+
+def briefing_passages(scenario: Scenario) -> list[Passage]:
+    passages = [
+        Passage(scenario.description, theme.MUTED, 15, 4),
+        Passage(scenario.briefing, size=16, space=14),
+    ]
+    passages += [Passage(f"Warning: {text}", theme.WARNING, space=10) for text in scenario.warnings]
+    return [passage for passage in passages if passage.text]
+
+
+class MenuScreen(Screen):
+    """A file dropped on the window joins the list."""
+
+    def __init__(self, app: App) -> None:
+        self._app = app
+        self._list, self._briefing = widgets.Scroller(), widgets.Scroller()
+        self._rows_shown = 1
+        self._open_shelf(next(iter(_SHELVES)))
+
+    def _open_shelf(self, name: str) -> None:
+        self._shelf, self._entries = name, _SHELVES[name]()
+        self._select(0)
+
+    def _select(self, index: int) -> None:
+        self._index = max(min(index, len(self._entries) - 1), 0)
+        self._briefing.first = 0
+        self._list.first = min(
+            max(self._list.first, self._index - self._rows_shown + 1), self._index
+        )
+
+    @property
+    def _entry(self) -> Entry | None:
+        return self._entries[self._index] if self._entries else None
+
+    @property
+    def _recordings(self) -> bool:
+        return _SHELVES[self._shelf] is catalogue.recordings
+
+    def _start(self, replay: bool = False) -> None:
+        if self._entry and self._entry.scenario:
+            start(self._app, self._entry.scenario, replay or self._recordings)
+
+    def _choose(self, option: str, value: object) -> None:
+        setattr(self._app.options, option, value)
+
+    def handle(self, event: pygame.event.Event) -> None:
+        if event.type == pygame.DROPFILE:
+            self._entries = [Entry(Path(event.file)), *self._entries]
+            self._select(0)
+        if event.type != pygame.KEYDOWN:
+            return
+        shelves, modes = list(_SHELVES), list(Mode)
+        if event.key in (pygame.K_UP, pygame.K_DOWN):
+            self._select(self._index + (1 if event.key == pygame.K_DOWN else -1))
+        elif event.key in (pygame.K_LEFT, pygame.K_RIGHT):
+            index = modes.index(self._app.options.mode) + (1 if event.key == pygame.K_RIGHT else -1)
+            self._choose("mode", modes[index % len(modes)])
+        elif event.key == pygame.K_TAB:
+            self._open_shelf(shelves[(shelves.index(self._shelf) + 1) % len(shelves)])
+        elif event.key in ENTER_KEYS:
+            self._start()
+        elif event.key == pygame.K_q:
+            self._app.quit()
+
+    def draw(self, canvas: Canvas) -> None:
+        top, body = canvas.box.inset(24, 0).cut_top(76)
+        foot, body = body.cut_bottom(40)
+        name, rest = top.cut_left(canvas.text_width("wellkick", theme.HUGE, True), 18)
+        leave, rest = rest.cut_right(70, 10)
+        canvas.text(name, "wellkick", theme.HUGE, bold=True)
+        canvas.text(rest.cut_top(8)[1], "Well-control simulator", theme.LARGE, theme.MUTED)
+        widgets.button(canvas, leave.centred(70, 30), "Quit", self._app.quit)
+        shelf, chosen = body.columns([420, 800], 12)
+        self._draw_shelf(canvas, widgets.panel(canvas, shelf).inset(0, 4))
+        self._draw_chosen(canvas, widgets.panel(canvas, chosen).inset(14, 12))
+        hints, words = foot.columns([470, 760], 10)
+        widgets.key_hints(
+            canvas, hints, [("↑ ↓", "choose"), ("← →", "mode"), ("Tab", "list"), ("Enter", "start")]
+        )
+        notice = compiling_notice()
+        colour = theme.WARNING if notice else theme.MUTED
+        canvas.text(words, notice or DISCLAIMER, theme.SMALL + 1, colour, "right")
+
+    def _draw_shelf(self, canvas: Canvas, box: Box) -> None:
+        tabs, box = box.cut_top(30, 8)
+        names = {name: name for name in _SHELVES}
+        widgets.choice(canvas, tabs, names, self._shelf, self._open_shelf, size=theme.BODY - 1)
+        self._rows_shown = int(box.height // _ROW_HEIGHT)
+        for index, row in self._list.place(canvas, box, [_ROW_HEIGHT] * len(self._entries)).items():
+            entry, row, on = self._entries[index], row.inset(0, 1), index == self._index
+            spot = Spot(entry.title, row, partial(self._select, index))
+            widgets.pad(canvas, spot, theme.blend(theme.PANEL, theme.ACCENT, 0.25 * on))
+            words = row.inset(10, 0)
+            if entry.difficulty:
+                level, words = words.cut_right(70, 6)
+                colour = _LEVEL_COLOURS[entry.difficulty]
+                widgets.chip(canvas, level.centred(70, 20), entry.difficulty, colour)
+            canvas.text(words, entry.title, 15, bold=on and bool(entry.difficulty))
+
+    def _draw_chosen(self, canvas: Canvas, box: Box) -> None:
+        entry = self._entry
+        if entry is None or entry.scenario is None:
+            self._briefing.text(
+                canvas, box, [Passage(str(entry.loaded) if entry else _EMPTY, theme.MUTED, 16)]
+            )
+            return
+        scenario = entry.scenario
+        figures = Figures(self._app.options.units or scenario.units)
+        choices, box = box.cut_bottom(106, 14)
+        sketch, words = box.cut_right(236, 20)
+        facts, words = words.cut_bottom(92, 8)
+        title = Passage(scenario.title or scenario.name, theme.TEXT, 24)
+        self._briefing.text(canvas, words, [title, *briefing_passages(scenario)])
+        self._draw_facts(canvas, facts, scenario, figures)
+        draw_sketch(canvas, sketch, scenario, figures)
+        canvas.fill(choices._replace(height=0), theme.EDGE)
+        self._draw_choices(canvas, choices.cut_top(14)[1], scenario, figures)
+
+    def _draw_facts(self, canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) -> None:
+        geometry, mud = scenario.geometry, scenario.mud
+        facts = {
+            "BOP": "Subsea" if geometry.subsea else "At the surface",
+            "Vertical depth": figures.quantity(geometry.tvd(geometry.total_depth), "length"),
+            "Hole": figures.quantity(geometry.annulus[-1].outer, "diameter"),
+            "Mud": f"{figures.quantity(mud.density, 'density')}, {mud.base}",
+            "Method": METHODS[model_answer(scenario).name],
+        }
+        if self._recordings:
+            facts["Length"] = scales.clock(scenario.run.duration)
+        for cell, (label, value) in zip(box.grid(3, 2, 8), facts.items(), strict=False):
+            top, bottom = cell.rows([2, 3])
+            widgets.caption(canvas, top, label)
+            canvas.text(bottom, value, 15)
+
+    def _draw_choices(self, canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) -> None:
+        options = self._app.options
+        go, box = box.cut_right(190, 24)
+        modes, meaning, last = box.rows([34, 24, 28], 3)
+        if not self._recordings:
+            names = {mode: mode.value.capitalize() for mode in Mode}
+            widgets.choice(
+                canvas, modes, names, options.mode, partial(self._choose, "mode"), size=15
+            )
+            canvas.text(meaning, _MODES[options.mode], theme.BODY, theme.MUTED)
+        label, units, _, script = last.columns([44, 210, 110, 170], 4)
+        canvas.text(label, "Units", theme.SMALL + 1, theme.MUTED)
+        widgets.choice(canvas, units, SYSTEMS, figures.system, partial(self._choose, "units"))
+        if not (self._recordings or scenario.difficulty):
+            widgets.button(canvas, script, "Watch its own script", partial(self._start, True))
+        words = "Replay" if self._recordings else "Start"
+        widgets.button(
+            canvas, go, f"{words}  ▶", self._start, name=words, lit=theme.GOOD, size=theme.HEADING
+        )

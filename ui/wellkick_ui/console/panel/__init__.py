@@ -1,0 +1,1 @@
+"""The parts of the choke panel, one to a module."""

@@ -1,0 +1,169 @@
+"""The levers and buttons: choke, pumps and mud, and the BOP."""
+
+from functools import partial
+
+from wellkick.scenario.controls import CONTROLS
+from wellkick_ui.console.engine.hand import PUMPS, VALVES
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.panel import routes
+from wellkick_ui.console.panel.desk import Desk
+
+_HOLDS = {"casing_pressure": ("Casing", "C"), "drillpipe_pressure": ("Pipe", "P")}
+_PUMP_GAUGES = {"kill_pump": "kill_pump_rate", "booster": "booster_rate"}
+_SEATED = 0.005  # a valve this near an end of its travel reads as there
+
+
+def _meaning(control: str) -> str:
+    meaning = CONTROLS[control].meaning
+    return meaning[0].upper() + meaning[1:]
+
+
+def draw_choke(canvas: Canvas, box: Box, desk: Desk) -> None:
+    hand, inside = desk.hand, widgets.panel(canvas, box)
+    if desk.session.revealing:
+        holds, inside = inside.cut_right(140, 10)
+        _draw_holds(canvas, holds, desk)
+    select, inside = inside.cut_right(58, 10)
+    chosen, tip = str(desk.session.settings["choke_select"]), "Which choke is in service (X)"
+    options, marked = {"a": "A", "b": "B"}, desk.marked("choke_select")
+    widgets.choice(canvas, select, options, chosen, hand.select_choke, tip=tip, marked=marked)
+    close, inside = inside.cut_left(74, 10)
+    opener, position = inside.cut_right(74, 10)
+    for place, label, direction in ((close, "◀ Close", -1), (opener, "Open ▶", 1)):
+        move = partial(hand.move_choke, direction, desk.fine)
+        tip = f"{'Opening lowers' if direction > 0 else 'Closing raises'} both pressures"
+        widgets.button(
+            canvas,
+            place,
+            label,
+            move,
+            tip=f"{tip}. Hold to keep moving; Shift for fine steps (← →)",
+            repeat=partial(move, held=True),
+            marked=desk.marked("choke"),
+        )
+    _draw_position(canvas, position, desk)
+
+
+def _draw_position(canvas: Canvas, box: Box, desk: Desk) -> None:
+    """The bar is where the choke is, and the knob where it has been asked to go."""
+    hand, opening = desk.hand, desk.session.gauges["choke"]
+    words, bar = box.cut_top(box.height * 0.6)
+    label, figure = words.columns([2, 3])
+    widgets.caption(canvas, label, "Choke")
+    canvas.text(figure, f"{scales.number(opening * 100, 1)} % open", 16, align="right", bold=True)
+    track = bar.centred(bar.width, 6)
+    widgets.meter(canvas, track, opening, theme.CASING)
+    canvas.disc((track.left + track.width * hand.choke_asked(), track.centre[1]), 6, theme.TEXT)
+    tip = "Drag the knob, or turn the wheel, to set the choke"
+    turn = partial(hand.move_choke, fine=desk.fine)
+    canvas.pointer.add(Spot("choke wheel", box, scroll=turn, tip=tip))
+    canvas.pointer.add(Spot("choke", bar.inset(0, -3), drag=hand.set_choke))
+
+
+def _draw_holds(canvas: Canvas, box: Box, desk: Desk) -> None:
+    holding = desk.session.sim.holding
+    label, *cells = box.columns([30, 56, 44], 3)
+    canvas.text(label, "Hold", theme.SMALL, theme.MUTED)
+    for cell, (signal, (name, key)) in zip(cells, _HOLDS.items(), strict=True):
+        lit = theme.ACCENT if holding and holding.signal == signal else None
+        tip = f"An automatic choke keeps this gauge where it reads now, until you move it ({key})"
+        press = partial(desk.hand.toggle_hold, signal)
+        widgets.button(canvas, cell, name, press, tip=tip, lit=lit, size=theme.SMALL)
+
+
+def draw_pumps(canvas: Canvas, box: Box, desk: Desk) -> None:
+    rows = [row.columns([86, 136, 74], 4) for row in widgets.panel(canvas, box).rows(6, 3)]
+    for (name, setting, extra), pump in zip(rows, PUMPS, strict=False):
+        _draw_pump(canvas, name, setting, desk, pump)
+        if pump in _PUMP_GAUGES:
+            flow = desk.figures.quantity(desk.session.gauges[_PUMP_GAUGES[pump]], "flow")
+            canvas.text(extra, flow, theme.SMALL - 1, theme.MUTED, "centre")
+    stop = rows[0][2]._replace(height=rows[1][2].bottom - rows[0][2].top)
+    widgets.button(canvas, stop, "Stop all", desk.hand.stop_pumps, tip="Stop every pump (0)")
+    _draw_mud(canvas, *rows[4], desk)
+    _draw_drilling(canvas, *rows[5], desk)
+
+
+def _draw_pump(canvas: Canvas, name: Box, setting: Box, desk: Desk, pump: str) -> None:
+    hand, chosen = desk.hand, pump == desk.hand.pump
+    tip = f"{_meaning(pump)}. The up and down keys drive the pump marked ↕ (Tab: the next)"
+    canvas.pointer.add(Spot(PUMPS[pump], name, partial(hand.select_pump, pump), tip=tip))
+    label, colour = (f"{PUMPS[pump]} ↕", theme.ACCENT) if chosen else (PUMPS[pump], theme.TEXT)
+    canvas.text(name, label, theme.SMALL + 1, colour)
+    rate = hand.strokes_a_minute(pump)
+    widgets.stepper(
+        canvas,
+        setting,
+        pump,
+        f"{scales.number(rate)} spm",
+        partial(hand.move_pump, fine=desk.fine, pump=pump),
+        tip=f"{_meaning(pump)}. Shift for single strokes (↑ ↓)",
+        marked=desk.marked(pump),
+        colour=theme.TEXT if rate else theme.MUTED,
+    )
+
+
+def _draw_mud(canvas: Canvas, name: Box, setting: Box, extra: Box, desk: Desk) -> None:
+    canvas.text(name, "Mud in", theme.SMALL + 1)
+    weight = desk.figures.quantity(float(desk.session.settings["mud_in"]), "density")
+    ask, marked = partial(routes.ask_mud_weight, desk), desk.marked("mud_in")
+    tip = f"{_meaning('mud_in')} (comma and full stop; M to type it)"
+    step = desk.hand.move_mud
+    widgets.stepper(canvas, setting, "mud_in", weight, step, tip=tip, press=ask, marked=marked)
+    widgets.button(canvas, extra, "Type…", ask, tip=tip, size=theme.SMALL)
+
+
+def _draw_drilling(canvas: Canvas, name: Box, setting: Box, _: Box, desk: Desk) -> None:
+    drilling = bool(desk.session.settings["drill"])
+    canvas.text(name, "Drilling", theme.SMALL + 1)
+    widgets.button(
+        canvas,
+        setting,
+        "Stop drilling" if drilling else "Drill ahead",
+        desk.hand.toggle_drilling,
+        name="drill",
+        tip="Stop drilling and pick up, or drill ahead (D)",
+        lit=theme.ACCENT if drilling else None,
+        marked=desk.marked("drill"),
+    )
+
+
+def draw_stack(canvas: Canvas, box: Box, desk: Desk) -> None:
+    line_ups, valves = widgets.panel(canvas, box).rows([1.25, 4], 5)
+    label, shut, opened = line_ups.columns([40, 130, 110], 4)
+    canvas.text(label, "BOP", theme.SMALL + 1, bold=True)
+    closed = desk.session.settings["annular"] == "closed"
+    for place, word, name, tip in (
+        (shut, "closed", "Shut in", "Close the annular and open the choke line (B)"),
+        (opened, "open", "Open up", "Open every preventer and shut both lines (O)"),
+    ):
+        marked = desk.marked("bop") and closed == (word == "open")
+        press = partial(desk.hand.line_up, word)
+        widgets.button(canvas, place, name, press, tip=tip, marked=marked, size=theme.BODY)
+    for number, (cell, valve) in enumerate(zip(valves.grid(2, 4, 3), VALVES, strict=False), 1):
+        _draw_valve(canvas, cell, desk, valve, number)
+
+
+def _draw_valve(canvas: Canvas, box: Box, desk: Desk, valve: str, key: int) -> None:
+    """As on a rig, green is open and red is shut; a ring, a disc and a word say so too."""
+    opening = desk.session.gauges[valve]
+    going_open = desk.session.settings[valve] == "open"
+    if opening >= 1 - _SEATED and going_open:
+        word, colour = "open", theme.GOOD
+    elif opening <= _SEATED and not going_open:
+        word, colour = "shut", theme.DANGER
+    else:
+        word, colour = f"{opening:.0%}", theme.WARNING
+    tip = f"{_meaning(valve)} ({key})"
+    spot = Spot(valve, box, partial(desk.hand.toggle_valve, valve), tip=tip)
+    widgets.pad(canvas, spot, marked=desk.marked(valve))
+    lamp, rest = box.cut_left(21)
+    canvas.disc(lamp.centre, 5.5, colour)
+    if opening > _SEATED:
+        canvas.disc(lamp.centre, 3.5 * opening, theme.INSET)
+    state, name = rest.cut_right(5)[1].cut_right(35, 2)
+    canvas.text(name, VALVES[valve], theme.SMALL)
+    canvas.text(state, word, theme.SMALL, colour, "right")

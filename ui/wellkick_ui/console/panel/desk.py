@@ -1,0 +1,84 @@
+"""What the parts of the panel share: the session, the hands on it, and how it is being shown."""
+
+from typing import TYPE_CHECKING, Protocol
+
+from wellkick_ui.console.engine.hand import Hand
+from wellkick_ui.console.engine.instructor import Instructor
+from wellkick_ui.console.engine.session import Session
+from wellkick_ui.console.figures import SYSTEMS, Figures
+
+if TYPE_CHECKING:
+    import pygame
+
+    from wellkick_ui.console.app import App
+    from wellkick_ui.console.kit.canvas import Canvas
+
+TREND_SPANS = {300.0: "5 min", 1800.0: "30 min", float("inf"): "All"}
+
+
+class Dialog(Protocol):
+    """Lies over the panel, takes the keys, and holds the clock while it is open."""
+
+    def draw(self, canvas: "Canvas") -> None: ...
+
+    def key(self, event: "pygame.event.Event") -> None: ...
+
+
+class Desk:
+    """Nothing here reaches the simulation except through `hand`, `instructor` and `session`."""
+
+    def __init__(self, app: "App", session: Session) -> None:
+        self.app, self.session = app, session
+        self.hand, self.instructor = Hand(session), Instructor(session)
+        self.dialog: Dialog | None = None
+        self.instructing = False
+        self.by_strokes = False
+        self.trend_span = next(iter(TREND_SPANS))
+        self.fine = False  # Shift is down
+        self.age = 0.0  # s on the wall
+
+    @property
+    def figures(self) -> Figures:
+        return Figures(self.session.system)
+
+    def marked(self, *controls: str) -> bool:
+        """Whether the coach is pointing at any of these controls."""
+        advice = self.session.advice if self.session.coaching else None
+        return advice is not None and any(control in advice.controls for control in controls)
+
+    def target(self, signal: str) -> float | None:
+        """Where this gauge should read, if the panel may say."""
+        session = self.session
+        if session.revealing and session.advice and session.advice.target_signal == signal:
+            return session.advice.target_pressure
+        return None
+
+    def close_dialog(self) -> None:
+        self.dialog = None
+
+    def next_units(self) -> None:
+        systems = list(SYSTEMS)
+        self.session.system = systems[(systems.index(self.session.system) + 1) % len(systems)]
+        self.session.refresh()
+
+    def toggle_instructor(self) -> None:
+        self.instructing = not self.instructing
+
+    def toggle_automatic(self) -> None:
+        session = self.session
+        if session.automatic or session.replaying:
+            session.take_over()
+        elif session.revealing:
+            session.hand_over()
+        else:
+            session.notify("The automatic operator is not allowed in an assessment.")
+
+    def plot_by_strokes(self, by_strokes: bool) -> None:
+        self.by_strokes = by_strokes
+
+    def choose_span(self, span: float) -> None:
+        self.trend_span, self.by_strokes = span, False
+
+    def next_span(self) -> None:
+        spans = list(TREND_SPANS)
+        self.choose_span(spans[(spans.index(self.trend_span) + 1) % len(spans)])

@@ -1,0 +1,96 @@
+"""The foot of the panel: the coach, the messages, and the line of hints."""
+
+from wellkick_ui.console.engine.exercise import METHODS
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import LINE_SPACING, Canvas
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.panel import keys
+from wellkick_ui.console.panel.desk import Desk
+
+_TONES = {"plain": theme.MUTED, "speech": theme.TEXT, "warning": theme.WARNING}
+_COMMON_HINTS = [("Space", "pause"), ("+ \N{MINUS SIGN}", "speed")]
+_EXERCISE_HINTS = [
+    ("← →", "choke"),
+    ("Shift", "fine"),
+    ("↑ ↓", "pump"),
+    ("B", "shut in"),
+    *_COMMON_HINTS,
+    ("K", "kill sheet"),
+    ("Enter", "silence"),
+    ("F", "finish"),
+    ("?", "every key"),
+]
+_REPLAY_HINTS = [
+    ("← →", "skip"),
+    *_COMMON_HINTS,
+    ("G", "take over"),
+    ("F", "debrief"),
+    ("?", "every key"),
+]
+_ORDERS = (
+    "Watch the gauges, shut the well in if it kicks, fill in and hand in the kill sheet, and kill "
+    "the well. Press F when it is dead."
+)
+
+
+def _guidance(desk: Desk) -> tuple[str, str, theme.Colour, list[tuple[str, str]]]:
+    """The heading, its text and colour, and the keys to show with it."""
+    session, advice = desk.session, desk.session.advice
+    if session.failure:
+        return "Stopped", session.failure, theme.DANGER, [("Backspace", "Rewind"), ("F", "Finish")]
+    if session.automatic:
+        said = (m.text for m in reversed(session.messages.all) if m.source == "operator")
+        text = next(said, "Watching the gauges.")
+        hints = [("G", "Take over, or just move any control"), ("+", "Faster")]
+        return "Automatic operator", text, theme.ACCENT, hints
+    if session.coaching and advice:
+        colour = theme.WARNING if advice.urgent else theme.GOOD
+        hints = [("F", "See your debrief")] if advice.finished else keys.hints_for(advice.controls)
+        heading = f"{'! ' if advice.urgent else ''}Coach: {advice.step}"
+        return heading, advice.text, colour, hints or [("+", "Speed up the wait")]
+    heading = f"Your orders: {METHODS[session.method.name]}"
+    return heading, _ORDERS, theme.WARNING, [("K", "Kill sheet"), ("Esc", "Briefing")]
+
+
+def draw_guidance(canvas: Canvas, box: Box, desk: Desk) -> None:
+    heading, text, colour, hints = _guidance(desk)
+    canvas.framed(box, theme.PANEL, theme.blend(theme.PANEL, colour, 0.55), widgets.RADIUS + 2)
+    title, rest = box.inset(theme.PADDING + 2, 4).cut_top(20)
+    prompts, words = rest.cut_bottom(20)
+    canvas.text(title, heading, theme.BODY, colour, bold=True)
+    canvas.paragraph(words, text, theme.BODY)
+    widgets.key_hints(canvas, prompts, hints, theme.TEXT)
+
+
+def draw_messages(canvas: Canvas, box: Box, desk: Desk) -> None:
+    """Newest first, and as many whole ones as there is room for."""
+    box = widgets.panel(canvas, box)
+    latest = desk.session.messages.latest(6, desk.session.revealing)
+    if not latest:
+        widgets.caption(canvas, box.cut_top(widgets.TITLE_HEIGHT)[0], "Messages")
+    pitch = theme.SMALL * LINE_SPACING
+    for index, message in enumerate(latest):
+        stamp, words = box.cut_left(54)
+        if index and len(canvas.wrap(message.text, words.width, theme.SMALL)) * pitch > box.height:
+            return
+        canvas.text(stamp.cut_top(pitch)[0], scales.clock(message.time), 11, theme.FAINT)
+        height = canvas.paragraph(words, message.text, theme.SMALL, _TONES[message.tone])
+        box = box.cut_top(height, 2)[1]
+
+
+def draw_hints(canvas: Canvas, box: Box, desk: Desk) -> None:
+    """The main keys, or what the mouse is over; and whether the exercise is being recorded."""
+    status, box = box.inset(4, 0).cut_right(130, 8)
+    recorder = desk.session.recorder
+    if recorder:
+        words, colour = ("● Recording", theme.FAINT)
+        if not recorder.up_to_date:
+            words, colour = ("! Not recording", theme.DANGER)
+        canvas.text(status, words, theme.SMALL, colour, "right")
+        tip = recorder.warning or f"Recording to {recorder.path}"
+        canvas.pointer.add(Spot("recording", status, tip=tip))
+    if tip := canvas.pointer.tip():
+        canvas.text(box, tip, theme.SMALL + 1)
+    else:
+        widgets.key_hints(canvas, box, _REPLAY_HINTS if desk.session.replaying else _EXERCISE_HINTS)

@@ -1,0 +1,124 @@
+"""The two pressure dials, the counters between them, and the small readouts."""
+
+import math
+from functools import partial
+
+from wellkick.units import parse_quantity
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.dial import Dial
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.panel.desk import Desk
+
+SHORTEST_SCALE = parse_quantity("1000 psi", "pressure")
+ON_TARGET = parse_quantity("25 psi", "pressure")  # half of what the grader allows by default
+_HEADROOM = 1.1
+_MOST_DIVISIONS = 7
+_DIALS = {
+    "drillpipe_pressure": ("Drill pipe", theme.DRILLPIPE),
+    "casing_pressure": ("Casing", theme.CASING),
+}
+
+# label, signal, dimension, tip
+READOUTS = (
+    ("Flow in", "flow_in", "flow", "From the stroke counters of all the pumps"),
+    ("Flow out", "flow_out", "flow", "Mud returning to the pits, by flow line and choke"),
+    ("Mud in", "mud_in", "density", "The mud that the pumps draw"),
+    ("Mud out", "mud_out", "density", "The mud that last returned, without its gas"),
+    ("Kill line", "kill_line_pressure", "pressure", "Pressure at the top of the kill line"),
+    ("All strokes", "strokes", "count", "Strokes since the exercise began"),
+    ("Gas out", "gas_out", "gas_rate", "Gas leaving at the surface by any way"),
+    ("Gas on rig", "riser_gas_out", "gas_rate", "Gas leaving above the preventers"),
+    ("Separator", "separator_load", "fraction", "Gas through the separator, of its capacity"),
+    ("Relief", "relief_flow", "flow", "Flow through the pumps' relief valves"),
+    ("Hole depth", "hole_depth", "length", "Measured depth drilled so far"),
+    ("Drill rate", "penetration_rate", "speed", "A sudden rise is a drilling break"),
+)
+
+
+def draw_dials(canvas: Canvas, box: Box, desk: Desk) -> None:
+    left, middle, right = widgets.panel(canvas, box).columns([230, 132, 230], 6)
+    _draw_dial(canvas, left, desk, "drillpipe_pressure", None)
+    _draw_counters(canvas, middle.inset(0, 4), desk)
+    _draw_dial(canvas, right, desk, "casing_pressure", desk.session.maasp)
+
+
+def _dial_for(box: Box, desk: Desk, signal: str, limit: float | None) -> Dial:
+    """The scale grows to hold the highest reading yet, and the limit; it never shrinks."""
+    session, figures = desk.session, desk.figures
+    highest = max(session.timeline.trace[signal].max(), session.gauges[signal])
+    planned = session.paperwork.planned(session.system).maasp if limit is not None else None
+    needed = figures.scaled(max(highest, planned or 0.0) * _HEADROOM, "pressure")
+    needed = max(needed, figures.scaled(SHORTEST_SCALE, "pressure") * (1 - 1e-9))
+    step = scales.round_step(needed / _MOST_DIVISIONS)
+    full = max(math.ceil(needed / step), 4) * step
+    shown_limit = None if limit is None else figures.scaled(limit, "pressure")
+    return Dial(box, full, step, figures.unit("pressure"), shown_limit)
+
+
+def _draw_dial(canvas: Canvas, box: Box, desk: Desk, signal: str, limit: float | None) -> None:
+    figures, (name, colour) = desk.figures, _DIALS[signal]
+    title, rest = box.cut_top(20, 1)
+    foot, face = rest.cut_bottom(19, 2)
+    canvas.text(title, name.upper(), theme.BODY, colour, "left", bold=True)
+    if limit is not None:
+        words = f"MAASP {figures.number(limit, 'pressure')}"
+        canvas.text(title.cut_left(80)[1], words, theme.SMALL, theme.DANGER, "right")
+    dial = _dial_for(face, desk, signal, limit)
+    canvas.layer(signal, face, dial, partial(dial.draw_face, canvas))
+    reading, target = desk.session.gauges[signal], desk.target(signal)
+    if target is not None:
+        dial.draw_mark(canvas, figures.scaled(target, "pressure"), theme.GOOD)
+        _draw_target(canvas, foot, desk, target, reading - target)
+    dial.draw_needle(canvas, figures.scaled(reading, "pressure"), colour)
+    shown = figures.number(max(reading, 0.0), "pressure")
+    over = limit is not None and reading > limit
+    dial.draw_reading(canvas, shown, dial.unit, theme.DANGER if over else theme.TEXT)
+
+
+def _draw_target(canvas: Canvas, box: Box, desk: Desk, target: float, error: float) -> None:
+    number = partial(desk.figures.number, dimension="pressure")
+    close = abs(error) <= ON_TARGET
+    verdict = "on it" if close else f"{number(abs(error))} {'high' if error > 0 else 'low'}"
+    words = f"▼ Target {number(target)}: {verdict}"
+    canvas.text(box, words, theme.BODY, theme.GOOD if close else theme.WARNING, "centre", True)
+
+
+def _draw_counters(canvas: Canvas, box: Box, desk: Desk) -> None:
+    gauges, figures = desk.session.gauges, desk.figures
+    pits, rate, counter = box.rows([1, 1, 1.45], 5)
+    gain = figures.number(gauges["pit_gain"], "volume", signed=True)
+    _draw_counter(canvas, pits, f"Pit gain, {figures.unit('volume')}", gain, theme.PIT)
+    speed = figures.number(gauges["stroke_rate"], "stroke_rate")
+    _draw_counter(canvas, rate, "Strokes a minute", speed)
+    canvas.fill(counter, theme.INSET, widgets.RADIUS)
+    zero, counter = counter.cut_bottom(28)
+    _draw_counter(canvas, counter, "Stroke counter", scales.number(gauges["stroke_counter"]))
+    tip, marked = "Zero the stroke counter (Z)", desk.marked("stroke_counter")
+    place = zero.cut_top(22)[0].inset(30, 0)
+    widgets.button(canvas, place, "Zero", desk.hand.zero_strokes, tip=tip, marked=marked)
+
+
+def _draw_counter(
+    canvas: Canvas, box: Box, label: str, value: str, colour: theme.Colour = theme.TEXT
+) -> None:
+    canvas.fill(box, theme.INSET, widgets.RADIUS)
+    top, figure = box.centred(box.width - 8, 50).cut_top(18)
+    canvas.text(top, label, theme.SMALL, theme.MUTED, "centre")
+    canvas.text(figure, value, 26, colour, "centre", bold=True)
+
+
+def draw_readouts(canvas: Canvas, box: Box, desk: Desk) -> None:
+    figures = desk.figures
+    values = desk.session.gauges | {"flow_in": desk.session.flow_in}
+    cells = widgets.panel(canvas, box).grid(6, 2, 4)
+    for cell, (label, signal, dimension, tip) in zip(cells, READOUTS, strict=True):
+        canvas.pointer.add(Spot(label, cell, tip=tip))
+        top, bottom = cell.centred(cell.width, 33).cut_top(14)
+        canvas.text(top, label, theme.SMALL - 1, theme.MUTED)
+        unit, number = figures.unit(dimension), figures.number(max(values[signal], 0), dimension)
+        room = bottom.width - canvas.text_width(unit, theme.SMALL - 1) - 3
+        figure, after = bottom.cut_left(min(canvas.text_width(number, 15, True), room), 3)
+        canvas.text(figure, number, 15, bold=True)
+        canvas.text(after.cut_top(3)[1], unit, theme.SMALL - 1, theme.MUTED)

@@ -1,0 +1,109 @@
+"""The top of the panel: title, clock and speed, the toolbar, and the alarm lamps."""
+
+from functools import partial
+
+from wellkick_ui.console.engine.alarms import ALARMS
+from wellkick_ui.console.figures import SYSTEMS
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.options import Mode
+from wellkick_ui.console.panel import routes
+from wellkick_ui.console.panel.desk import Desk
+
+_MODE_COLOURS = {
+    Mode.practice: theme.GOOD,
+    Mode.assessment: theme.WARNING,
+    Mode.demonstration: theme.ACCENT,
+}
+_BLINK_PERIOD = 1.0  # s
+
+
+def draw_header(canvas: Canvas, box: Box, desk: Desk) -> None:
+    session = desk.session
+    tools, rest = box.inset(0, 4).cut_right(520, 14)
+    clock, rest = rest.cut_right(290, 10)
+    mode, _ = rest.cut_right(112, 8)
+    title = box._replace(width=mode.left - box.left - 8).inset(4, 0)
+    words = session.original.title or session.original.name
+    if canvas.text_width(words, theme.BODY, True) <= title.width:
+        canvas.text(title, words, theme.LARGE, bold=True)
+    else:
+        canvas.paragraph(title, words, theme.BODY - 1)
+    label = "replay" if session.replaying else session.mode.value
+    colour = theme.PIT if session.replaying else _MODE_COLOURS[session.mode]
+    widgets.chip(canvas, mode.inset(0, 3), label.capitalize(), colour)
+    _draw_clock(canvas, clock, desk)
+    _draw_tools(canvas, tools, desk)
+
+
+def _draw_clock(canvas: Canvas, box: Box, desk: Desk) -> None:
+    clock = desk.session.clock
+    time, pause, speed = box.columns([104, 72, 108], 4)
+    colour = theme.WARNING if clock.paused else theme.TEXT
+    canvas.text(time, scales.clock(desk.session.sim.time), 20, colour, "centre", bold=True)
+    label, lit = ("Paused", theme.WARNING) if clock.paused else ("Pause", None)
+    tip = "Pause, or go on (Space)"
+    widgets.button(canvas, pause, label, clock.toggle_pause, name="pause", tip=tip, lit=lit)
+    times = f"\N{MULTIPLICATION SIGN}{clock.speed:.3g}"
+    tip = "How many times faster than real time (+ and -)"
+    widgets.stepper(canvas, speed, "speed", times, clock.change_speed, tip=tip)
+
+
+def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
+    session, sound = desk.session, desk.app.sound
+    others_drive = session.automatic or session.replaying
+    done = session.coaching and session.advice is not None and session.advice.finished
+    tools = (
+        ("Kill sheet", partial(routes.show_kill_sheet, desk), "Fill in the kill sheet (K)", None),
+        (
+            "Take over" if others_drive else "Hand over",
+            desk.toggle_automatic if session.revealing or others_drive else None,
+            "Go on by hand from here (G)" if others_drive else "To the automatic operator (G)",
+            theme.ACCENT if others_drive else None,
+        ),
+        (
+            "Instructor",
+            desk.toggle_instructor,
+            "Faults, kicks, snapshots and rewinding (I)",
+            theme.ACCENT if desk.instructing else None,
+        ),
+        (SYSTEMS[session.system], desk.next_units, "Field, metric or SI units (U)", None),
+        (
+            "Muted" if sound.muted else "Sound",
+            sound.toggle if sound.available else None,
+            "Sound on or off (S)" if sound.available else "There is no sound device",
+            None,
+        ),
+        ("Help", partial(routes.show_help, desk), "Every key (?)", None),
+        ("Menu", partial(routes.show_briefing, desk), "The briefing, and ways out (Esc)", None),
+        (
+            "Finish",
+            partial(routes.finish, desk),
+            "The score and the debrief; you can come back (F)",
+            theme.GOOD if done else None,
+        ),
+    )
+    cells = box.columns([74, 80, 80, 54, 54, 46, 50, 56], 4)
+    for cell, (label, press, tip, lit) in zip(cells, tools, strict=True):
+        widgets.button(canvas, cell, label, press, tip=tip, lit=lit, size=theme.SMALL)
+
+
+def draw_alarms(canvas: Canvas, box: Box, desk: Desk) -> None:
+    """A lit lamp is bold and marked, and flashes until it is silenced."""
+    alarms = desk.session.alarms
+    flash = desk.age % _BLINK_PERIOD < _BLINK_PERIOD / 2
+    canvas.fill(box, theme.PANEL, widgets.RADIUS + 2)
+    for cell, alarm in zip(box.inset(theme.GAP).grid(4, 2, 3), ALARMS, strict=True):
+        tip = f"{alarm.meaning}. Click, or press Enter, to silence the alarms"
+        canvas.pointer.add(Spot(f"alarm {alarm.label}", cell, alarms.acknowledge, tip=tip))
+        if alarm not in alarms.lit:
+            canvas.fill(cell, theme.INSET, 4)
+            canvas.text(cell.inset(3, 0), alarm.label, theme.SMALL, theme.FAINT, "centre")
+            continue
+        bright = flash and alarm in alarms.unanswered
+        face = theme.DANGER if bright else theme.blend(theme.INSET, theme.DANGER, 0.22)
+        ink = theme.BACKGROUND if bright else theme.DANGER
+        canvas.framed(cell, face, theme.DANGER, 4)
+        canvas.text(cell.inset(3, 0), f"! {alarm.label}", theme.SMALL, ink, "centre", bold=True)

@@ -1,0 +1,126 @@
+"""Every key of the panel. The help, the hints and the coach's prompts are all made from this."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import pygame
+
+from wellkick_ui.console.engine.hand import VALVES
+from wellkick_ui.console.panel import routes
+from wellkick_ui.console.panel.desk import Desk
+
+SKIP = 30.0  # s that an arrow key moves a replay
+REWIND = 60.0  # s
+
+CHOKE, PUMPS, STACK, TIME, VIEW, EXERCISE = (
+    "Choke",
+    "Pumps and mud",
+    "BOP",
+    "Time",
+    "View",
+    "Exercise",
+)
+
+
+class Binding(NamedTuple):
+    """`keys` gives each key's direction, which `act` receives with whether the key is repeating."""
+
+    group: str
+    label: str
+    meaning: str
+    keys: dict[int, int]
+    act: Callable[[Desk, int, bool], object]
+    controls: tuple[str, ...] = ()
+    repeats: bool = False
+
+
+def _key(
+    group: str, label: str, meaning: str, act: Callable[[Desk], object], *controls: str
+) -> Binding:
+    keys = dict.fromkeys(_NAMED_KEYS.get(label) or [ord(label.lower())], 1)
+    return Binding(group, label, meaning, keys, lambda desk, _, __: act(desk), controls)
+
+
+def _valve_key(label: str, valve: str) -> Binding:
+    return _key(STACK, label, VALVES[valve], lambda desk: desk.hand.toggle_valve(valve), valve)
+
+
+def _sideways(desk: Desk, direction: int, held: bool) -> None:
+    if desk.session.replaying:
+        desk.session.skip(direction * SKIP)
+    else:
+        desk.hand.move_choke(direction, desk.fine, held)
+
+
+_NAMED_KEYS = {
+    "Space": [pygame.K_SPACE, pygame.K_PAUSE],
+    "Tab": [pygame.K_TAB],
+    "Enter": [pygame.K_RETURN, pygame.K_KP_ENTER],
+    "Backspace": [pygame.K_BACKSPACE],
+    "Esc": [pygame.K_ESCAPE],
+    "?": [pygame.K_QUESTION, pygame.K_SLASH, pygame.K_F1],
+    "0": [pygame.K_0, pygame.K_KP0],
+}
+_SPEED_KEYS = {
+    **dict.fromkeys([pygame.K_PLUS, pygame.K_EQUALS, pygame.K_KP_PLUS], 1),
+    **dict.fromkeys([pygame.K_MINUS, pygame.K_KP_MINUS], -1),
+}
+
+BINDINGS = (
+    Binding(CHOKE, "← →", "Close, open the choke", {pygame.K_LEFT: -1, pygame.K_RIGHT: 1},
+            _sideways, ("choke",), repeats=True),
+    _key(CHOKE, "X", "Swap chokes A and B", lambda desk: desk.hand.swap_chokes(), "choke_select"),
+    _key(CHOKE, "C", "Auto choke: hold casing",
+         lambda desk: desk.hand.toggle_hold("casing_pressure")),
+    _key(CHOKE, "P", "Auto choke: hold drill pipe",
+         lambda desk: desk.hand.toggle_hold("drillpipe_pressure")),
+    Binding(PUMPS, "↑ ↓", "Pump faster, slower", {pygame.K_UP: 1, pygame.K_DOWN: -1},
+            lambda desk, direction, _: desk.hand.move_pump(direction, desk.fine),
+            ("pump", "pump2", "kill_pump", "booster"), repeats=True),
+    _key(PUMPS, "0", "Stop the pumps", lambda desk: desk.hand.stop_pumps(), "pump"),
+    _key(PUMPS, "Tab", "Next pump", lambda desk: desk.hand.next_pump(),
+         "pump2", "kill_pump", "booster"),
+    Binding(PUMPS, ", .", "Mud in lighter, heavier", {pygame.K_COMMA: -1, pygame.K_PERIOD: 1},
+            lambda desk, direction, _: desk.hand.move_mud(direction), repeats=True),
+    _key(PUMPS, "M", "Type the mud weight", routes.ask_mud_weight, "mud_in"),
+    _key(PUMPS, "Z", "Zero the counter", lambda desk: desk.hand.zero_strokes(), "stroke_counter"),
+    _key(PUMPS, "D", "Stop or start drilling", lambda desk: desk.hand.toggle_drilling(), "drill"),
+    _key(STACK, "B", "Shut in", lambda desk: desk.hand.line_up("closed"), "bop"),
+    _key(STACK, "O", "Open up", lambda desk: desk.hand.line_up("open"), "bop"),
+    *(_valve_key(str(number), valve) for number, valve in enumerate(VALVES, 1)),
+    _key(TIME, "Space", "Pause", lambda desk: desk.session.clock.toggle_pause()),
+    Binding(TIME, "+ \N{MINUS SIGN}", "Speed, 1 to 100 times", _SPEED_KEYS,
+            lambda desk, direction, _: desk.session.clock.change_speed(direction)),
+    _key(TIME, "Backspace", "Rewind a minute", lambda desk: routes.rewind(desk, REWIND)),
+    _key(VIEW, "T", "Trends by time or strokes",
+         lambda desk: desk.plot_by_strokes(not desk.by_strokes)),
+    _key(VIEW, "W", "Width of the trends", Desk.next_span),
+    _key(VIEW, "U", "Units", Desk.next_units),
+    _key(VIEW, "S", "Sound on or off", lambda desk: desk.app.sound.toggle()),
+    _key(VIEW, "?", "Every key", routes.show_help),
+    _key(EXERCISE, "Enter", "Silence the alarms", lambda desk: desk.session.alarms.acknowledge()),
+    _key(EXERCISE, "K", "Kill sheet", routes.show_kill_sheet),
+    _key(EXERCISE, "G", "Hand over, or take over", Desk.toggle_automatic),
+    _key(EXERCISE, "I", "Instructor's panel", Desk.toggle_instructor),
+    _key(EXERCISE, "F", "Finish, and debrief", routes.finish),
+    _key(EXERCISE, "Esc", "Briefing, menu, quit", routes.show_briefing),
+)  # fmt: skip
+
+_BY_KEY = {key: binding for binding in BINDINGS for key in binding.keys}
+_SYMBOLS = ("+", "-", "?", ",", ".")  # these lie on different keys in different countries
+
+
+def lookup(event: pygame.event.Event) -> tuple[Binding, int] | None:
+    """The binding of a pressed key, and the key's direction."""
+    if getattr(event, "mod", 0) & (pygame.KMOD_CTRL | pygame.KMOD_ALT | pygame.KMOD_GUI):
+        return None
+    typed = getattr(event, "unicode", "")
+    key = ord(typed) if typed in _SYMBOLS or (typed.isascii() and typed.isdigit()) else event.key
+    binding = _BY_KEY.get(key)
+    return (binding, binding.keys[key]) if binding else None
+
+
+def hints_for(controls: tuple[str, ...]) -> list[tuple[str, str]]:
+    """The keys that work these controls, in the controls' order."""
+    found = (b for control in controls for b in BINDINGS if control in b.controls)
+    return list(dict.fromkeys((binding.label, binding.meaning) for binding in found))

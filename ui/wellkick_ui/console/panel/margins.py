@@ -1,0 +1,87 @@
+"""The pressure window: where the open hole stands between kicking and fracturing."""
+
+import numpy as np
+
+from wellkick.constants import GRAVITY
+from wellkick.units import parse_quantity
+from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.chart import Axes, Span
+from wellkick_ui.console.panel.desk import Desk
+
+_SURROUND = parse_quantity("0.5 ppg", "density")  # shown beyond either limit
+_ROW = 17
+
+
+def draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
+    """Equivalent density across, from the shoe at the top to the bottom of the hole."""
+    sim, figures = desk.session.sim, desk.figures
+    geometry, formation = sim.scenario.geometry, sim.scenario.formation
+    open_hole = geometry.shoe_depth < geometry.total_depth
+    ends = np.array([geometry.shoe_depth if open_hole else 0.0, geometry.total_depth])
+    heads = GRAVITY * np.maximum(geometry.tvd(ends), 1e-3)
+    profile = sim.profile()
+    cells = np.flatnonzero((profile["path"] == "annulus") & (profile["md_bottom"] > ends[0]))
+    cells = cells[profile["md"][cells].argsort()]
+    well = profile["pressure"][cells] / (GRAVITY * np.maximum(profile["tvd"][cells], 1e-3))
+    pore = sim.read("formation_pressure") / heads[1] if desk.instructor.has_formation else None
+    fracture = formation.fracture / heads[0] if formation and formation.fracture else None
+    known = [value for value in (well.min(), well.max(), pore, fracture) if value is not None]
+    margins, box = box.cut_bottom(2 * _ROW, 2)
+    labels, area = box.cut_bottom(_ROW, 1)
+    axes = Axes(area, Span(min(known) - _SURROUND, max(known) + _SURROUND, False), *ends[::-1])
+    canvas.fill(area, theme.INSET)
+    left, right = labels.columns(2, 4)
+    if pore is not None:
+        _draw_limit(canvas, axes, pore, area.left, theme.GAS)
+        canvas.text(left, f"Pore {figures.quantity(pore, 'density')}", theme.SMALL, theme.GAS)
+    if fracture is not None:
+        _draw_limit(canvas, axes, fracture, area.right, theme.DANGER)
+        words = f"Fracture {figures.number(fracture, 'density')}"
+        canvas.text(right, words, theme.SMALL, theme.DANGER, "right")
+    line = [
+        axes.point(density, depth)
+        for density, depth in zip(well, profile["md"][cells], strict=True)
+    ]
+    canvas.line([*line[:: max(len(line) // 12, 1)], line[-1]], theme.TEXT, 2)
+    for row, label, signal, limit in zip(
+        margins.rows(2),
+        ("Over pore pressure", "Under fracture"),
+        ("overbalance", "fracture_margin"),
+        (pore, fracture),
+        strict=True,
+    ):
+        margin = sim.read(signal)
+        words = "none given" if limit is None else figures.quantity(margin, "pressure", signed=True)
+        _draw_figure(canvas, row, label, words, theme.DANGER if margin < 0 else theme.TEXT)
+
+
+def _draw_limit(canvas: Canvas, axes: Axes, density: float, side: float, ink: theme.Colour) -> None:
+    area, x = axes.box, axes.point(density, 0)[0]
+    beyond = Box(min(x, side), area.top, abs(x - side), area.height)
+    canvas.fill(beyond, theme.blend(theme.INSET, ink, 0.2))
+    canvas.dashed([(x, area.top), (x, area.bottom)], ink)
+
+
+def _draw_figure(canvas: Canvas, row: Box, label: str, figure: str, ink: theme.Colour) -> None:
+    left, right = row.columns([3, 2.3], 4)
+    canvas.text(left, label, theme.SMALL, theme.MUTED)
+    canvas.text(right, figure, theme.SMALL + 1, ink, "right", bold=True)
+
+
+def draw_recorded(canvas: Canvas, box: Box, desk: Desk) -> None:
+    """In an assessment, what the driller has on the wall instead."""
+    sheet = desk.session.paperwork.planned(desk.session.system)
+    wanted = {
+        "original_mud": "Mud",
+        "vertical_depth": "Vertical depth",
+        "slow_stroke_rate": "Kill rate",
+        "slow_pressure": "Slow pressure",
+        "choke_line_friction": "Choke line friction",
+        "max_mud": "Maximum mud",
+    }
+    lines = [line for key in wanted if (line := sheet.line(key))]
+    for row, line in zip(box.rows(len(wanted)), lines, strict=False):
+        figure = desk.figures.quantity(line.value, line.dimension)
+        _draw_figure(canvas, row, wanted[line.key], figure, theme.TEXT)

@@ -1,0 +1,43 @@
+"""The ways out of the panel: into a dialog, or on to the debrief."""
+
+from wellkick_ui.console.panel.desk import Desk
+
+# The dialogs and the debrief lead back to the panel and its keys, so each is imported when needed.
+
+
+def show_help(desk: Desk) -> None:
+    from wellkick_ui.console.dialogs.help import HelpDialog
+
+    desk.dialog = HelpDialog(desk)
+
+
+def show_kill_sheet(desk: Desk) -> None:
+    from wellkick_ui.console.dialogs.kill_sheet import KillSheetDialog
+
+    desk.dialog = KillSheetDialog(desk)
+
+
+def show_briefing(desk: Desk) -> None:
+    from wellkick_ui.console.dialogs.briefing import BriefingDialog
+
+    desk.dialog = BriefingDialog(desk)
+
+
+def ask_mud_weight(desk: Desk) -> None:
+    from wellkick_ui.console.dialogs.mud import MudDialog
+
+    desk.dialog = MudDialog(desk)
+
+
+def finish(desk: Desk) -> None:
+    from wellkick_ui.console.debrief import start_debrief
+
+    desk.close_dialog()
+    start_debrief(desk.app, desk.session)
+
+
+def rewind(desk: Desk, seconds: float) -> None:
+    if desk.session.revealing or desk.instructing:
+        desk.session.skip(-seconds)
+    else:
+        desk.session.notify("In an assessment only the instructor can rewind.")

@@ -1,0 +1,122 @@
+"""A replay's timeline: marks for what happened, and a handle to drag."""
+
+from functools import partial
+from typing import NamedTuple
+
+from wellkick.scenario import Event
+from wellkick_ui.console.engine.session import Session
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box, around
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.chart import Axes, Span
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.panel.desk import Desk
+
+# The legend's word for each kind of mark, with its sign and colour; the first outranks the rest.
+_KINDS = {
+    "fault": ("▲", theme.DANGER),
+    "BOP": ("■", theme.WARNING),
+    "mud": ("◆", theme.GOOD),
+    "pump": ("●", theme.ACCENT),
+    "other": ("○", theme.MUTED),
+}
+_CONTROL_KINDS = {
+    **dict.fromkeys(("bop", "annular", "rams", "lower_rams", "diverter"), "BOP"),
+    **dict.fromkeys(("pump", "pump2", "kill_pump", "booster"), "pump"),
+    "mud_in": "mud",
+    "formation_pressure": "fault",
+}
+_MARK_WIDTH = 11
+_LEAD_IN = 5.0  # s before a mark at which a click on it lands
+
+
+class Mark(NamedTuple):
+    time: float
+    kind: str
+    text: str
+
+
+def _mark(time: float, event: Event) -> Mark | None:
+    """Single moves of the choke are too many to mark."""
+    if event.fault:
+        return Mark(time, "fault", event.fault.kind.replace("_", " "))
+    controls = [name for name in event.set if name != "choke"]
+    if controls:
+        kind = next((_CONTROL_KINDS[name] for name in controls if name in _CONTROL_KINDS), "other")
+        return Mark(time, kind, ", ".join(controls).replace("_", " "))
+    named = event.procedure.name.replace("_", " ") if event.procedure else None
+    text = event.say or named or ("hold" if event.hold else "") or ("clear" if event.clear else "")
+    return Mark(time, "other", text) if text else None
+
+
+class Scrubber:
+    """Timed events are marked from the start, and the rest once the replay has met them."""
+
+    def __init__(self, session: Session) -> None:
+        events = session.original.events
+        timed = (_mark(e.at + e.delay, e) for e in events if e.at is not None and not e.within)
+        self._marks = {mark for mark in timed if mark}
+        self._entries_read = 0
+
+    def _learn(self, session: Session) -> None:
+        for entry in session.sim.log[self._entries_read :]:
+            if entry.event and entry.source == "script":
+                known = entry.event.at is not None and not entry.event.within
+                mark = None if known else _mark(entry.time, entry.event)
+            else:
+                mark = Mark(entry.time, "other", entry.text) if entry.kind == "say" else None
+            self._marks |= {mark} if mark else set()
+        self._entries_read = len(session.sim.log)
+
+    def draw(self, canvas: Canvas, box: Box, desk: Desk) -> None:
+        session = desk.session
+        end = session.replay_end or 1.0
+        self._learn(session)
+        top, marks, bar, _, buttons = (
+            widgets.panel(canvas, box).inset(4, 0).rows([18, 16, 16, 18, 24])
+        )
+        track = bar.centred(bar.width, 6)
+        axes = Axes(track, Span(0, end), 0, 1)
+        self._draw_heading(canvas, top, session, end)
+        self._draw_marks(canvas, marks, axes, session)
+        widgets.meter(canvas, track, session.sim.time / end, theme.PIT)
+        axes.draw_numbers_across(canvas)
+        wanted = session.seek_target
+        heading_for = session.sim.time if wanted is None else wanted * session.sim.step
+        canvas.disc((axes.point(min(heading_for, end), 0)[0], track.centre[1]), 7, theme.TEXT)
+        tip = "Click or drag to go to any moment"
+        canvas.pointer.add(Spot("timeline", bar, drag=lambda at: session.go_to(at * end), tip=tip))
+        self._draw_buttons(canvas, buttons, desk)
+
+    def _draw_heading(self, canvas: Canvas, box: Box, session: Session, end: float) -> None:
+        title, legend = box.cut_left(box.width - 310)
+        doing = "Replay" if session.seek_target is None else "Running to that moment"
+        canvas.text(title, f"{doing}: {scales.clock(end)} in all", 13, theme.PIT, bold=True)
+        for cell, (name, (sign, ink)) in zip(legend.columns(5), _KINDS.items(), strict=True):
+            canvas.text(cell, f"{sign} {name}", theme.SMALL, ink, "right")
+
+    def _draw_marks(self, canvas: Canvas, box: Box, axes: Axes, session: Session) -> None:
+        ranks, taken = list(_KINDS), set()
+        for mark in sorted(self._marks, key=lambda mark: (ranks.index(mark.kind), mark.time)):
+            x = axes.point(mark.time, 0)[0]
+            room = {round(x) + offset for offset in range(-_MARK_WIDTH // 2, _MARK_WIDTH // 2 + 1)}
+            if mark.time > axes.span.high or room & taken:
+                continue
+            taken |= room
+            place, (sign, ink) = around((x, box.centre[1]), _MARK_WIDTH + 2, 14), _KINDS[mark.kind]
+            canvas.text(place, sign, 11, ink, "centre")
+            go = partial(session.go_to, mark.time - _LEAD_IN)
+            canvas.pointer.add(
+                Spot("mark", place, go, tip=f"{scales.clock(mark.time)}  {mark.text}")
+            )
+
+    def _draw_buttons(self, canvas: Canvas, box: Box, desk: Desk) -> None:
+        session = desk.session
+        start, back, play, on, _, take = box.columns([60, 84, 70, 84, 110, 170], 4)
+        widgets.button(canvas, start, "Start", partial(session.go_to, 0.0))
+        widgets.button(canvas, back, "◀ 1 min", partial(session.skip, -60.0))
+        label = "Play" if session.clock.paused else "Pause"
+        widgets.button(canvas, play, label, session.clock.toggle_pause, name="play")
+        widgets.button(canvas, on, "1 min ▶", partial(session.skip, 60.0))
+        tip = "Work the panel yourself from this moment, in a new recording (G)"
+        widgets.button(canvas, take, "Take over from here", session.take_over, tip=tip)

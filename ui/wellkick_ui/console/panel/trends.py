@@ -1,0 +1,152 @@
+"""The chart recorder: surface gauges against time or strokes, and the true pressures downhole."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wellkick.units import parse_quantity
+from wellkick_ui.console.engine.paperwork import Schedule
+from wellkick_ui.console.kit import chart, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.chart import Curve, Span
+from wellkick_ui.console.panel.desk import TREND_SPANS, Desk
+
+# The shortest axes, so that noise does not fill a chart.
+_LEAST = {
+    "pressure": parse_quantity("200 psi", "pressure"),
+    "volume": parse_quantity("5 bbl", "volume"),
+    "flow": parse_quantity("100 gpm", "flow"),
+}
+_LEAST_STROKES = 500.0
+_SCHEDULE_MARGIN = 1.1  # the strokes axis runs this far past the end of the schedule
+
+
+class Strip(NamedTuple):
+    """One chart of a stack; its curves are in SI."""
+
+    share: float
+    dimension: str
+    curves: list[Curve]
+
+
+class Window(NamedTuple):
+    """The rows of the trace that are in view, and where they lie across."""
+
+    rows: slice
+    x: NDArray
+    span: Span
+
+
+def _schedule(desk: Desk) -> Schedule:
+    """The right one where help is allowed, and else the trainee's own."""
+    session = desk.session
+    sheet = session.sheet
+    return sheet.schedule if sheet and session.revealing else session.paperwork.own_schedule()
+
+
+def _window(desk: Desk) -> Window:
+    trace = desk.session.timeline.trace
+    if desk.by_strokes:
+        strokes, schedule = trace["strokes"], _schedule(desk)
+        start = desk.session.coach.kill_mud_start
+        planned = (
+            start + schedule[-1][0] * _SCHEDULE_MARGIN if schedule and start is not None else 0
+        )
+        return Window(
+            slice(None), strokes, Span(0, max(strokes[-1], planned, _LEAST_STROKES), False)
+        )
+    times = trace["time"]
+    width = min(desk.trend_span, max(times[-1], min(TREND_SPANS)))
+    low = max(times[-1] - width, 0.0)
+    rows = slice(int(times.searchsorted(low)), None)
+    return Window(rows, times[rows], Span(low, low + width))
+
+
+def _schedule_curves(desk: Desk, window: Window) -> list[Curve]:
+    """ICP until kill mud starts, then the step down to FCP, run on ahead of a strokes axis."""
+    session, schedule = desk.session, _schedule(desk)
+    if not schedule:
+        return []
+    strokes, x = session.timeline.trace["strokes"][window.rows], window.x
+    pumping = np.diff(strokes, prepend=strokes[0]) > 0
+    read = session.timeline.trace["time"][window.rows] >= session.readings_taken
+    shown = pumping & read
+    if desk.by_strokes:
+        first = strokes[read][0] if read.any() else strokes[-1]
+        strokes = x = np.linspace(first, window.span.high, 200)
+        shown = np.isfinite(x)
+    start = session.coach.kill_mud_start
+    pumped = strokes - (np.inf if start is None else start)
+    pressure = np.where(shown, np.interp(pumped, *zip(*schedule, strict=True)), np.nan)
+    return [Curve("Schedule", x, pressure, theme.GOOD, dashed=True)]
+
+
+def _draw_strips(canvas: Canvas, box: Box, desk: Desk, span: Span, strips: list[Strip]) -> None:
+    figures = desk.figures
+    cells = box.cut_bottom(chart.AXIS_HEIGHT)[1].rows([strip.share for strip in strips], 6)
+    for cell, (_, dimension, curves) in zip(cells, strips, strict=True):
+        scaled = [curve._replace(y=figures.scaled(curve.y, dimension)) for curve in curves]
+        least = figures.scaled(_LEAST[dimension], dimension)
+        axes = chart.draw_chart(canvas, cell, span, figures.unit(dimension), scaled, least)
+    axes.draw_numbers_across(canvas)
+
+
+def _traced(desk: Desk, window: Window, *lines: tuple[str, str, theme.Colour]) -> list[Curve]:
+    trace = desk.session.timeline.trace
+    return [Curve(label, window.x, trace[name][window.rows], ink) for label, name, ink in lines]
+
+
+def draw_surface_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
+    window = _window(desk)
+    pressures = _traced(
+        desk,
+        window,
+        ("Drill pipe", "drillpipe_pressure", theme.DRILLPIPE),
+        ("Casing", "casing_pressure", theme.CASING),
+    )
+    flows = _traced(
+        desk, window, ("Flow out", "flow_out", theme.FLOW), ("Flow in", "flow_in", theme.MUTED)
+    )
+    strips = [
+        Strip(2.1, "pressure", pressures + _schedule_curves(desk, window)),
+        Strip(1, "volume", _traced(desk, window, ("Pit gain", "pit_gain", theme.PIT))),
+        Strip(1, "flow", [flows[0], flows[1]._replace(dashed=True)]),
+    ]
+    _draw_strips(canvas, box, desk, window.span, strips)
+
+
+def draw_downhole_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
+    window, formation = _window(desk), desk.session.sim.scenario.formation
+    bottom, pore, shoe = _traced(
+        desk,
+        window,
+        ("Bottomhole", "bottomhole_pressure", theme.TEXT),
+        ("Pore", "formation_pressure", theme.GAS),
+        ("Shoe", "shoe_pressure", theme.TEXT),
+    )
+    at_bottom, at_shoe = [bottom], [shoe]
+    if desk.instructor.has_formation:
+        at_bottom.append(pore._replace(dashed=True))
+    if formation and formation.fracture is not None:
+        level = np.full(2, formation.fracture)
+        at_shoe.append(Curve("Fracture", window.span[:2], level, theme.DANGER, dashed=True))
+    strips = [Strip(1, "pressure", at_bottom), Strip(1, "pressure", at_shoe)]
+    _draw_strips(canvas, box, desk, window.span, strips)
+
+
+def draw_trend_choices(canvas: Canvas, box: Box, desk: Desk) -> None:
+    label, spans, strokes = box.columns([80, 170, 76], 8)
+    widgets.caption(canvas, label, "Trends")
+    chosen = None if desk.by_strokes else desk.trend_span
+    widgets.choice(canvas, spans, TREND_SPANS, chosen, desk.choose_span, tip="Against time (W)")
+    widgets.button(
+        canvas,
+        strokes,
+        "Strokes",
+        lambda: desk.plot_by_strokes(not desk.by_strokes),
+        tip="Against all strokes, with the kill schedule ahead of you (T)",
+        lit=theme.ACCENT if desk.by_strokes else None,
+        size=theme.SMALL,
+    )

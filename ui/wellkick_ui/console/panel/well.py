@@ -1,0 +1,56 @@
+"""The well drawn to depth with what is in it, and a key."""
+
+from wellkick.units import parse_quantity
+from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.panel.desk import Desk
+from wellkick_ui.console.panel.well_drawing import draw_ground, draw_stack, draw_steel
+from wellkick_ui.console.panel.well_fluids import Fluids
+
+_KEY_ROW, _KEY_ROWS = 16, 3
+_TRACE = parse_quantity("0.05 bbl", "volume")  # less than this is not worth a line in the key
+_TRACE_DISSOLVED = 1.0  # standard m3
+
+
+def draw_well(canvas: Canvas, box: Box, desk: Desk) -> None:
+    session = desk.session
+    scenario = session.sim.scenario
+    fluids = Fluids(session.sim.profile(), scenario.mud.density, session.revealing)
+    if session.revealing:
+        key, box = box.cut_bottom(_KEY_ROW * _KEY_ROWS, 4)
+        _draw_key(canvas, key, desk, fluids)
+    shape = draw_ground(canvas, box, scenario, desk.figures)
+    for path in ("annulus", "riser") if scenario.geometry.subsea else ("annulus",):
+        fluids.draw(canvas, shape, path)
+    draw_steel(canvas, shape, scenario)
+    fluids.draw(canvas, shape, "string")
+    if scenario.geometry.subsea:
+        fluids.draw(canvas, shape, "choke_line", shape.line_offset)
+        fluids.draw(canvas, shape, "kill_line", -shape.line_offset)
+    draw_stack(canvas, shape, scenario, session.gauges)
+
+
+def _draw_key(canvas: Canvas, box: Box, desk: Desk, fluids: Fluids) -> None:
+    read, quantity = desk.session.sim.read, desk.figures.quantity
+    rows: list[tuple[theme.Colour | None, str]] = []
+    if read("gas_volume") > _TRACE:
+        volume, top = quantity(read("gas_volume"), "volume"), quantity(read("gas_top"), "length")
+        rows.append((theme.GAS, f"Gas {volume}, top at {top}"))
+    if read("dissolved_gas") > _TRACE_DISSOLVED:
+        dissolved = quantity(read("dissolved_gas"), "gas_volume")
+        rows.append((theme.DISSOLVED_GAS, f"Dissolved gas {dissolved}"))
+    if read("water_volume") > _TRACE:
+        rows.append((theme.WATER, f"Salt water {quantity(read('water_volume'), 'volume')}"))
+    original = desk.session.sim.scenario.mud.density
+    if fluids.new_mud:
+        name = "Kill mud" if fluids.new_mud > original else "Light mud"
+        rows.append((theme.KILL_MUD, f"{name} {quantity(fluids.new_mud, 'density')} (hatched)"))
+    if fluids.patterns() and len(rows) < _KEY_ROWS:
+        rows.insert(1, (None, f"Flow: {', '.join(fluids.patterns())}"))
+    rows.append((theme.MUD, f"Original mud {quantity(original, 'density')}"))
+    for row, (colour, words) in zip(box.rows(_KEY_ROWS), rows, strict=False):
+        swatch, rest = row.cut_left(11, 6)
+        if colour:
+            canvas.fill(swatch.centred(11, 11), colour, 2)
+        canvas.text(rest, words, theme.SMALL)

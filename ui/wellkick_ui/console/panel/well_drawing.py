@@ -1,0 +1,119 @@
+"""The ground and the steel of a well, drawn from its plan."""
+
+from wellkick.scenario import Scenario
+from wellkick_ui.console.figures import Figures
+from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit.box import Box, around
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
+
+_LABEL_WIDTH, _LABEL_HEIGHT = 66, 28
+_PIPE_WALL = 1.6
+_OPEN_HOLE = theme.blend(theme.ROCK, theme.STEEL, 0.3)
+
+
+def draw_sketch(canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) -> None:
+    """The well alone, from its plan, with no simulation behind it."""
+    geometry, shape = scenario.geometry, draw_ground(canvas, box, scenario, figures)
+    for part in (*geometry.riser, *geometry.annulus):
+        canvas.polygon(shape.band(part.top, part.bottom, shape.half_width(part.outer)), theme.MUD)
+    draw_steel(canvas, shape, scenario)
+    for part in geometry.string:
+        canvas.polygon(shape.band(part.top, part.bottom, shape.half_width(part.outer)), theme.MUD)
+    draw_stack(canvas, shape, scenario, {})
+
+
+def draw_ground(canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) -> WellShape:
+    """Sea, rock and the named depths. Gives the shape that the well takes in them."""
+    labels, ground = box.cut_left(_LABEL_WIDTH, 8)
+    shape = WellShape(scenario, ground.cut_top(20)[1].cut_bottom(14)[1])
+    geometry, floor = scenario.geometry, shape.point(0)[1]
+    seabed = shape.point(geometry.bop_depth)[1]
+    if geometry.subsea:
+        level = shape.point(scenario.well.air_gap)[1]
+        canvas.fill(Box(ground.left, level, ground.width, seabed - level), theme.SEA)
+    canvas.fill(Box(ground.left, seabed, ground.width, ground.bottom - seabed), theme.ROCK)
+    canvas.fill(Box(ground.left, floor - 1, ground.width, 1.5), theme.FAINT)
+    if scenario.formation and scenario.formation.pressure is not None:
+        top = shape.point(geometry.total_depth)[1] - (20 if shape.deviated else 6)
+        zone = theme.blend(theme.ROCK, theme.GAS, 0.16)
+        canvas.fill(Box(ground.left, top, ground.width, ground.bottom - top), zone)
+    _draw_depths(canvas, labels, shape, scenario, figures)
+    return shape
+
+
+def _draw_depths(
+    canvas: Canvas, box: Box, shape: WellShape, scenario: Scenario, figures: Figures
+) -> None:
+    geometry = scenario.geometry
+    named = {0.0: "Rig floor", geometry.bop_depth: "BOP", geometry.shoe_depth: "Shoe"}
+    if 0 < geometry.bit_depth < geometry.total_depth:
+        named[geometry.bit_depth] = "Bit"
+    named[geometry.total_depth] = "Bottom"
+    levels = sorted((shape.point(depth)[1], depth) for depth in named)
+    tops, ceiling = [], box.top
+    for y, _ in levels:  # pushed down past those above, then back up from the foot of the box
+        tops.append(max(y - _LABEL_HEIGHT / 2, ceiling))
+        ceiling = tops[-1] + _LABEL_HEIGHT
+    for index, (y, depth) in enumerate(levels):
+        top = min(tops[index], box.bottom - (len(levels) - index) * _LABEL_HEIGHT)
+        name, figure = Box(box.left, top, box.width, _LABEL_HEIGHT).rows(2)
+        canvas.text(name, named[depth], theme.SMALL - 1, theme.MUTED, "right")
+        canvas.text(figure, figures.quantity(depth, "length"), theme.SMALL, align="right")
+        canvas.line(
+            [(box.right + 2, name.bottom), (box.right + 8, y), (box.right + 13, y)], theme.FAINT
+        )
+
+
+def draw_steel(canvas: Canvas, shape: WellShape, scenario: Scenario) -> None:
+    """Casing and hole, the shoe, the lines, and the string as a solid for its bore to go over."""
+    geometry = scenario.geometry
+    for part in (*geometry.riser, *geometry.annulus):
+        half, cased = shape.half_width(part.outer), part.top < geometry.shoe_depth
+        for side in (-1, 1):
+            wall = shape.edge(part.top, part.bottom, side * (half + 0.5))
+            canvas.line(wall, theme.STEEL if cased else _OPEN_HOLE, 2 if cased else 1)
+            if part.bottom == geometry.shoe_depth < geometry.total_depth:
+                corners = ((half, 0), (half + 7, 0), (half, -9))
+                shoe = [shape.point(part.bottom, side * out, up) for out, up in corners]
+                canvas.polygon(shoe, theme.STEEL)
+        if part.inner:
+            half = shape.half_width(part.inner) + _PIPE_WALL / 2
+            canvas.polygon(shape.band(part.top, part.bottom, half), theme.STEEL)
+    if geometry.string:
+        half = shape.half_width(geometry.annulus[-1].outer) * 0.85
+        corners = ((-half * 0.7, -3), (half * 0.7, -3), (half, 2), (-half, 2))
+        canvas.polygon([shape.point(geometry.bit_depth, *at) for at in corners], theme.STEEL)
+    if geometry.subsea:
+        _draw_lines(canvas, shape, geometry.bop_depth)
+
+
+def _draw_lines(canvas: Canvas, shape: WellShape, bop_depth: float) -> None:
+    for side, name in ((-1, "Kill"), (1, "Choke")):
+        aside = side * shape.line_offset
+        canvas.polygon(shape.band(0, bop_depth, LINE_HALF_WIDTH + 1.2, aside), theme.STEEL)
+        canvas.polygon(shape.band(0, bop_depth, LINE_HALF_WIDTH, aside), theme.MUD)
+        canvas.text(around(shape.point(0, aside, -11), 44, 14), name, 11, theme.MUTED, "centre")
+
+
+def draw_stack(
+    canvas: Canvas, shape: WellShape, scenario: Scenario, gauges: dict[str, float]
+) -> None:
+    """The BOP as two blocks that close in on the pipe, and the valves of its lines."""
+    geometry = scenario.geometry
+    opening = min(gauges.get(name, 1.0) for name in ("annular", "rams", "lower_rams"))
+    top = geometry.annulus[0]
+    bore = shape.half_width(geometry.riser[-1].outer if geometry.subsea else top.outer)
+    pipe = shape.half_width(top.inner)
+    face = pipe + (bore - pipe) * opening
+    colour = theme.DANGER if opening < 0.01 else theme.STEEL
+    for side, valve in ((-1, "kill_valve"), (1, "choke_valve")):
+        corners = ((face, -9), (bore + 7, -9), (bore + 7, 0), (face, 0))
+        block = [shape.point(geometry.bop_depth, side * out, up) for out, up in corners]
+        canvas.polygon(block, colour)
+        outlet = [shape.point(geometry.bop_depth, side * at, 5) for at in (bore, shape.line_offset)]
+        canvas.line(outlet, theme.STEEL, 3)
+        is_open = gauges.get(valve, 0.0) > 0.5
+        canvas.disc(outlet[1], 5, theme.GOOD if is_open else theme.DANGER)
+        if is_open:
+            canvas.disc(outlet[1], 3, theme.INSET)

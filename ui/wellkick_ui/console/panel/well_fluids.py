@@ -1,0 +1,124 @@
+"""What is in the well: a colour for each cell, and marks that say the same without colour."""
+
+from collections.abc import Mapping
+from itertools import groupby
+
+import numpy as np
+from numpy.typing import NDArray
+
+from wellkick.units import parse_quantity
+from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
+
+Profile = Mapping[str, NDArray]
+
+VISIBLE_GAS = 0.02  # gas fraction from which the flow pattern is drawn; a trail is about 0.01
+NEW_MUD = parse_quantity("0.05 ppg", "density")  # half a step on a kill sheet
+_SHADES = 12  # steps in each blend, so that like cells are drawn as one
+_MARK_SPACING = 9.0
+_PATTERN_INK = (66, 48, 6)
+_HATCH_INK = theme.blend(theme.KILL_MUD, theme.TEXT, 0.55)
+
+
+def _blended(colours: NDArray, toward: theme.Colour, share: NDArray) -> NDArray:
+    stepped = np.round(np.clip(share, 0, 1) * _SHADES)[:, None] / _SHADES
+    return colours + (np.array(toward) - colours) * stepped
+
+
+class Fluids:
+    """One profile, ready to draw. Without `revealed` it is plain mud, as on a rig's wall chart."""
+
+    def __init__(self, profile: Profile, original_mud: float, revealed: bool) -> None:
+        self.profile, self.revealed = profile, revealed
+        wet = (profile["gas_fraction"] < 0.99) & (profile["water_fraction"] < 0.5)
+        change = np.where(wet & (profile["fill"] > 0.05), profile["mud_density"] - original_mud, 0)
+        furthest = change[np.abs(change).argmax()]
+        self.new_mud = original_mud + furthest if abs(furthest) > NEW_MUD else None
+        self.new_share = change / furthest if self.new_mud else np.zeros_like(change)
+        colours = np.tile(np.array(theme.MUD, float), (len(change), 1))
+        if revealed:
+            dissolved = profile["dissolved_gas"]
+            for colour, share in (
+                (theme.KILL_MUD, self.new_share),
+                (theme.WATER, np.sqrt(profile["water_fraction"].clip(0))),
+                (theme.DISSOLVED_GAS, np.sqrt(dissolved.clip(0) / max(dissolved.max(), 5.0)) * 0.8),
+                (theme.GAS, 1.5 * profile["gas_fraction"].clip(0) ** 0.6),
+                (theme.BACKGROUND, 1 - profile["fill"]),
+            ):
+                colours = _blended(colours, colour, share)
+        self._colours = [(r, g, b) for r, g, b in colours.round().astype(int).tolist()]
+
+    def patterns(self) -> list[str]:
+        """The flow patterns that are drawn, from the top of the well down."""
+        gassy = np.flatnonzero(self.profile["gas_fraction"] > VISIBLE_GAS)
+        names = self.profile["flow_pattern"][gassy[self.profile["md"][gassy].argsort()]]
+        return [name for name in dict.fromkeys(map(str, names)) if name != "liquid"]
+
+    def draw(self, canvas: Canvas, shape: WellShape, path: str, middle: float = 0.0) -> None:
+        """One path of the well; a choke or kill line lies `middle` to the side."""
+        profile = self.profile
+        cells = np.flatnonzero(profile["path"] == path)
+        cells = cells[profile["md"][cells].argsort()]
+        if not len(cells):
+            return
+        halves = {
+            cell: LINE_HALF_WIDTH if middle else shape.half_width(outer)
+            for cell, outer in zip(cells.tolist(), profile["outer"][cells].tolist(), strict=True)
+        }
+        for (colour, half), like in groupby(halves, lambda c: (self._colours[c], halves[c])):
+            run = list(like)
+            top, bottom = float(profile["md_top"][run[0]]), float(profile["md_bottom"][run[-1]])
+            canvas.polygon(shape.band(top, bottom, half, middle), colour)
+        if self.revealed:
+            self._draw_marks(canvas, shape, cells, halves, middle)
+
+    def _draw_marks(
+        self,
+        canvas: Canvas,
+        shape: WellShape,
+        cells: NDArray,
+        halves: dict[int, float],
+        middle: float,
+    ) -> None:
+        profile, depths = self.profile, np.array(shape.evenly(_MARK_SPACING))
+        within = (depths > profile["md_top"][cells[0]]) & (depths < profile["md_bottom"][cells[-1]])
+        rows = np.flatnonzero(within)
+        found = cells[profile["md_bottom"][cells].searchsorted(depths[rows])]
+        for row, cell in zip(rows.tolist(), found.tolist(), strict=True):
+            gassy = profile["gas_fraction"][cell] > VISIBLE_GAS
+            if not gassy and self.new_share[cell] < 0.5:
+                continue
+            depth, outer = float(depths[row]), halves[cell]
+            inner = shape.half_width(profile["inner"][cell])
+            lane = (outer - inner) / 2 if inner else outer
+            for aside in (-inner - lane, inner + lane) if inner else (middle,):
+                if gassy:
+                    pattern = str(profile["flow_pattern"][cell])
+                    _draw_pattern(canvas, shape, depth, aside, lane, pattern, row)
+                else:
+                    ends = [
+                        shape.point(depth, aside + way * (lane - 1), -way * 2) for way in (-1, 1)
+                    ]
+                    canvas.line(ends, _HATCH_INK)
+
+
+def _draw_pattern(
+    canvas: Canvas, shape: WellShape, depth: float, aside: float, lane: float, name: str, row: int
+) -> None:
+    """Dots for bubbles, rings for foam, dashes for slugs, a zigzag for churn, a core for the rest."""
+    sway, reach = lane * 0.45 * (-1) ** row, _MARK_SPACING / 2
+    if name in ("bubble", "liquid", "foam"):
+        centre = shape.point(depth, aside + sway)
+        canvas.disc(centre, min(2.4 if name == "foam" else 1.7, lane * 0.5), _PATTERN_INK)
+        if name == "foam":
+            canvas.disc(centre, min(1.2, lane * 0.25), theme.GAS)
+        return
+    if name == "slug":
+        ends, width = ((0.0, -reach * 0.5), (0.0, reach * 0.5)), min(lane * 0.8, 4.0)
+    elif name == "churn":
+        ends, width = ((sway, -reach), (-sway, reach)), 1.4
+    else:
+        ends, width = ((0.0, -reach), (0.0, reach)), 1.4
+    points = [shape.point(depth, aside + across, onward) for across, onward in ends]
+    canvas.line(points, _PATTERN_INK, width)
