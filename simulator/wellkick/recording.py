@@ -120,7 +120,7 @@ class Recorder:
             self.up_to_date, self._duration_offset = True, len(head)
             self._note(scenario, commands, seconds)
             return
-        self.warning = f"{trouble} The exercise goes on, and is saved as soon as it can be."
+        self.warning = f"{trouble} The recording is behind until it can be written."
         self._retry_time = time.monotonic() + RETRY_WAIT
 
     def _write(self, place: Path, data: bytes) -> Path:

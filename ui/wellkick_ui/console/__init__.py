@@ -46,5 +46,6 @@ def open_window(options: Options, scenario: "Scenario | None" = None, replay: bo
         app.run()
     finally:
         sys.setswitchinterval(usual_interval)
-        for words in app.farewells.values():
-            say(words)
+        for words in dict.fromkeys(farewell() for farewell in app.farewells):
+            if words:
+                say(words)

@@ -1,7 +1,7 @@
 """The window, and the loop that feeds one screen at a time."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import pygame
 
@@ -56,12 +56,9 @@ class Screen:
     def draw(self, canvas: Canvas) -> None:
         raise NotImplementedError
 
-    def close(self) -> None:
-        """The window is about to close."""
-
 
 class App:
-    """Owns the window. `farewells` are printed in the terminal once it has closed."""
+    """Owns the window. After it, `farewells` finish their files and say where they are."""
 
     def __init__(self, options: Options) -> None:
         if not start_video():
@@ -77,7 +74,7 @@ class App:
         self.sound = Sound(options.muted)
         self.screen = Screen()
         self.running = True
-        self.farewells: dict[object, str] = {}
+        self.farewells: list[Callable[[], str]] = []
         self._gamepads: dict[int, pygame.joystick.JoystickType] = {}
         pygame.joystick.init()
 
@@ -103,7 +100,7 @@ class App:
 
     def frame(self, events: Iterable[pygame.event.Event], elapsed: float) -> None:
         for event in events:
-            self._handle(event)
+            self.handle(event)
         self.canvas.pointer.tick(elapsed)
         self.screen.update(elapsed)
         self.canvas.attach(pygame.display.get_surface() or self.canvas.surface)
@@ -122,11 +119,10 @@ class App:
             self.close()
 
     def close(self) -> None:
-        self.screen.close()
         lettering.forget_fonts()
         pygame.quit()
 
-    def _handle(self, event: pygame.event.Event) -> None:
+    def handle(self, event: pygame.event.Event) -> None:
         if event.type == pygame.QUIT:
             self.quit()
         elif event.type == pygame.KEYDOWN and event.key == pygame.K_F11:

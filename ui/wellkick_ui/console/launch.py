@@ -1,7 +1,6 @@
 """Getting from one screen to the next. The solver loads in the background, behind any of them."""
 
 import importlib
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 from typing import TYPE_CHECKING
@@ -54,10 +53,13 @@ def start(app: App, scenario: Scenario, replay: bool = False) -> None:
 
         return Session(scenario, options, replay)
 
-    then: Callable[[Session], None] = partial(show_panel, app)
-    app.show(
-        WaitingScreen(app, Job(set_up), partial(_status, scenario), then, partial(show_menu, app))
-    )
+    def open_panel(session: "Session") -> None:
+        session.begin()
+        app.farewells.append(session.keeper.finish)
+        show_panel(app, session)
+
+    status, back = partial(_status, scenario), partial(show_menu, app)
+    app.show(WaitingScreen(app, Job(set_up), status, open_panel, back))
 
 
 def show_panel(app: App, session: "Session") -> None:

@@ -54,7 +54,6 @@ class MenuScreen(Screen):
     def __init__(self, app: App) -> None:
         self._app = app
         self._list, self._briefing = widgets.Scroller(), widgets.Scroller()
-        self._rows_shown = 1
         self._open_shelf(next(iter(_SHELVES)))
 
     def _open_shelf(self, name: str) -> None:
@@ -64,9 +63,7 @@ class MenuScreen(Screen):
     def _select(self, index: int) -> None:
         self._index = max(min(index, len(self._entries) - 1), 0)
         self._briefing.first = 0
-        self._list.first = min(
-            max(self._list.first, self._index - self._rows_shown + 1), self._index
-        )
+        self._list.reveal(self._index)
 
     @property
     def _entry(self) -> Entry | None:
@@ -125,7 +122,6 @@ class MenuScreen(Screen):
         tabs, box = box.cut_top(30, 8)
         names = {name: name for name in _SHELVES}
         widgets.choice(canvas, tabs, names, self._shelf, self._open_shelf, size=theme.BODY - 1)
-        self._rows_shown = int(box.height // _ROW_HEIGHT)
         for index, row in self._list.place(canvas, box, [_ROW_HEIGHT] * len(self._entries)).items():
             entry, row, on = self._entries[index], row.inset(0, 1), index == self._index
             spot = Spot(entry.title, row, partial(self._select, index))

@@ -28,27 +28,27 @@ class WaitingScreen(Screen, Generic[Product]):
         back: Action,
     ) -> None:
         self._app, self._job, self._status, self._then, self._back = app, job, status, then, back
-        self._problem = ""
+        self.problem = ""
 
     def handle(self, event: pygame.event.Event) -> None:
         if event.type == pygame.KEYDOWN and event.key == pygame.K_ESCAPE:
             self._back()
 
     def update(self, elapsed: float) -> None:
-        if self._job.done and not self._problem:
+        if self._job.done and not self.problem:
             try:
                 self._then(self._job.result())
             except (InputError, SolverError) as error:
-                self._problem = str(error)
-                self._app.farewells[self] = f"Error: {error}"
+                self.problem = str(error)
+                self._app.farewells.append(lambda: f"Error: {self.problem}")
 
     def draw(self, canvas: Canvas) -> None:
-        heading, words = ("That did not work", self._problem) if self._problem else self._status()
+        heading, words = ("That did not work", self.problem) if self.problem else self._status()
         title, bar, text, foot = canvas.box.centred(720, 320).rows([50, 30, 190, 36], 5)
         canvas.text(title, heading, theme.HEADING, align="centre", bold=True)
         canvas.paragraph(text, words, 16, theme.MUTED, "centre")
         widgets.button(canvas, foot.centred(130, 34), "Back (Esc)", self._back)
-        if not self._problem:
+        if not self.problem:
             track = bar.centred(360, 6)
             swing = 0.5 - 0.5 * math.cos(2 * math.pi * self._job.age / _SWING_PERIOD)
             canvas.fill(track, theme.RAISED, 3)

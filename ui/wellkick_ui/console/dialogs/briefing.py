@@ -35,12 +35,10 @@ class BriefingDialog:
             actions[event.key]()
 
     def _leave(self) -> None:
-        self._desk.session.save(final=True)
         show_menu(self._desk.app)
 
     def _restart(self) -> None:
         session = self._desk.session
-        session.save(final=True)
         start(self._desk.app, session.original, session.began_as_replay)
 
     def draw(self, canvas: Canvas) -> None:
@@ -55,7 +53,7 @@ class BriefingDialog:
         inside = draw_frame(canvas, (820, 460), "Briefing", buttons, "")
         title = Passage(session.original.title or session.original.name, theme.ACCENT, theme.LARGE)
         passages = [title, *briefing_passages(session.original)]
-        if recorder := session.recorder:
+        if recorder := session.keeper.recorder:
             kept = recorder.warning or f"This exercise is being recorded in {recorder.path}"
             passages.append(Passage(kept, theme.MUTED, theme.SMALL + 1, 14))
         self._scroller.text(canvas, inside, passages)

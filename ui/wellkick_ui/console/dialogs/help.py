@@ -18,7 +18,7 @@ _ROW = 26
 _NOTES = (
     "Hold an arrow key to keep moving. Closing the choke raises both pressures, but the drill pipe "
     "gauge answers only when the wave has gone down the well and up the string: move, then wait. "
-    "Everything also works by mouse; point at a control to read about it at the foot of the window. "
+    "Everything also works by mouse; point at a control to read about it in the bottom line. "
     "On a gamepad the left stick is the choke lever. In a replay the left and right keys skip."
 )
 

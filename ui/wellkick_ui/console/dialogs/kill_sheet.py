@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 import pygame
-from wellkick.control.killsheet import Line
 
+from wellkick.control.killsheet import Line
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_field, draw_frame, edited
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box

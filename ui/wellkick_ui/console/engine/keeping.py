@@ -1,5 +1,6 @@
-"""Where an exercise's recording and report are kept."""
+"""Keeps an exercise's recording."""
 
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -8,18 +9,44 @@ from wellkick.simulation import Simulation
 from wellkick_ui.console.catalogue import RECORDINGS, spare_folders
 
 
-def new_recorder(name: str, chosen: Path | None) -> Recorder:
-    """To the chosen file, or to one named for the scenario and the time in the chosen folder."""
-    dated = f"{name}-{datetime.now():%Y%m%d-%H%M%S}.toml"
-    path = chosen or RECORDINGS / dated
-    try:
-        return Recorder(path / dated if path.is_dir() else path, spare_folders())
-    except OSError:  # not even to be looked at: the recorder will say so
-        return Recorder(path, spare_folders())
+class Keeper:
+    """Records a simulation once `begin` is called. It keeps the commands, not the simulation."""
 
+    def __init__(self, name: str, chosen: Path | None) -> None:
+        self._name, self._chosen = name, chosen
+        self.recorder: Recorder | None = None
 
-def keep_attempt(recorder: Recorder, sim: Simulation) -> None:
-    """Copy the run so far to a file of its own, before a rewind cuts it."""
-    if recorder.path is not None:
-        copy = Recorder(recorder.path.with_stem(f"{recorder.path.stem}-before-rewind"))
-        copy.update(sim.scenario, sim.commands, sim.time)
+    def begin(self) -> None:
+        """To the chosen file, or to one named for the scenario and the time."""
+        dated = f"{self._name}-{datetime.now():%Y%m%d-%H%M%S}.toml"
+        path = self._chosen or RECORDINGS / dated
+        with suppress(OSError):  # a path that cannot be looked at is the recorder's to report
+            path = path / dated if path.is_dir() else path
+        self.recorder = Recorder(path, spare_folders())
+
+    @property
+    def path(self) -> Path | None:
+        return self.recorder.path if self.recorder else None
+
+    @property
+    def warning(self) -> str:
+        return self.recorder.warning if self.recorder else ""
+
+    def save(self, sim: Simulation) -> None:
+        self._latest = (sim.scenario, sim.commands, sim.time)
+        if self.recorder:
+            self.recorder.update(*self._latest)
+
+    def keep_attempt(self) -> None:
+        """Copy the run so far to a file of its own, before a rewind cuts it."""
+        if self.path:
+            Recorder(self.path.with_stem(f"{self.path.stem}-before-rewind")).update(*self._latest)
+
+    def finish(self) -> str:
+        """Try once more if the file is behind, and say where it is."""
+        if self.recorder is None:
+            return ""
+        self.recorder.update(*self._latest, final=True)
+        if self.recorder.up_to_date:
+            return f"Warning: {self.warning}" if self.warning else f"Recorded in {self.path}"
+        return f"Warning: {self.warning}" + (f" {self.path} holds its start." if self.path else "")

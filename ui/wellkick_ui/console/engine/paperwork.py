@@ -10,7 +10,6 @@ from wellkick.control.killsheet import (
     kill_rate,
     kill_sheet,
 )
-
 from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import Scenario
 

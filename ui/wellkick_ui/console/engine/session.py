@@ -2,14 +2,13 @@
 
 from wellkick.control.killsheet import EntryCheck, KillSheet, check_entries
 from wellkick.control.operator import Advice, Coach
-
 from wellkick.errors import InputError, SolverError
-from wellkick.recording import Recorder
 from wellkick.scenario import Scenario
 from wellkick.simulation import Simulation
-from wellkick_ui.console.engine import exercise, keeping
+from wellkick_ui.console.engine import exercise
 from wellkick_ui.console.engine.alarms import Annunciator, Watch
 from wellkick_ui.console.engine.clock import Clock
+from wellkick_ui.console.engine.keeping import Keeper
 from wellkick_ui.console.engine.messages import Message, Messages, Tone
 from wellkick_ui.console.engine.paperwork import Paperwork
 from wellkick_ui.console.engine.timeline import Moment, Timeline
@@ -41,17 +40,15 @@ class Session:
         self.replay_end = scenario.run.duration if replay else None
         self._time_limit = exercise.time_limit(ready)
         self.seek_target: int | None = None
-        self.recorder: Recorder | None = None
+        self.keeper = Keeper(scenario.name, options.record)
+        self.coached = False
         self.bookmarks: list[Moment] = []
         self.rewinds = 0
         self.readings_taken = 0.0  # the last time at which the shut-in pressures were not yet read
         self.revision = 0  # counts what changes the picture without time passing
         self.failure = ""
-        self._recording_warning = ""
         self._read_instruments()
         self.alarms = Annunciator(self._watch())
-        if not replay:
-            self._start_recording()
         self._follow()
 
     @property
@@ -88,6 +85,12 @@ class Session:
         """The trainee's kill sheet against the right one, if there is one yet."""
         sheet = self.sheet
         return check_entries(sheet, self.paperwork.entries) if sheet else []
+
+    def begin(self) -> None:
+        """The panel is about to be shown."""
+        if not self.replaying:
+            self.keeper.begin()
+            self._save()
 
     def notify(self, text: str, tone: Tone = "plain") -> None:
         self.messages.add(Message(self.sim.time, text, tone))
@@ -141,7 +144,7 @@ class Session:
             self.mode = Mode.practice
         self._drop_script()
         if was_replay:
-            self._start_recording()
+            self.keeper.begin()
         if self.sim.operator is not None:
             self.command(procedure="none")
         self.clock.speed = 1
@@ -191,19 +194,23 @@ class Session:
         self.timeline.return_to(bookmark)
         self._after_rewind()
 
-    def save(self, final: bool = False) -> None:
-        if self.recorder is None:
-            return
-        self.recorder.update(self.sim.scenario, self.sim.commands, self.sim.time, final)
-        if self.recorder.warning != self._recording_warning:
-            self._recording_warning = self.recorder.warning
-            self.notify(self.recorder.warning or "The recording is whole again.", "warning")
+    def recorded(self) -> Scenario:
+        """The run so far as a scenario, as its recording holds it."""
+        if self.replaying:
+            return self.original
+        scenario = self.sim.scenario
+        run = scenario.run.model_copy(update={"duration": max(self.sim.time, self.sim.step)})
+        events = (*scenario.events, *self.sim.commands)
+        return scenario.model_copy(update={"events": events, "run": run})
+
+    def _save(self) -> None:
+        before = self.keeper.warning
+        self.keeper.save(self.sim)
+        if self.keeper.warning != before:
+            self.notify(self.keeper.warning or "The recording is whole again.", "warning")
 
     def _new_coach(self) -> Coach:
         return Coach(self.sim.scenario, self.paperwork.prerecorded, method=self.method.name)
-
-    def _start_recording(self) -> None:
-        self.recorder = keeping.new_recorder(self.original.name, self.options.record)
 
     def _drop_script(self) -> None:
         self.sim.withdraw(exercise.is_crews_work)
@@ -211,12 +218,8 @@ class Session:
 
     def _keep_attempt(self, cut_from: int) -> None:
         commands = self.sim.commands
-        if (
-            self.recorder
-            and commands
-            and self.timeline.position_at(commands[-1].at or 0) >= cut_from
-        ):
-            keeping.keep_attempt(self.recorder, self.sim)
+        if commands and self.timeline.position_at(commands[-1].at or 0) >= cut_from:
+            self.keeper.keep_attempt()
 
     def _after_rewind(self) -> None:
         position = self.timeline.position
@@ -257,7 +260,8 @@ class Session:
             self.advice = self.coach.advise(self.sim, self.system)
         if self.coach.sheet is None:
             self.readings_taken = self.sim.time
-        self.save()
+        self.coached |= self.coaching
+        self._save()
 
     def _sound_alarms(self) -> None:
         watch = self._watch()

@@ -18,6 +18,7 @@ Align = Literal["left", "centre", "right"]
 LINE_SPACING = 1.32  # of the type size
 SMALLEST_TYPE = 10  # text shrinks to this before it is cut short
 _SUPERSAMPLING = 4
+_STRAND_SPACING = 0.7  # screen pixels between thin lines that are to look like one
 _SHADE = (70, 70, 70)  # multiplies what lies behind a dialog
 _ALIGNMENT = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
@@ -42,6 +43,17 @@ def _disc(radius: int, colour: Colour) -> pygame.Surface:
     large.fill((*colour, 0))
     pygame.draw.ellipse(large, colour, large.get_rect())
     return pygame.transform.smoothscale(large, (2 * radius, 2 * radius))
+
+
+@lru_cache(maxsize=64)
+def _strands(width: float) -> tuple[Point, ...]:
+    """Where to lay lines a pixel wide, for them to make one of `width` in any direction."""
+    reach = (width - 1) / 2
+    if reach < 0.2:
+        return ((0.0, 0.0),)
+    count = math.ceil(2 * reach / _STRAND_SPACING)
+    offsets = [reach * (2 * index / count - 1) for index in range(count + 1)]
+    return tuple(dict.fromkeys([*((at, 0.0) for at in offsets), *((0.0, at) for at in offsets)]))
 
 
 class Canvas:
@@ -97,13 +109,21 @@ class Canvas:
         pygame.draw.polygon(self.surface, colour, [(round(x), round(y)) for x, y in scaled])
         pygame.draw.aalines(self.surface, colour, True, scaled)
 
+    def wedge(self, tip: Point, first: Point, second: Point, colour: Colour) -> None:
+        """A triangle as a fan of thin lines, whose slanting edges are smoother than a polygon's."""
+        tip, first, second = self._scaled([tip, first, second])
+        count = math.ceil(math.dist(first, second) / _STRAND_SPACING) + 1
+        for index in range(count + 1):
+            pygame.draw.aaline(self.surface, colour, tip, _between(first, second, index / count))
+
     def line(self, points: Sequence[Point], colour: Colour, width: float = 1) -> None:
-        scaled, thickness = self._scaled(points), round(width * self.scale)
-        if thickness > 1:
-            for start, end in pairwise(scaled):
-                pygame.draw.aaline(self.surface, colour, start, end, thickness)
-        elif len(scaled) > 1:
-            pygame.draw.aalines(self.surface, colour, False, scaled)
+        """Thin lines side by side: pygame's own thick ones are ragged where they join."""
+        if len(points) < 2:
+            return
+        scaled = self._scaled(points)
+        for across, down in _strands(round(width * self.scale, 1)):
+            moved = [(x + across, y + down) for x, y in scaled]
+            pygame.draw.aalines(self.surface, colour, False, moved)
 
     def dashed(self, points: Sequence[Point], colour: Colour, dash: float = 5) -> None:
         travelled = 0.0
@@ -113,7 +133,7 @@ class Canvas:
             while mark < length:
                 if length and mark + dash > 0:
                     shares = max(mark, 0) / length, min(mark + dash, length) / length
-                    self.line([_between(start, end, share) for share in shares], colour, 1.4)
+                    self.line([_between(start, end, share) for share in shares], colour, 1.2)
                 mark += 2 * dash
             travelled += length
 

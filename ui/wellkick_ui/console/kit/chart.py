@@ -16,7 +16,8 @@ AXIS_WIDTH = 50
 AXIS_HEIGHT = 16
 LEGEND_HEIGHT = 20
 _LABEL_SIZE = theme.SMALL - 1
-_TICK_SPACING = (84, 26)  # the least room for a number, across and down
+_TICK_SPACING = (84, 17)  # the least room for a number, across and down
+_LOW_CHART = 86  # under this height, round steps could leave an axis with a single number
 _BUCKET_WIDTH = 3  # design pixels that are drawn as one lowest and one highest point
 
 
@@ -28,6 +29,7 @@ class Curve(NamedTuple):
     y: ArrayLike
     colour: Colour
     dashed: bool = False
+    broad: bool = False
 
 
 class Span(NamedTuple):
@@ -67,9 +69,15 @@ class Axes:
             place = Box(left, self.box.bottom + 5, width, AXIS_HEIGHT - 4)
             canvas.text(place, label, _LABEL_SIZE, theme.MUTED, "centre")
 
-    def draw_numbers_down(self, canvas: Canvas, step: float, grid: bool = True) -> None:
-        """In the strip left of the box."""
-        for tick in scales.multiples(min(self.bottom, self.top), max(self.bottom, self.top), step):
+    def draw_numbers_down(self, canvas: Canvas, grid: bool = True) -> None:
+        """In the strip left of the box. A low one has room for only its ends."""
+        low, high = sorted((self.bottom, self.top))
+        if self.box.height < _LOW_CHART:
+            step, ticks = _rounding(high - low), [low, high]
+        else:
+            step = scales.round_step((high - low) * _TICK_SPACING[1] / self.box.height)
+            ticks = scales.multiples(low, high, step)
+        for tick in ticks:
             y = self.point(0, tick)[1]
             if grid:
                 canvas.fill(Box(self.box.left, y, self.box.width, 0), theme.GRID)
@@ -89,7 +97,7 @@ class Axes:
             if curve.dashed:
                 canvas.dashed(points, curve.colour)
             else:
-                canvas.line(points, curve.colour, 1.8)
+                canvas.line(points, curve.colour, 5 if curve.broad else 1.6)
 
 
 def _outline(values: NDArray, buckets: int) -> NDArray:
@@ -109,12 +117,13 @@ def plot_area(box: Box) -> Box:
     return box.cut_top(LEGEND_HEIGHT, 5)[1].cut_left(AXIS_WIDTH)[1]
 
 
-def step_down(extent: float, height: float) -> float:
-    return scales.round_step(extent / max(height // _TICK_SPACING[1], 1))
+def _rounding(extent: float) -> float:
+    """What the ends of an axis are rounded to, so that it does not creep with every sample."""
+    return 10.0 ** np.floor(np.log10(extent / 2))
 
 
-def _fitted(curves: Sequence[Curve], least: float, height: float) -> tuple[float, float, float]:
-    """Bottom, top and step of an axis that holds every curve and spans at least `least`."""
+def _fitted(curves: Sequence[Curve], least: float) -> tuple[float, float]:
+    """Bottom and top of an axis that holds every curve and spans at least `least`."""
     values = np.concatenate([np.asarray(curve.y, float) for curve in curves])
     values = values[np.isfinite(values)]
     low, high = (values.min(), values.max()) if len(values) else (0.0, 0.0)
@@ -122,7 +131,8 @@ def _fitted(curves: Sequence[Curve], least: float, height: float) -> tuple[float
     floor = 0.0 if low > -0.05 * least else -np.inf  # a gauge's noise does not pull an axis under 0
     bottom = max(low - spare, floor)
     top = max(high + spare, bottom + least)
-    return bottom, top, step_down(top - bottom, height)
+    step = _rounding(top - bottom)
+    return np.floor(bottom / step) * step, np.ceil(top / step) * step
 
 
 def draw_legend(canvas: Canvas, box: Box, unit: str, curves: Sequence[Curve]) -> None:
@@ -137,8 +147,9 @@ def draw_legend(canvas: Canvas, box: Box, unit: str, curves: Sequence[Curve]) ->
         if curve.dashed:
             canvas.dashed(ends, curve.colour)
         else:
-            canvas.line(ends, curve.colour, 2)
-        canvas.text(words.cut_right(4)[1], curve.label, theme.SMALL, curve.colour)
+            canvas.line(ends, curve.colour, 6 if curve.broad else 2)
+        ink = theme.MUTED if curve.broad else curve.colour
+        canvas.text(words.cut_right(4)[1], curve.label, theme.SMALL, ink)
 
 
 def draw_chart(
@@ -146,12 +157,11 @@ def draw_chart(
 ) -> Axes:
     """Draw the curves, on an axis that spans at least `least`, with no numbers across."""
     area = plot_area(box)
-    bottom, top, step = _fitted(curves, least, area.height)
-    axes = Axes(area, span, bottom, top)
+    axes = Axes(area, span, *_fitted(curves, least))
     canvas.fill(area, theme.INSET)
     for tick in axes.ticks_across()[0]:
         canvas.fill(around((axes.point(tick, 0)[0], area.centre[1]), 0, area.height), theme.GRID)
-    axes.draw_numbers_down(canvas, step)
+    axes.draw_numbers_down(canvas)
     for curve in reversed(curves):
         axes.draw_curve(canvas, curve)
     draw_legend(canvas, box.cut_top(LEGEND_HEIGHT)[0], unit, curves)

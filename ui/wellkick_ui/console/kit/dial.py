@@ -49,9 +49,11 @@ class Dial:
             canvas.line([self.point(value, 0.8), self.point(value, 0.9)], theme.TEXT, 2)
             label = scales.tick_label(value / divisor, self.step / divisor)
             self._draw_number(canvas, value, label)
-        unit = f"{self.unit} \N{MULTIPLICATION SIGN}1000" if divisor > 1 else self.unit
-        place = around((centre[0], centre[1] - radius * 0.27), radius * 0.62, 14)
-        canvas.text(place, unit, radius * 0.105, theme.MUTED, "centre")
+        if divisor > 1:
+            place = around((centre[0], centre[1] - radius * 0.27), radius * 0.62, 14)
+            canvas.text(
+                place, "\N{MULTIPLICATION SIGN} 1,000", radius * 0.11, theme.MUTED, "centre"
+            )
 
     def _draw_number(self, canvas: Canvas, value: float, label: str) -> None:
         size = self.radius * 0.115
@@ -63,18 +65,17 @@ class Dial:
 
     def _draw_band(self, canvas: Canvas, start: float) -> None:
         values = [start + (self.full - start) * index / 40 for index in range(41)]
-        outer = [self.point(value, 0.9) for value in values]
-        inner = [self.point(value, 0.84) for value in reversed(values)]
-        canvas.polygon(outer + inner, theme.blend(theme.INSET, theme.DANGER, 0.6))
+        colour = theme.blend(theme.INSET, theme.DANGER, 0.6)
+        canvas.line([self.point(value, 0.875) for value in values], colour, self.radius * 0.06)
         canvas.line([self.point(start, 0.78), self.point(start, 0.94)], theme.DANGER, 3)
 
     def draw_mark(self, canvas: Canvas, value: float, colour: Colour) -> None:
-        corners = ((0.82, 0.0), (0.98, -0.06), (0.98, 0.06))
-        canvas.polygon([self.point(value, *corner) for corner in corners], colour)
+        base = self.point(value, 0.99, -0.065), self.point(value, 0.99, 0.065)
+        canvas.wedge(self.point(value, 0.82), *base, colour)
 
     def draw_needle(self, canvas: Canvas, value: float, colour: Colour) -> None:
-        corners = ((0.86, -0.004), (0.86, 0.004), (-0.16, 0.028), (-0.16, -0.028))
-        canvas.polygon([self.point(value, *corner) for corner in corners], colour)
+        base = self.point(value, -0.17, -0.028), self.point(value, -0.17, 0.028)
+        canvas.wedge(self.point(value, 0.87), *base, colour)
         canvas.disc(self.box.centre, self.radius * 0.07, colour)
         canvas.disc(self.box.centre, self.radius * 0.035, theme.INSET)
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple, TypeVar
 
 from wellkick_ui.console.kit import theme
-from wellkick_ui.console.kit.box import Box, Point
+from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import LINE_SPACING, Canvas
 from wellkick_ui.console.kit.pointer import Action, Spot
 from wellkick_ui.console.kit.theme import Colour
@@ -140,12 +140,6 @@ def key_cap(canvas: Canvas, box: Box, keys: str) -> None:
     canvas.text(box.inset(3, 0), keys, theme.SMALL, theme.TEXT, "centre", bold=True)
 
 
-def triangle(canvas: Canvas, tip: Point, size: float, colour: Colour, down: bool = True) -> None:
-    x, y = tip
-    base = y - size if down else y + size
-    canvas.polygon([tip, (x - size * 0.6, base), (x + size * 0.6, base)], colour)
-
-
 class Passage(NamedTuple):
     """Text for a `Scroller`, with the space to leave above it."""
 
@@ -162,6 +156,7 @@ class Scroller:
 
     def __init__(self) -> None:
         self.first = 0
+        self._in_view = 1
 
     def place(self, canvas: Canvas, box: Box, heights: Sequence[float]) -> dict[int, Box]:
         """Where each row that is in view goes."""
@@ -178,7 +173,11 @@ class Scroller:
             if heights[index] > box.height + 1e-6:
                 break
             placed[index], box = box.cut_top(heights[index])
+        self._in_view = max(len(placed), 1)
         return placed
+
+    def reveal(self, index: int) -> None:
+        self.first = min(max(self.first, index - self._in_view + 1), index)
 
     def text(self, canvas: Canvas, box: Box, passages: Sequence[Passage]) -> None:
         lines = [

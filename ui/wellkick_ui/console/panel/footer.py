@@ -82,7 +82,7 @@ def draw_messages(canvas: Canvas, box: Box, desk: Desk) -> None:
 def draw_hints(canvas: Canvas, box: Box, desk: Desk) -> None:
     """The main keys, or what the mouse is over; and whether the exercise is being recorded."""
     status, box = box.inset(4, 0).cut_right(130, 8)
-    recorder = desk.session.recorder
+    recorder = desk.session.keeper.recorder
     if recorder:
         words, colour = ("● Recording", theme.FAINT)
         if not recorder.up_to_date:

@@ -30,7 +30,7 @@ def ask_mud_weight(desk: Desk) -> None:
 
 
 def finish(desk: Desk) -> None:
-    from wellkick_ui.console.debrief import start_debrief
+    from wellkick_ui.console.debrief.screen import start_debrief
 
     desk.close_dialog()
     start_debrief(desk.app, desk.session)

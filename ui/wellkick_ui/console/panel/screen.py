@@ -57,11 +57,6 @@ class PanelScreen(Screen):
     def update(self, elapsed: float) -> None:
         desk, session = self.desk, self.desk.session
         desk.age += elapsed
-        if session.recorder and session.recorder.path:
-            farewell = f"Recorded in {session.recorder.path}"
-            desk.app.farewells[session.recorder] = session.recorder.warning or farewell
-        elif session.recorder:
-            desk.app.farewells[session.recorder] = f"Warning: {session.recorder.warning}"
         if desk.dialog:
             return
         for repeater in self._held.values():
@@ -71,9 +66,6 @@ class PanelScreen(Screen):
         heard = not session.clock.paused and session.seek_target is None
         strokes = session.flow_in / session.sim.scenario.rig.pump_output if heard else 0.0
         desk.app.sound.update(elapsed, strokes, heard and bool(session.alarms.unanswered))
-
-    def close(self) -> None:
-        self.desk.session.save(final=True)
 
     def draw(self, canvas: Canvas) -> None:
         desk = self.desk

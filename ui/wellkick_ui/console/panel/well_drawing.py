@@ -8,7 +8,7 @@ from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
 
 _LABEL_WIDTH, _LABEL_HEIGHT = 66, 28
-_PIPE_WALL = 1.6
+_PIPE_WALL = 1.0
 _OPEN_HOLE = theme.blend(theme.ROCK, theme.STEEL, 0.3)
 
 

@@ -15,7 +15,8 @@ Profile = Mapping[str, NDArray]
 
 VISIBLE_GAS = 0.02  # gas fraction from which the flow pattern is drawn; a trail is about 0.01
 NEW_MUD = parse_quantity("0.05 ppg", "density")  # half a step on a kill sheet
-_SHADES = 12  # steps in each blend, so that like cells are drawn as one
+_FAINT_SOLUTION = 5.0  # standard m3 of gas in a m3 of oil: less is drawn pale
+_SHADES = 16  # steps in each blend, so that like cells are drawn as one
 _MARK_SPACING = 9.0
 _PATTERN_INK = (66, 48, 6)
 _HATCH_INK = theme.blend(theme.KILL_MUD, theme.TEXT, 0.55)
@@ -26,28 +27,39 @@ def _blended(colours: NDArray, toward: theme.Colour, share: NDArray) -> NDArray:
     return colours + (np.array(toward) - colours) * stepped
 
 
+def _new_mud(profile: Profile, original: float) -> tuple[float | None, NDArray]:
+    """The mud that is least like the original, if any, and each cell's share of it."""
+    wet = (profile["gas_fraction"] < 0.99) & (profile["water_fraction"] < 0.5)
+    change = np.where(wet & (profile["fill"] > 0.05), profile["mud_density"] - original, 0.0)
+    furthest = change[np.abs(change).argmax()]
+    if abs(furthest) <= NEW_MUD:
+        return None, np.zeros_like(change)
+    return original + furthest, change / furthest
+
+
+def cell_colours(profile: Profile, original_mud: float, plain: theme.Colour) -> NDArray:
+    """A colour for each cell; `plain` is that of the original mud."""
+    dissolved = profile["dissolved_gas"].clip(0)
+    colours = np.tile(np.array(plain, float), (len(dissolved), 1))
+    for colour, share in (
+        (theme.KILL_MUD, _new_mud(profile, original_mud)[1]),
+        (theme.WATER, np.sqrt(profile["water_fraction"].clip(0))),
+        (theme.DISSOLVED_GAS, 0.8 * np.sqrt(dissolved / max(dissolved.max(), _FAINT_SOLUTION))),
+        (theme.GAS, 1.5 * profile["gas_fraction"].clip(0) ** 0.6),  # thin gas must show too
+        (theme.BACKGROUND, 1 - profile["fill"]),
+    ):
+        colours = _blended(colours, colour, share)
+    return colours.round().astype(np.uint8)
+
+
 class Fluids:
     """One profile, ready to draw. Without `revealed` it is plain mud, as on a rig's wall chart."""
 
     def __init__(self, profile: Profile, original_mud: float, revealed: bool) -> None:
         self.profile, self.revealed = profile, revealed
-        wet = (profile["gas_fraction"] < 0.99) & (profile["water_fraction"] < 0.5)
-        change = np.where(wet & (profile["fill"] > 0.05), profile["mud_density"] - original_mud, 0)
-        furthest = change[np.abs(change).argmax()]
-        self.new_mud = original_mud + furthest if abs(furthest) > NEW_MUD else None
-        self.new_share = change / furthest if self.new_mud else np.zeros_like(change)
-        colours = np.tile(np.array(theme.MUD, float), (len(change), 1))
-        if revealed:
-            dissolved = profile["dissolved_gas"]
-            for colour, share in (
-                (theme.KILL_MUD, self.new_share),
-                (theme.WATER, np.sqrt(profile["water_fraction"].clip(0))),
-                (theme.DISSOLVED_GAS, np.sqrt(dissolved.clip(0) / max(dissolved.max(), 5.0)) * 0.8),
-                (theme.GAS, 1.5 * profile["gas_fraction"].clip(0) ** 0.6),
-                (theme.BACKGROUND, 1 - profile["fill"]),
-            ):
-                colours = _blended(colours, colour, share)
-        self._colours = [(r, g, b) for r, g, b in colours.round().astype(int).tolist()]
+        self.new_mud, self.new_share = _new_mud(profile, original_mud)
+        colours = cell_colours(profile, original_mud, theme.MUD).tolist()
+        self._colours = [(r, g, b) if revealed else theme.MUD for r, g, b in colours]
 
     def patterns(self) -> list[str]:
         """The flow patterns that are drawn, from the top of the well down."""
@@ -106,7 +118,7 @@ class Fluids:
 def _draw_pattern(
     canvas: Canvas, shape: WellShape, depth: float, aside: float, lane: float, name: str, row: int
 ) -> None:
-    """Dots for bubbles, rings for foam, dashes for slugs, a zigzag for churn, a core for the rest."""
+    """Dots for bubbles, rings for foam, dashes for slugs, a zigzag for churn, else a core."""
     sway, reach = lane * 0.45 * (-1) ** row, _MARK_SPACING / 2
     if name in ("bubble", "liquid", "foam"):
         centre = shape.point(depth, aside + sway)

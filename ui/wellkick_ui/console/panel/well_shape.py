@@ -12,7 +12,8 @@ _STATIONS = 48
 _STRAIGHT = 0.02  # a well that strays by less than this share of its depth is drawn vertical
 _HALF_WIDTH, _DEVIATED_HALF_WIDTH = 30.0, 15.0  # of the widest casing, in design pixels
 _RISER_WIDENING = 1.15  # the most that a riser is drawn wider than the casing
-LINE_GAP, LINE_HALF_WIDTH = 13.0, 3.5
+_SLIMMING = 1.5  # this power of each diameter is drawn, which leaves the annulus room for its gas
+LINE_GAP, LINE_HALF_WIDTH = 14.0, 4.5
 
 
 class WellShape:
@@ -42,7 +43,7 @@ class WellShape:
         self._lengths = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(x), np.diff(y)))])
 
     def half_width(self, diameter: float) -> float:
-        return self._half_width * min(diameter / self._widest, _RISER_WIDENING)
+        return self._half_width * min((diameter / self._widest) ** _SLIMMING, _RISER_WIDENING)
 
     def point(self, depth: float, aside: float = 0.0, onward: float = 0.0) -> Point:
         """At a measured depth, then so many design pixels across the well and along it."""

@@ -1,0 +1,177 @@
+"""The debrief: the score, each finding with its lesson, and the run beside the operator's."""
+
+import webbrowser
+from functools import partial
+from pathlib import Path
+
+import pygame
+
+from wellkick.control.grading import Finding
+from wellkick.errors import InputError
+from wellkick_ui.console.app import App, Screen
+from wellkick_ui.console.debrief.plots import draw_badge, draw_plots
+from wellkick_ui.console.engine.review import Review, Reviewer
+from wellkick_ui.console.engine.session import Session
+from wellkick_ui.console.jobs import Job
+from wellkick_ui.console.kit import scales, theme, widgets
+from wellkick_ui.console.kit.box import Box
+from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.kit.widgets import Passage
+from wellkick_ui.console.launch import show_menu, show_panel, start
+from wellkick_ui.console.menu import DISCLAIMER
+from wellkick_ui.console.waiting import WaitingScreen
+
+LEAD_IN = 60.0  # s before a finding from which it is tried again
+_ROW_HEIGHT = 28
+
+
+def start_debrief(app: App, session: Session) -> None:
+    """Leave the panel, paused, for the debrief as soon as that is worked out."""
+    session.clock.paused = True
+    reviewer = Reviewer(session)
+
+    def show(review: Review) -> None:
+        app.show(DebriefScreen(app, session, review, Job(partial(reviewer.write, review))))
+
+    def cancel() -> None:
+        reviewer.cancelled.set()
+        show_panel(app, session)
+
+    job = Job(reviewer.review)
+    app.show(WaitingScreen(app, job, lambda: ("Your debrief", reviewer.doing), show, cancel))
+
+
+class DebriefScreen(Screen):
+    """`report` is report.html being written."""
+
+    def __init__(self, app: App, session: Session, review: Review, report: Job[Path]) -> None:
+        self._app, self._session, self.review, self._report = app, session, review, report
+        self._list, self._lesson = widgets.Scroller(), widgets.Scroller()
+        self._index = 0
+        app.farewells.append(lambda: self._report_path()[1])
+
+    @property
+    def _finding(self) -> Finding | None:
+        findings = self.review.grade.findings
+        return findings[self._index] if findings else None
+
+    def _select(self, index: int) -> None:
+        self._index = max(min(index, len(self.review.grade.findings) - 1), 0)
+        self._lesson.first = 0
+        self._list.reveal(self._index)
+
+    def _report_path(self) -> tuple[Path | None, str]:
+        """Waits for the report."""
+        try:
+            path = self._report.result()
+        except InputError as error:
+            return None, f"Warning: {error}"
+        return path, f"Report: {path}"
+
+    def _back(self) -> None:
+        show_panel(self._app, self._session)
+
+    def _try_again(self) -> None:
+        if self._finding:
+            self._session.go_to(self._finding.time - LEAD_IN)
+            self._back()
+
+    def _replay(self) -> None:
+        start(self._app, self._session.recorded(), replay=True)
+
+    def handle(self, event: pygame.event.Event) -> None:
+        actions = {
+            pygame.K_ESCAPE: self._back,
+            pygame.K_UP: partial(self._select, self._index - 1),
+            pygame.K_DOWN: partial(self._select, self._index + 1),
+            pygame.K_m: partial(show_menu, self._app),
+            pygame.K_r: self._replay,
+            pygame.K_q: self._app.quit,
+        }
+        if event.type == pygame.KEYDOWN and event.key in actions:
+            actions[event.key]()
+
+    def draw(self, canvas: Canvas) -> None:
+        top, body = canvas.box.inset(14, 0).cut_top(52)
+        foot, body = body.cut_bottom(66)
+        scenario = self._session.original
+        canvas.text(top, f"Debrief: {scenario.title or scenario.name}", theme.HEADING, bold=True)
+        left, right = body.columns([450, 796], theme.GAP)
+        score, findings = left.cut_top(134, theme.GAP)
+        self._draw_score(canvas, widgets.panel(canvas, score).inset(4))
+        self._draw_findings(canvas, findings)
+        inside = widgets.panel(canvas, right)
+        draw = partial(draw_plots, canvas, inside, self.review, self._finding)
+        canvas.layer("plots", right, self._index, draw)
+        self._draw_foot(canvas, foot)
+
+    def _draw_score(self, canvas: Canvas, box: Box) -> None:
+        marks = self.review.grade
+        colour = theme.MUTED if not marks.graded else theme.GOOD if marks.passed else theme.DANGER
+        figure, words = box.cut_left(112, 14)
+        number, scale, word = figure.rows([62, 20, 26], 2)
+        canvas.text(number, str(marks.score) if marks.graded else "-", 52, colour, "centre", True)
+        canvas.text(scale, "out of 100", theme.SMALL, theme.MUTED, "centre")
+        verdict = "Not marked" if not marks.graded else "Passed" if marks.passed else "Not passed"
+        widgets.chip(canvas, word, verdict, colour)
+        aids, sentence = words.cut_bottom(34, 2)
+        canvas.paragraph(sentence.cut_top(4)[1], marks.verdict, 15)
+        if self.review.aids:
+            canvas.paragraph(aids, f"With {self.review.aids}.", theme.SMALL, theme.MUTED)
+
+    def _draw_findings(self, canvas: Canvas, box: Box) -> None:
+        findings = self.review.grade.findings
+        if not self._finding:
+            self._draw_stages(canvas, widgets.panel(canvas, box, "No findings"))
+            return
+        inside = widgets.panel(canvas, box, "Findings")
+        rows, lesson = inside.cut_top(_ROW_HEIGHT * min(len(findings), 6), 10)
+        for index, row in self._list.place(canvas, rows, [_ROW_HEIGHT] * len(findings)).items():
+            self._draw_finding(canvas, row.inset(0, 1), index)
+        again, lesson = lesson.cut_bottom(30, 6)
+        passages = []
+        for heading, text in (
+            ("What happened", self._finding.happened),
+            ("Why it matters", self._finding.matters),
+            ("What to do", self._finding.action),
+        ):
+            passages += [Passage(heading, theme.ACCENT, theme.SMALL + 1, 5), Passage(text)]
+        self._lesson.text(canvas, lesson, passages)
+        verb = "Watch" if self._session.replaying else "Try again"
+        widgets.button(canvas, again, f"{verb} from a minute before this", self._try_again)
+
+    def _draw_finding(self, canvas: Canvas, box: Box, index: int) -> None:
+        finding = self.review.grade.findings[index]
+        shade = theme.blend(theme.PANEL, theme.ACCENT, 0.25 * (index == self._index))
+        widgets.pad(canvas, Spot(f"finding {index + 1}", box, partial(self._select, index)), shade)
+        badge, time, title, cost = box.inset(4, 0).columns([22, 60, 262, 56], 4)
+        draw_badge(canvas, badge.centre, index + 1, finding)
+        canvas.text(time, scales.clock(finding.time), theme.SMALL + 1, theme.MUTED)
+        canvas.text(title, finding.title)
+        points = "critical" if finding.critical else scales.number(-finding.points)
+        colour = theme.DANGER if finding.critical else theme.WARNING
+        canvas.text(cost, points, theme.SMALL + 1, colour, "right", bold=True)
+
+    def _draw_stages(self, canvas: Canvas, box: Box) -> None:
+        for stage, time in sorted(self.review.grade.milestones.items(), key=lambda item: item[1]):
+            row, box = box.cut_top(_ROW_HEIGHT + 4)
+            when, what = row.cut_left(84)
+            canvas.text(when, scales.clock(time), 15, theme.MUTED)
+            canvas.text(what, stage.capitalize(), 15)
+
+    def _draw_foot(self, canvas: Canvas, box: Box) -> None:
+        path, where = self._report_path() if self._report.done else (None, "Writing the report…")
+        buttons, words = box.inset(0, 8).cut_right(640, 12)
+        first, second = words.rows([2, 1])
+        canvas.paragraph(first, where, theme.SMALL, theme.TEXT)
+        canvas.text(second, DISCLAIMER, theme.SMALL, theme.MUTED)
+        actions = {
+            "Open the report": partial(webbrowser.open, path.as_uri()) if path else None,
+            "Replay (R)": self._replay,
+            "Back to the panel (Esc)": self._back,
+            "Exercises (M)": partial(show_menu, self._app),
+        }
+        cells = buttons.centred(buttons.width, 36).columns([150, 120, 200, 140], 8)
+        for cell, (label, press) in zip(cells, actions.items(), strict=True):
+            widgets.button(canvas, cell, label, press, size=theme.BODY)

@@ -1,0 +1,104 @@
+"""Works out a debrief: the grade, the automatic operator's run, and the report on disk."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from threading import Event
+
+from wellkick.control.grading import Grade, grade
+from wellkick.debrief import ideal_run
+from wellkick.errors import InputError, SolverError
+from wellkick.results import Result
+from wellkick.simulation import Simulation, Snapshot
+from wellkick_ui.commands.common import default_folder
+from wellkick_ui.console.catalogue import spare_folders
+from wellkick_ui.console.engine.session import Session
+from wellkick_ui.output import write_run
+
+_STRIDE = 30.0  # s of a replay between looks at whether the debrief is still wanted
+
+
+class CancelledError(Exception):
+    """Nobody is waiting for the debrief any more."""
+
+
+@dataclass(frozen=True)
+class Review:
+    """`aids` are the kinds of help that the score does not show."""
+
+    result: Result
+    grade: Grade
+    ideal: Result | None
+    system: str
+    aids: str
+
+
+class Reviewer:
+    """Takes what it needs from the session at once, so that `review` can run in the background."""
+
+    def __init__(self, session: Session) -> None:
+        self.doing = "Marking the run."
+        self.cancelled = Event()
+        self._system, self._entries = session.system, session.checked_entries()
+        self._aids = _aids(session)
+        self._result: Callable[[], Result]
+        if session.replay_end is None:
+            result = session.sim.result(failure=session.failure or None)
+            self._result = lambda: result
+        else:
+            copy = Simulation(session.sim.scenario)
+            self._result = partial(self._play_out, copy, session.sim.snapshot(), session.replay_end)
+        recording = session.keeper.path
+        own = default_folder(session.original.name)
+        chosen = recording.with_name(f"{recording.stem}-debrief") if recording else own
+        self._folders = [chosen, *(folder / chosen.name for folder in spare_folders())]
+
+    def review(self) -> Review:
+        result = self._result()
+        marks = grade(
+            result.scenario, result.timeseries, result.log, self._entries, system=self._system
+        )
+        self.doing = "The automatic operator is killing the same kick, for you to compare."
+        return Review(
+            result, marks, ideal_run(result, self._check_wanted), self._system, self._aids
+        )
+
+    def write(self, review: Review) -> Path:
+        """The report, in the first folder that takes it. Raises the first refusal if none does."""
+        refusals = []
+        for folder in self._folders:
+            try:
+                written = write_run(
+                    review.result, folder, review.system, ideal=review.ideal, grade=review.grade
+                )
+                return written[-1].absolute()
+            except InputError as error:
+                refusals.append(error)
+        raise refusals[0]
+
+    def _check_wanted(self, *_: float) -> None:
+        if self.cancelled.is_set():
+            raise CancelledError
+
+    def _play_out(self, sim: Simulation, moment: Snapshot, end: float) -> Result:
+        sim.restore(moment)
+        try:
+            while end - sim.time > sim.step / 2 and not sim.stopped:
+                self._check_wanted()
+                self.doing = f"Running the replay to its end: {sim.time / end:.0%}."
+                sim.advance(min(round(_STRIDE / sim.step + 0.5) * sim.step, end - sim.time))
+        except SolverError as error:
+            return sim.result(failure=str(error))
+        return sim.result()
+
+
+def _aids(session: Session) -> str:
+    kinds = {entry.kind for entry in session.sim.log}
+    used = {
+        "the coach": session.coached,
+        "the automatic choke": "hold" in kinds,
+        "the automatic operator": "procedure" in kinds,
+        f"{session.rewinds} rewind{'s' * (session.rewinds != 1)}": session.rewinds > 0,
+    }
+    return ", ".join(name for name, was in used.items() if was)
