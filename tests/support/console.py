@@ -3,8 +3,11 @@
 import time
 from itertools import combinations
 
+import numpy as np
 import pygame
 
+import wellkick
+from support import wells
 from wellkick.scenario import load
 from wellkick_ui.console import launch
 from wellkick_ui.console.app import App
@@ -13,6 +16,18 @@ from wellkick_ui.console.waiting import WaitingScreen
 
 FRAME = 1 / 60
 PATIENCE = 600  # s; the first wait may include compiling the solver on a busy machine
+
+
+def small_well(*changes):
+    """A shut-in land well with 10 bbl of gas in it, on a coarse grid."""
+    base = {"formation.fracture": "16 ppg", "run.refine": 0.2}
+    return wells.scenario(wells.SHUT_IN, wells.REAL_MUD, base, *changes)
+
+
+def assert_repeats(path, sim):
+    """The recording, run headless, gives every number that the console's simulation had."""
+    lived, repeated = sim.result().timeseries, wellkick.run(load(path)).timeseries
+    np.testing.assert_array_equal(repeated.to_numpy(), lived.to_numpy())
 
 
 class Driver:

@@ -1,6 +1,7 @@
 """Writes SI values in the units that are switched on, and reads what is typed in them."""
 
 import re
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from wellkick.units import display_unit
@@ -8,6 +9,28 @@ from wellkick_ui.console.kit import scales
 
 SYSTEMS = {"field": "Field", "metric": "Metric", "si": "SI"}
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.]\d{3})+")
+
+_REWORDED = ("pressure", "density", "volume", "length", "flow", "speed")
+_UNITS = {
+    display_unit(dimension, system).label: (dimension, system)
+    for dimension in _REWORDED
+    for system in SYSTEMS
+}
+_QUANTITY = re.compile(
+    rf"(?<![\w.,/-])(\d+(?:,\d{{3}})*(?:\.\d+)?) ({'|'.join(map(re.escape, _UNITS))})(?![\w/])"
+)
+
+
+@lru_cache(maxsize=256)
+def _reworded(text: str, system: str) -> str:
+    def convert(match: re.Match[str]) -> str:
+        dimension, written_in = _UNITS[match[2]]
+        if display_unit(dimension, system).label == match[2]:
+            return match[0]
+        value = display_unit(dimension, written_in).to_si(float(match[1].replace(",", "")))
+        return Figures(system).quantity(value, dimension)
+
+    return _QUANTITY.sub(convert, text)
 
 
 class Figures(NamedTuple):
@@ -28,6 +51,10 @@ class Figures(NamedTuple):
 
     def quantity(self, value: float, dimension: str, signed: bool = False) -> str:
         return f"{self.number(value, dimension, signed)} {self.unit(dimension)}".strip()
+
+    def reworded(self, text: str) -> str:
+        """Text that was written in other units, such as an old message, in these."""
+        return _reworded(text, self.system)
 
     def read(self, typed: str, dimension: str) -> float | None:
         """SI, or None if it is no number. `1,240` is a thousand and more only in whole units."""

@@ -39,11 +39,12 @@ _ROW_HEIGHT = 34
 _EMPTY = "Every exercise is recorded, and is then listed here to be replayed."
 
 
-def briefing_passages(scenario: Scenario) -> list[Passage]:
-    passages = [
-        Passage(scenario.description, theme.MUTED, 15, 4),
-        Passage(scenario.briefing, size=16, space=14),
-    ]
+def briefing_passages(scenario: Scenario, figures: Figures) -> list[Passage]:
+    """In the units that are switched on; in the scenario's own, exactly as written."""
+    texts = [scenario.description, scenario.briefing]
+    if figures.system != scenario.units:
+        texts = [figures.reworded(text) for text in texts]
+    passages = [Passage(texts[0], theme.MUTED, 15, 4), Passage(texts[1], size=16, space=14)]
     passages += [Passage(f"Warning: {text}", theme.WARNING, space=10) for text in scenario.warnings]
     return [passage for passage in passages if passage.text]
 
@@ -146,7 +147,7 @@ class MenuScreen(Screen):
         sketch, words = box.cut_right(236, 20)
         facts, words = words.cut_bottom(92, 8)
         title = Passage(scenario.title or scenario.name, theme.TEXT, 24)
-        self._briefing.text(canvas, words, [title, *briefing_passages(scenario)])
+        self._briefing.text(canvas, words, [title, *briefing_passages(scenario, figures)])
         self._draw_facts(canvas, facts, scenario, figures)
         draw_sketch(canvas, sketch, scenario, figures)
         canvas.fill(choices._replace(height=0), theme.EDGE)

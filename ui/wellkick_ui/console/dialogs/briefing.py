@@ -50,9 +50,9 @@ class BriefingDialog:
             ("Debrief (F)", partial(routes.finish, desk)),
             ("Go on (Esc)", desk.close_dialog),
         ]
-        inside = draw_frame(canvas, (820, 460), "Briefing", buttons, "")
+        inside = draw_frame(canvas, (820, 400), "Briefing", buttons, "")
         title = Passage(session.original.title or session.original.name, theme.ACCENT, theme.LARGE)
-        passages = [title, *briefing_passages(session.original)]
+        passages = [title, *briefing_passages(session.original, desk.figures)]
         if recorder := session.keeper.recorder:
             kept = recorder.warning or f"This exercise is being recorded in {recorder.path}"
             passages.append(Passage(kept, theme.MUTED, theme.SMALL + 1, 14))

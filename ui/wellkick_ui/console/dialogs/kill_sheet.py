@@ -91,8 +91,9 @@ class KillSheetDialog:
                 ("Check", self._check if read and self._work.entries else None),
             ]
             note = "Tab moves to the next figure. The well waits." if read else _NOT_READ
-        given, right = draw_frame(canvas, (1220, 660), "Kill sheet", buttons, note).columns(
-            [1, 2.6], 22
+        width = 1220 if self._session.revealing else 1020  # an assessment has no remarks
+        given, right = draw_frame(canvas, (width, 660), "Kill sheet", buttons, note).cut_left(
+            320, 22
         )
         self._draw_given(canvas, given)
         schedule, entries = right.cut_bottom(72, 8)
@@ -122,7 +123,9 @@ class KillSheetDialog:
 
     def _draw_entry(self, canvas: Canvas, box: Box, index: int) -> None:
         line, figures = self._line(self._keys[index]), self._desk.figures
-        label, field, unit, remark = box.columns([190, 108, 52, 470], 8)
+        label, box = box.cut_left(190 if self._session.revealing else 320, 8)
+        entry, remark = box.cut_left(168, 8)
+        field, unit = entry.cut_left(108, 8)
         lines = len(canvas.wrap(line.label, label.width))
         canvas.paragraph(label.centred(label.width, min(lines, 2) * 19), line.label)
         focused, entered = index == self._focus, self._work.entries.get(line.key)

@@ -75,10 +75,10 @@ def _draw_holds(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 
 def draw_pumps(canvas: Canvas, box: Box, desk: Desk) -> None:
-    rows = [row.columns([86, 136, 74], 4) for row in widgets.panel(canvas, box).rows(6, 3)]
+    rows = [row.columns([78, 142, 78], 4) for row in widgets.panel(canvas, box).rows(6, 3)]
     for (name, setting, extra), pump in zip(rows, PUMPS, strict=False):
         _draw_pump(canvas, name, setting, desk, pump)
-        if pump in _PUMP_GAUGES:
+        if pump in _PUMP_GAUGES and desk.session.gauges[_PUMP_GAUGES[pump]]:
             flow = desk.figures.quantity(desk.session.gauges[_PUMP_GAUGES[pump]], "flow")
             canvas.text(extra, flow, theme.SMALL - 1, theme.MUTED, "centre")
     stop = rows[0][2]._replace(height=rows[1][2].bottom - rows[0][2].top)

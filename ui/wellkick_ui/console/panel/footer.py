@@ -41,7 +41,7 @@ def _guidance(desk: Desk) -> tuple[str, str, theme.Colour, list[tuple[str, str]]
         return "Stopped", session.failure, theme.DANGER, [("Backspace", "Rewind"), ("F", "Finish")]
     if session.automatic:
         said = (m.text for m in reversed(session.messages.all) if m.source == "operator")
-        text = next(said, "Watching the gauges.")
+        text = desk.figures.reworded(next(said, "Watching the gauges."))
         hints = [("G", "Take over, or just move any control"), ("+", "Faster")]
         return "Automatic operator", text, theme.ACCENT, hints
     if session.coaching and advice:
@@ -72,10 +72,11 @@ def draw_messages(canvas: Canvas, box: Box, desk: Desk) -> None:
     pitch = theme.SMALL * LINE_SPACING
     for index, message in enumerate(latest):
         stamp, words = box.cut_left(54)
-        if index and len(canvas.wrap(message.text, words.width, theme.SMALL)) * pitch > box.height:
+        text = desk.figures.reworded(message.text)
+        if index and len(canvas.wrap(text, words.width, theme.SMALL)) * pitch > box.height:
             return
         canvas.text(stamp.cut_top(pitch)[0], scales.clock(message.time), 11, theme.FAINT)
-        height = canvas.paragraph(words, message.text, theme.SMALL, _TONES[message.tone])
+        height = canvas.paragraph(words, text, theme.SMALL, _TONES[message.tone])
         box = box.cut_top(height, 2)[1]
 
 

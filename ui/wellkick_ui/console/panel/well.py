@@ -5,7 +5,7 @@ from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.desk import Desk
-from wellkick_ui.console.panel.well_drawing import draw_ground, draw_stack, draw_steel
+from wellkick_ui.console.panel.well_drawing import draw_ground, draw_solids, draw_stack, draw_walls
 from wellkick_ui.console.panel.well_fluids import Fluids
 
 _KEY_ROW, _KEY_ROWS = 16, 3
@@ -23,11 +23,12 @@ def draw_well(canvas: Canvas, box: Box, desk: Desk) -> None:
     shape = draw_ground(canvas, box, scenario, desk.figures)
     for path in ("annulus", "riser") if scenario.geometry.subsea else ("annulus",):
         fluids.draw(canvas, shape, path)
-    draw_steel(canvas, shape, scenario)
+    draw_solids(canvas, shape, scenario)
     fluids.draw(canvas, shape, "string")
     if scenario.geometry.subsea:
         fluids.draw(canvas, shape, "choke_line", shape.line_offset)
         fluids.draw(canvas, shape, "kill_line", -shape.line_offset)
+    draw_walls(canvas, shape, scenario)
     draw_stack(canvas, shape, scenario, session.gauges)
 
 

@@ -8,7 +8,6 @@ from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
 
 _LABEL_WIDTH, _LABEL_HEIGHT = 66, 28
-_PIPE_WALL = 1.0
 _OPEN_HOLE = theme.blend(theme.ROCK, theme.STEEL, 0.3)
 
 
@@ -17,9 +16,10 @@ def draw_sketch(canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) 
     geometry, shape = scenario.geometry, draw_ground(canvas, box, scenario, figures)
     for part in (*geometry.riser, *geometry.annulus):
         canvas.polygon(shape.band(part.top, part.bottom, shape.half_width(part.outer)), theme.MUD)
-    draw_steel(canvas, shape, scenario)
+    draw_solids(canvas, shape, scenario)
     for part in geometry.string:
         canvas.polygon(shape.band(part.top, part.bottom, shape.half_width(part.outer)), theme.MUD)
+    draw_walls(canvas, shape, scenario)
     draw_stack(canvas, shape, scenario, {})
 
 
@@ -65,27 +65,41 @@ def _draw_depths(
         )
 
 
-def draw_steel(canvas: Canvas, shape: WellShape, scenario: Scenario) -> None:
-    """Casing and hole, the shoe, the lines, and the string as a solid for its bore to go over."""
+def draw_solids(canvas: Canvas, shape: WellShape, scenario: Scenario) -> None:
+    """The string and the lines as solid steel, for their bores to be drawn over."""
     geometry = scenario.geometry
     for part in (*geometry.riser, *geometry.annulus):
-        half, cased = shape.half_width(part.outer), part.top < geometry.shoe_depth
-        for side in (-1, 1):
-            wall = shape.edge(part.top, part.bottom, side * (half + 0.5))
-            canvas.line(wall, theme.STEEL if cased else _OPEN_HOLE, 2 if cased else 1)
-            if part.bottom == geometry.shoe_depth < geometry.total_depth:
-                corners = ((half, 0), (half + 7, 0), (half, -9))
-                shoe = [shape.point(part.bottom, side * out, up) for out, up in corners]
-                canvas.polygon(shoe, theme.STEEL)
         if part.inner:
-            half = shape.half_width(part.inner) + _PIPE_WALL / 2
+            half = shape.half_width(part.inner)
             canvas.polygon(shape.band(part.top, part.bottom, half), theme.STEEL)
-    if geometry.string:
-        half = shape.half_width(geometry.annulus[-1].outer) * 0.85
-        corners = ((-half * 0.7, -3), (half * 0.7, -3), (half, 2), (-half, 2))
-        canvas.polygon([shape.point(geometry.bit_depth, *at) for at in corners], theme.STEEL)
     if geometry.subsea:
         _draw_lines(canvas, shape, geometry.bop_depth)
+
+
+def draw_walls(canvas: Canvas, shape: WellShape, scenario: Scenario) -> None:
+    """Casing, hole and pipe as smooth lines over the edges of the fluids; the shoe and the bit."""
+    geometry = scenario.geometry
+    parts, shoe = (*geometry.riser, *geometry.annulus), geometry.shoe_depth
+    cased = [(part, part.outer) for part in parts if part.top < shoe]
+    open_hole = [(part, part.outer) for part in parts if part.top >= shoe]
+    pipe = [(part, part.inner) for part in parts if part.inner]
+    for side in (-1, 1):
+        for wall, colour, width in (
+            (open_hole, _OPEN_HOLE, 1.6),
+            (cased, theme.STEEL, 2),
+            (pipe, theme.STEEL, 1.6),
+        ):
+            edges = (shape.edge(p.top, p.bottom, side * shape.half_width(size)) for p, size in wall)
+            canvas.line([point for edge in edges for point in edge], colour, width)
+        if cased and open_hole:
+            half = shape.half_width(cased[-1][1])
+            flare = ((half, -10), (half, 0), (half + 8, 0))
+            tip, heel, toe = (shape.point(shoe, side * out, up) for out, up in flare)
+            canvas.wedge(tip, heel, toe, theme.STEEL)
+    if geometry.string:
+        half = shape.half_width(geometry.annulus[-1].outer) * 0.9
+        corners = ((-half * 0.7, -4), (half * 0.7, -4), (half, 1), (-half, 1))
+        canvas.polygon([shape.point(geometry.bit_depth, *at) for at in corners], theme.STEEL)
 
 
 def _draw_lines(canvas: Canvas, shape: WellShape, bop_depth: float) -> None:

@@ -10,7 +10,7 @@ from wellkick_ui.console.kit.box import Box, Point
 
 _STATIONS = 48
 _STRAIGHT = 0.02  # a well that strays by less than this share of its depth is drawn vertical
-_HALF_WIDTH, _DEVIATED_HALF_WIDTH = 30.0, 15.0  # of the widest casing, in design pixels
+_HALF_WIDTH, _DEVIATED_HALF_WIDTH = 32.0, 21.0  # of the widest casing, in design pixels
 _RISER_WIDENING = 1.15  # the most that a riser is drawn wider than the casing
 _SLIMMING = 1.5  # this power of each diameter is drawn, which leaves the annulus room for its gas
 LINE_GAP, LINE_HALF_WIDTH = 14.0, 4.5
@@ -30,7 +30,7 @@ class WellShape:
         self._half_width = _DEVIATED_HALF_WIDTH if self.deviated else _HALF_WIDTH
         self.line_offset = self._half_width * _RISER_WIDENING + LINE_GAP
         if self.deviated:
-            margin = self.line_offset + 6 if geometry.subsea else self._half_width + 10
+            margin = self.line_offset + 12
             scale = (box.height - self._half_width) / max(down.max(), 1e-3 * depths[-1])
             reach = min(scale, (box.width - margin - self._half_width) / across[-1])
             x = box.left + margin + across * reach

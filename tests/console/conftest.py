@@ -1,0 +1,28 @@
+import pytest
+from support.console import Driver
+
+from wellkick_ui.console import catalogue
+
+
+@pytest.fixture(autouse=True)
+def _own_desk(tmp_path, monkeypatch):
+    """No real window or speaker, and every file under the test's own folder."""
+    monkeypatch.setenv("SDL_VIDEODRIVER", "dummy")
+    monkeypatch.setenv("SDL_AUDIODRIVER", "dummy")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(catalogue.platformdirs, "user_data_path", lambda *_, **__: tmp_path / "own")
+    monkeypatch.setattr(catalogue.tempfile, "tempdir", str(tmp_path))
+
+
+@pytest.fixture
+def console():
+    """Opens consoles, and closes the last one afterwards."""
+    opened = []
+
+    def open_console(*arguments, **options):
+        opened.append(Driver(*arguments, **options))
+        return opened[-1]
+
+    yield open_console
+    for driver in opened:
+        driver.close()
