@@ -13,11 +13,12 @@ from contextlib import suppress
 from pathlib import Path
 
 from wellkick.scenario import Event, Scenario, dump_event, dumps
+from wellkick.scenario.recordings import RECORDING_MARK
 
 __all__ = ["Recorder"]
 
 RETRY_WAIT = 2.0  # s between tries while no place can be written
-_HEADING = "# A recorded exercise. `wellkick replay` shows it, and `wellkick run` repeats it.\n"
+_HEADING = f"{RECORDING_MARK} `wellkick replay` shows it, and `wellkick run` repeats it.\n"
 _DURATION_WIDTH = 28  # holds any float, quoted, with its unit
 _DURATION = re.compile(r"(?<=^duration = ).*", re.MULTILINE)
 

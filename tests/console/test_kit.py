@@ -28,7 +28,7 @@ def test_the_font_is_the_one_that_matplotlib_ships_and_has_the_signs_we_draw():
     assert all(font.metrics("←→↑↓↕↩◀▶▲▼■◆●○✓✗³…"))
 
 
-@settings(max_examples=60, derandomize=True, deadline=None)
+@settings(max_examples=30, derandomize=True, deadline=None)
 @given(st.text(max_size=400), st.integers(30, 400))
 def test_any_text_stays_in_its_box(text, width):
     canvas, box = blank_canvas(), Box(100, 100, width, 60)

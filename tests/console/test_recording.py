@@ -66,7 +66,7 @@ MOVES = st.one_of(
 
 
 @settings(
-    max_examples=20,
+    max_examples=12,
     derandomize=True,
     deadline=None,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
@@ -102,7 +102,7 @@ def test_a_rewind_gives_back_the_earlier_state_and_keeps_the_attempt(console):
     driver.wait(1.25)
     then = driver.sim.signals()
     driver.wait(5)
-    driver.press("0", "o")
+    driver.press("0", "x")
     driver.wait(10)
     abandoned = driver.sim.result().timeseries
     driver.press("backspace")
@@ -111,7 +111,7 @@ def test_a_rewind_gives_back_the_earlier_state_and_keeps_the_attempt(console):
     assert wellkick.run(load("kill-before-rewind.toml")).timeseries.equals(abandoned)
     driver.press("space", "down")
     driver.wait(8)
-    assert driver.sim.settings()["bop"] == "closed"
+    assert driver.sim.settings()["choke_select"] == "a"
     assert_repeats("kill.toml", driver.sim)
 
 

@@ -1,7 +1,7 @@
 """The window, and the loop that feeds one screen at a time."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 
 import pygame
 
@@ -47,6 +47,11 @@ def _icon() -> pygame.Surface:
 class Screen:
     """What fills the window."""
 
+    @property
+    def layout(self) -> Hashable:
+        """While this stays the same, and is not None, the window is not wiped between frames."""
+        return None
+
     def handle(self, event: pygame.event.Event) -> None:
         """Answer a key or the gamepad. The mouse goes through the canvas's pointer."""
 
@@ -88,12 +93,13 @@ class App:
             self._windowed_size = self.canvas.surface.get_size()
         self.options.fullscreen = not self.options.fullscreen
         self._open_window()
+        self.canvas.forget()
 
     def show(self, screen: Screen) -> None:
         self.screen = screen
         self.canvas.pointer.clear()
         self.canvas.pointer.release()
-        self.canvas.forget_layers()
+        self.canvas.forget()
 
     def quit(self) -> None:
         self.running = False
@@ -104,8 +110,7 @@ class App:
         self.canvas.pointer.tick(elapsed)
         self.screen.update(elapsed)
         self.canvas.attach(pygame.display.get_surface() or self.canvas.surface)
-        self.canvas.pointer.clear()
-        self.canvas.surface.fill(theme.BACKGROUND)
+        self.canvas.begin(self.screen.layout)
         self.screen.draw(self.canvas)
         pygame.display.flip()
 
@@ -129,6 +134,8 @@ class App:
             self.toggle_fullscreen()
         elif event.type == pygame.JOYDEVICEADDED:  # a gamepad is heard only while it is kept open
             self._gamepads[event.device_index] = pygame.joystick.Joystick(event.device_index)
+        elif event.type in (pygame.WINDOWSIZECHANGED, pygame.WINDOWEXPOSED):
+            self.canvas.forget()
         else:
             if event.type == pygame.WINDOWFOCUSLOST:
                 self.canvas.pointer.release()

@@ -42,7 +42,9 @@ class Messages:
 
     def follow(self, log: Sequence[LogEntry]) -> None:
         for entry in log[self._entries_read :]:
-            if entry.kind in _TONES:
+            procedure = entry.event.procedure if entry.event else None
+            handed_back = entry.kind == "procedure" and procedure and procedure.name == "none"
+            if entry.kind in _TONES and not handed_back:
                 secret = entry.kind in _NOT_ON_A_RIG
                 text = _HEADINGS.get(entry.kind, "") + entry.text
                 text = text[:1].upper() + text[1:]

@@ -10,7 +10,7 @@ import pygame
 
 from wellkick_ui.console.kit import lettering, theme
 from wellkick_ui.console.kit.box import Box, Point
-from wellkick_ui.console.kit.pointer import Pointer
+from wellkick_ui.console.kit.pointer import Pointer, Spot
 from wellkick_ui.console.kit.theme import Colour
 
 Align = Literal["left", "centre", "right"]
@@ -63,10 +63,15 @@ class Canvas:
         self.pointer = Pointer()
         self.written: list[Written] | None = None  # a list here collects every text drawn
         self._layers: dict[str, _Layer] = {}
+        self._regions: dict[str, tuple[Hashable, list[Spot]]] = {}
+        self._layout: Hashable = None
+        self.surface = surface
         self.attach(surface)
 
     def attach(self, surface: pygame.Surface) -> None:
         """Draw on `surface` from now on, at its present size."""
+        if surface is not self.surface:
+            self._layout = None
         self.surface = surface
         width, height = (max(side, 1) for side in surface.get_size())
         self.scale = min(width / theme.DESIGN_SIZE[0], height / theme.DESIGN_SIZE[1])
@@ -198,8 +203,32 @@ class Canvas:
         draw()
         self._layers[name] = _Layer(key, area, self.surface.subsurface(area).copy())
 
-    def forget_layers(self) -> None:
+    def region(self, name: str, box: Box, key: Hashable, draw: Callable[[], None]) -> None:
+        """Leave what `draw` last drew on the surface, still clickable, until `key` changes."""
+        spots, kept = self.pointer.spots, self._regions.get(name)
+        if kept and kept[0] == key:
+            spots += kept[1]
+            return
+        first = len(spots)
+        self.fill(box, theme.BACKGROUND)
+        draw()
+        self._regions[name] = key, spots[first:]
+
+    def begin(self, layout: Hashable = None) -> None:
+        """Start a frame: blank, unless it has the same `layout` of regions as the last one."""
+        self.pointer.clear()
+        if layout is not None and self.written is None:
+            layout = layout, self.surface.get_size()
+            if layout == self._layout:
+                return
+        self._layout = layout
+        self._regions.clear()
+        self.surface.fill(theme.BACKGROUND)
+
+    def forget(self) -> None:
+        """Keep nothing that has been drawn."""
         self._layers.clear()
+        self._layout = None
 
     def shade(self) -> None:
         """Dim what has been drawn and put it out of reach, for a dialog to go over it."""

@@ -30,7 +30,7 @@ def draw_header(canvas: Canvas, box: Box, desk: Desk) -> None:
     if canvas.text_width(words, theme.BODY, True) <= title.width:
         canvas.text(title, words, theme.LARGE, bold=True)
     else:
-        canvas.paragraph(title, words, theme.BODY - 1)
+        canvas.paragraph(title.cut_top(2)[1], words, theme.BODY - 1)
     label = "replay" if session.replaying else session.mode.value
     colour = theme.PIT if session.replaying else _MODE_COLOURS[session.mode]
     widgets.chip(canvas, mode.inset(0, 3), label.capitalize(), colour)

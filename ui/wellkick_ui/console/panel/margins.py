@@ -4,7 +4,7 @@ import numpy as np
 
 from wellkick.constants import GRAVITY
 from wellkick.units import parse_quantity
-from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.chart import Axes, Span
@@ -14,7 +14,14 @@ _SURROUND = parse_quantity("0.5 ppg", "density")  # shown beyond either limit
 _ROW = 17
 
 
-def draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
+def draw_margins(canvas: Canvas, box: Box, desk: Desk) -> None:
+    if desk.session.revealing:
+        _draw_window(canvas, widgets.panel(canvas, box, "Window, shoe to bottom"), desk)
+    else:
+        _draw_recorded(canvas, widgets.panel(canvas, box, "Recorded before the kick"), desk)
+
+
+def _draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
     """Equivalent density across, from the shoe at the top to the bottom of the hole."""
     sim, figures = desk.session.sim, desk.figures
     geometry, formation = sim.scenario.geometry, sim.scenario.formation
@@ -70,7 +77,7 @@ def _draw_figure(canvas: Canvas, row: Box, label: str, figure: str, ink: theme.C
     canvas.text(right, figure, theme.SMALL + 1, ink, "right", bold=True)
 
 
-def draw_recorded(canvas: Canvas, box: Box, desk: Desk) -> None:
+def _draw_recorded(canvas: Canvas, box: Box, desk: Desk) -> None:
     """In an assessment, what the driller has on the wall instead."""
     sheet = desk.session.paperwork.planned(desk.session.system)
     wanted = {

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Hashable
 from functools import partial
+from typing import NamedTuple
 
 import pygame
 
 from wellkick_ui.console.app import App, Screen
 from wellkick_ui.console.engine.session import Session
-from wellkick_ui.console.kit import theme, widgets
+from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Repeater
@@ -17,10 +18,22 @@ from wellkick_ui.console.panel.gamepad import Gamepad
 from wellkick_ui.console.panel.instructor import draw_instructor
 from wellkick_ui.console.panel.scrubber import Scrubber
 
-# Pictures that are slow to draw take turns, one every other frame, so each is at most 0.13 s old.
-_PICTURES = ("well", "surface", "window", "downhole")
-_FRAMES_A_TURN = 2
+# Most parts take turns to follow the simulation, a few in each frame, so each is at most 0.13 s
+# behind. The gauges and the choke follow it in every frame.
+_TURNS = 8
+_EVERY_FRAME = -1
 GAP = theme.GAP
+
+Painter = Callable[[Canvas, Box, Desk], None]
+
+
+class Part(NamedTuple):
+    """A `slow` part is not drawn again merely because the mouse has moved or a key was pressed."""
+
+    paint: Painter
+    box: Box
+    turn: int
+    slow: bool = False
 
 
 class PanelScreen(Screen):
@@ -31,11 +44,12 @@ class PanelScreen(Screen):
         self._gamepad = Gamepad(self.desk)
         self._scrubber = Scrubber(session)
         self._held: dict[int, Repeater] = {}
-        self._frames = 0
-        self._shown: dict[str, Hashable] = {}
+        self._frames = self._events = 0
+        self._shown: dict[Painter, Hashable] = {}
 
     def handle(self, event: pygame.event.Event) -> None:
         desk = self.desk
+        self._events += 1
         if event.type in (pygame.KEYDOWN, pygame.KEYUP):
             desk.fine = bool(getattr(event, "mod", 0) & pygame.KMOD_SHIFT)
         if event.type == pygame.KEYDOWN and desk.dialog:
@@ -67,75 +81,68 @@ class PanelScreen(Screen):
         strokes = session.flow_in / session.sim.scenario.rig.pump_output if heard else 0.0
         desk.app.sound.update(elapsed, strokes, heard and bool(session.alarms.unanswered))
 
+    @property
+    def layout(self) -> Hashable:
+        desk, session = self.desk, self.desk.session
+        view = (session.system, desk.instructing, desk.by_strokes, desk.trend_span)
+        return None if desk.dialog else (session.revealing, session.replaying, *view)
+
     def draw(self, canvas: Canvas) -> None:
-        desk = self.desk
+        dialog = self.desk.dialog
+        if dialog is None:
+            self._draw_parts(canvas)
+            return
+
+        def backdrop() -> None:
+            self._draw_parts(canvas)
+            canvas.shade()
+
+        canvas.layer("backdrop", canvas.box, dialog, backdrop)
+        dialog.draw(canvas)
+
+    def _draw_parts(self, canvas: Canvas) -> None:
+        desk, session = self.desk, self.desk.session
         self._frames += 1
-        top, body = canvas.box.inset(GAP, 0).cut_top(38, 2)
+        for index, (paint, box, turn, slow) in enumerate(self._parts(canvas.box)):
+            if turn in (_EVERY_FRAME, self._frames % _TURNS):
+                state = (session.timeline.position, session.revision)
+                self._shown[paint] = state if slow else self._frames
+            key = (self._shown.get(paint), None if slow else self._events)
+            canvas.region(str(index), box, key, partial(paint, canvas, box, desk))
+
+    def _parts(self, window: Box) -> list[Part]:
+        """Top to bottom in three columns, with the hints last as they tell what the mouse is on."""
+        session = self.desk.session
+        top, body = window.inset(GAP, 0).cut_top(38, 2)
         hints, body = body.cut_bottom(24)
         left, centre, right = body.columns([262, 628, 366], GAP)
-        header.draw_header(canvas, top, desk)
-        self._draw_left(canvas, left)
-        self._draw_centre(canvas, centre)
-        self._draw_right(canvas, right)
-        footer.draw_hints(canvas, hints, desk)
-        if desk.dialog:
-            canvas.shade()
-            desk.dialog.draw(canvas)
+        margin, bore = left.cut_bottom(146, GAP)
+        dials, choke, machines, readouts, guidance = centre.rows([246, 44, 154, 80, 108], GAP)
+        pumps, stack = machines.columns([322, 300], GAP)
+        alarms, charts, messages = right.rows([56, 480, 108], GAP)
+        return [
+            Part(header.draw_header, top, 1),
+            Part(well.draw_well, bore, 0, slow=True),
+            Part(margins.draw_margins, margin, 4, slow=True),
+            Part(gauges.draw_dials, dials, _EVERY_FRAME),
+            Part(controls.draw_choke, choke, _EVERY_FRAME),
+            Part(controls.draw_pumps, pumps, 3),
+            Part(controls.draw_stack, stack, 5),
+            Part(gauges.draw_readouts, readouts, 7),
+            Part(self._scrubber.draw if session.replaying else footer.draw_guidance, guidance, 4),
+            Part(header.draw_alarms, alarms, 3),
+            *self._chart_parts(charts),
+            Part(footer.draw_messages, messages, 5),
+            Part(footer.draw_hints, hints, 7),
+        ]
 
-    def _picture(
-        self, canvas: Canvas, name: str, box: Box, draw: Callable[[Canvas, Box, Desk], None]
-    ) -> None:
-        desk, session = self.desk, self.desk.session
-        if (
-            self._frames % (len(_PICTURES) * _FRAMES_A_TURN)
-            == _PICTURES.index(name) * _FRAMES_A_TURN
-        ):
-            self._shown[name] = (session.timeline.position, session.revision)
-        key = (
-            self._shown.get(name),
-            session.system,
-            session.revealing,
-            desk.by_strokes,
-            desk.trend_span,
-        )
-        canvas.layer(name, box.inset(-5, -2), key, partial(draw, canvas, box, desk))
-
-    def _draw_left(self, canvas: Canvas, box: Box) -> None:
-        lower, upper = box.cut_bottom(146, GAP)
-        self._picture(canvas, "well", widgets.panel(canvas, upper), well.draw_well)
+    def _chart_parts(self, box: Box) -> list[Part]:
+        if self.desk.instructing:
+            return [Part(draw_instructor, box, 2)]
+        parts = []
         if self.desk.session.revealing:
-            inside = widgets.panel(canvas, lower, "Window, shoe to bottom")
-            self._picture(canvas, "window", inside, margins.draw_window)
-        else:
-            inside = widgets.panel(canvas, lower, "Recorded before the kick")
-            self._picture(canvas, "window", inside, margins.draw_recorded)
-
-    def _draw_centre(self, canvas: Canvas, box: Box) -> None:
-        desk = self.desk
-        dials, choke, machines, readouts, guidance = box.rows([246, 44, 154, 80, 108], GAP)
-        gauges.draw_dials(canvas, dials, desk)
-        controls.draw_choke(canvas, choke, desk)
-        pumps, stack = machines.columns([318, 304], GAP)
-        controls.draw_pumps(canvas, pumps, desk)
-        controls.draw_stack(canvas, stack, desk)
-        gauges.draw_readouts(canvas, readouts, desk)
-        if desk.session.replaying:
-            self._scrubber.draw(canvas, guidance, desk)
-        else:
-            footer.draw_guidance(canvas, guidance, desk)
-
-    def _draw_right(self, canvas: Canvas, box: Box) -> None:
-        desk = self.desk
-        alarms, charts, messages = box.rows([56, 480, 108], GAP)
-        header.draw_alarms(canvas, alarms, desk)
-        footer.draw_messages(canvas, messages, desk)
-        if desk.instructing:
-            draw_instructor(canvas, charts, desk)
-            return
-        if desk.session.revealing:
-            charts, downhole = charts.rows([310, 164], GAP)
-            inside = widgets.panel(canvas, downhole)
-            self._picture(canvas, "downhole", inside, trends.draw_downhole_trends)
-        choices, inside = widgets.panel(canvas, charts).cut_top(22, 3)
-        trends.draw_trend_choices(canvas, choices, desk)
-        self._picture(canvas, "surface", inside, trends.draw_surface_trends)
+            box, downhole = box.rows([310, 164], GAP)
+            parts.append(Part(trends.draw_downhole_trends, downhole, 6, slow=True))
+        choices, charts = box.cut_top(24, 2)
+        surface = Part(trends.draw_surface_trends, charts, 2, slow=True)
+        return [Part(trends.draw_trend_choices, choices, 1), surface, *parts]

@@ -85,7 +85,8 @@ def _schedule_curves(desk: Desk, window: Window) -> list[Curve]:
 
 def _draw_strips(canvas: Canvas, box: Box, desk: Desk, span: Span, strips: list[Strip]) -> None:
     figures = desk.figures
-    cells = box.cut_bottom(chart.AXIS_HEIGHT)[1].rows([strip.share for strip in strips], 6)
+    inside = widgets.panel(canvas, box).inset(0, -3)
+    cells = inside.cut_bottom(chart.AXIS_HEIGHT + 3)[1].rows([strip.share for strip in strips], 6)
     for cell, (_, dimension, curves) in zip(cells, strips, strict=True):
         scaled = [curve._replace(y=figures.scaled(curve.y, dimension)) for curve in curves]
         least = figures.scaled(_LEAST[dimension], dimension)
@@ -138,7 +139,7 @@ def draw_downhole_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 def draw_trend_choices(canvas: Canvas, box: Box, desk: Desk) -> None:
     label, spans, strokes = box.columns([80, 170, 76], 8)
-    widgets.caption(canvas, label, "Trends")
+    widgets.caption(canvas, label.inset(theme.PADDING, 0), "Trends")
     chosen = None if desk.by_strokes else desk.trend_span
     widgets.choice(canvas, spans, TREND_SPANS, chosen, desk.choose_span, tip="Against time (W)")
     widgets.button(

@@ -1,7 +1,7 @@
 """The well drawn to depth with what is in it, and a key."""
 
 from wellkick.units import parse_quantity
-from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.desk import Desk
@@ -14,7 +14,7 @@ _TRACE_DISSOLVED = 1.0  # standard m3
 
 
 def draw_well(canvas: Canvas, box: Box, desk: Desk) -> None:
-    session = desk.session
+    session, box = desk.session, widgets.panel(canvas, box)
     scenario = session.sim.scenario
     fluids = Fluids(session.sim.profile(), scenario.mud.density, session.revealing)
     if session.revealing:

@@ -45,7 +45,7 @@ def cell_colours(profile: Profile, original_mud: float, plain: theme.Colour) -> 
         (theme.KILL_MUD, _new_mud(profile, original_mud)[1]),
         (theme.WATER, np.sqrt(profile["water_fraction"].clip(0))),
         (theme.DISSOLVED_GAS, 0.8 * np.sqrt(dissolved / max(dissolved.max(), _FAINT_SOLUTION))),
-        (theme.GAS, 1.5 * profile["gas_fraction"].clip(0) ** 0.6),  # thin gas must show too
+        (theme.GAS, 1.9 * profile["gas_fraction"].clip(0) ** 0.6),  # thin gas must show too
         (theme.BACKGROUND, 1 - profile["fill"]),
     ):
         colours = _blended(colours, colour, share)
