@@ -5,16 +5,18 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from wellkick.control.grading.course import Course
+from wellkick.control.grading.target import Target
 from wellkick.control.grading.trace import Trace
 from wellkick.errors import InputError, SolverError
 from wellkick.results import Result
-from wellkick.scenario import Event, Procedure
+from wellkick.scenario import Event, Procedure, Setting
 from wellkick.simulation import Simulation
 
 __all__ = ["ideal_run"]
 
 _NATURE = ("formation_pressure", "gas_injection")  # controls that are not the crew's
 _LONGEST_KILL = 24 * 3600.0  # s
+_USUAL_RATES = (20 / 60, 50 / 60)  # strokes/s: the operator copies no kill rate outside these
 _STRIDE = 120.0  # s between looks at whether the operator has finished
 
 
@@ -64,7 +66,7 @@ def _is_the_operators(course: Course) -> bool:
 
 
 def _method(course: Course) -> Procedure:
-    """The procedure that was named, or the one that the run resembles."""
+    """The procedure that was named, or the one that the run resembles, at the run's rate."""
     if course.last_procedure is not None:
         return course.last_procedure
     trace, geometry = course.trace, course.scenario.geometry
@@ -77,7 +79,10 @@ def _method(course: Course) -> Procedure:
         name = "wait_and_weight"
     else:
         name = "drillers"
-    return Procedure(name=name)
+    if not course.circulating.any():
+        return Procedure(name=name)
+    strokes = np.clip(Target(course).kill_rate / course.scenario.rig.pump_output, *_USUAL_RATES)
+    return Procedure.model_construct(name=name, rate=Setting(float(strokes), "stroke_rate"))
 
 
 def _circumstances(course: Course) -> Iterator[Event]:

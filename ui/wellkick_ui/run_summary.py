@@ -69,7 +69,7 @@ def headline_figures(result: Result, system: str) -> list[Figure]:
 
 
 def measured(outcome: Outcome, system: str) -> str:
-    """The values that an expectation compared, each in the unit that it was compared with."""
+    """The values that an expectation compared, in order, each in the unit that it was compared with."""
     values = {}
     for label, value in outcome.values.items():
         signal = re.split(r"[(,)]", label)[1]
@@ -82,9 +82,7 @@ def measured(outcome: Outcome, system: str) -> str:
             values[label] = format_quantity(value, dimension, system)
         else:
             values[label] = f"{_to_digits(unit.from_si(value), 4)} {unit.name}"
-    if len(values) == 1:
-        return next(iter(values.values()))
-    return ", ".join(f"{label} = {value}" for label, value in values.items())
+    return "; ".join(values.values())
 
 
 def _to_digits(value: float, digits: int) -> str:

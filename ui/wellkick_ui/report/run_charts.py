@@ -12,6 +12,7 @@ from wellkick.control.grading.findings import clock
 from wellkick.results import Result
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit
+from wellkick_ui.report.finding_marks import mark_findings
 from wellkick_ui.report.plots import (
     BLUE,
     GREEN,
@@ -31,11 +32,15 @@ _SHORT_RUN = 600.0  # s: up to this the time axis is in seconds, and then as the
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
 _MOST_TICKS = 13
 _MOST_OVERHANG = 1.5  # of a run's length: how far the axis follows a longer operator's run
-_UNDERLAY: dict[str, Any] = {"linewidth": 4.5, "alpha": 0.25, "zorder": 1.8}
+_UNDERLAY: dict[str, Any] = {"linewidth": 4.5, "alpha": 0.22, "zorder": 1.8}
 _LIMIT: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (5, 3))}
-_MARK_SPACING = 0.027  # of the time axis: nearer marks are stacked
-_MARK_HEIGHT = 0.085  # of the plot's height
-_MARK_ROWS = 4
+# Curves of one strip often coincide, so each lets the ones before it show.
+_STRIP_LINES: tuple[tuple[str, dict[str, Any]], ...] = (
+    (BLUE, {"linewidth": 2.4}),
+    (ORANGE, {"linewidth": 1.3}),
+    (GREEN, {"linestyle": (0, (4, 2))}),
+    (PURPLE, {"linestyle": (0, (1, 1.5))}),
+)
 
 
 @dataclass(frozen=True)
@@ -98,10 +103,10 @@ class Charts:
                 time, target - band, target + band, color=GREEN, alpha=0.12, lw=0, rasterized=True
             )
         axes.axhline(0.0, color=RED, label="Formation pressure", zorder=1.9, **_LIMIT)
-        low, high = axes.get_ylim()
+        low, high = self._margin_range(axes, grade)
         axes.axhspan(low, 0.0, color=RED, alpha=0.05, lw=0)
-        rows = self._mark_findings(axes, grade)
-        axes.set_ylim(low, low + (high - low) / (1.0 - _MARK_HEIGHT * rows))
+        taken = mark_findings(axes, grade.findings)
+        axes.set_ylim(low, low + (high - low) / (1.0 - taken))
         self._finish(axes, "Over formation pressure", "pressure", compared=True)
         return _embed(axes)
 
@@ -148,8 +153,8 @@ class Charts:
         moving = [strip for strip in moving if strip[1]] or [("Volume", [("pit_gain", "Pit gain")])]
         panels = self.panels(0.6 + 1.65 * len(moving), len(moving))
         for axes, (quantity, curves) in zip(panels, moving, strict=True):
-            for (signal, name), colour in zip(curves, (BLUE, ORANGE, GREEN, PURPLE), strict=False):
-                self._curve(axes, signal, name, colour)
+            for (signal, name), (colour, line) in zip(curves, _STRIP_LINES, strict=False):
+                self._curve(axes, signal, name, colour, **line)
             self._finish(axes, quantity, SIGNALS[curves[0][0]].dimension)
         panels[0].figure.align_ylabels(panels)
         return _embed(panels[0])
@@ -165,6 +170,15 @@ class Charts:
         axes.xaxis.set_major_formatter(lambda seconds, _: clock(seconds).removesuffix(":00"))
         axes.set_xlabel("Time (h:min)")
 
+    def _margin_range(self, axes: Axes, grade: Grade) -> tuple[float, float]:
+        """The plot's own range, less any depths of the kick that would flatten the kill."""
+        low, high = axes.get_ylim()
+        if np.isfinite(grade.target).any():
+            kill = self.result.timeseries["overbalance"].iloc[np.isfinite(grade.target).argmax() :]
+            lowest = float(self.shown(kill.min(), "pressure"))
+            low = max(low, min(lowest - 0.05 * (high - lowest), -0.3 * high))
+        return low, high
+
     def _moved(self, signal: str) -> bool:
         """Whether a signal changed by enough to show in its unit's last digit."""
         values, dimension = self.result.timeseries[signal], SIGNALS[signal].dimension
@@ -174,9 +188,9 @@ class Charts:
         return bool(np.ptp(values) > resolution or steady_flow)
 
     def _curve(
-        self, axes: Axes, signal: str, name: str, colour: str, compare: bool = False
+        self, axes: Axes, signal: str, name: str, colour: str, compare: bool = False, **line: Any
     ) -> None:
-        runs: list[tuple[Result, dict[str, Any]]] = [(self.result, {"label": name})]
+        runs: list[tuple[Result, dict[str, Any]]] = [(self.result, {"label": name, **line})]
         if compare and self.ideal is not None:
             runs.append((self.ideal, _UNDERLAY))
         for run, style in runs:
@@ -189,38 +203,6 @@ class Charts:
             axes.plot([], [], color=GREY, label="Automatic operator, same kick", **_UNDERLAY)
         self.label(axes, quantity, dimension)
         legend_above(axes)
-
-    def _mark_findings(self, axes: Axes, grade: Grade) -> int:
-        """Number the findings along the top, squares for critical ones. Gives the rows used."""
-        last_in_row: list[float] = []
-        along_top = axes.get_xaxis_transform()
-        for number, finding in enumerate(grade.findings, 1):
-            free = [finding.time - last > _MARK_SPACING * self.span for last in last_in_row]
-            if not any(free) and len(last_in_row) == _MARK_ROWS:
-                continue  # it would hide another; the list has it
-            row = free.index(True) if any(free) else len(last_in_row)
-            last_in_row[row : row + 1] = [finding.time]
-            colour = RED if finding.critical else "#a86400"
-            start, end = finding.time, finding.end
-            height = 1.0 - _MARK_HEIGHT * (row + 0.55)
-            axes.plot([start, start], [0, height], color=colour, lw=0.7, transform=along_top)
-            axes.plot(
-                [start, end], [height] * 2, color=colour, lw=2.5, alpha=0.45, transform=along_top
-            )
-            shape = "square,pad=0.3" if finding.critical else "circle,pad=0.25"
-            axes.text(
-                start,
-                height,
-                str(number),
-                transform=along_top,
-                color="white",
-                fontsize=8.5,
-                fontweight="bold",
-                ha="center",
-                va="center",
-                bbox={"boxstyle": shape, "facecolor": colour, "edgecolor": "white"},
-            )
-        return len(last_in_row)
 
 
 def _embed(axes: Any) -> str:

@@ -78,15 +78,15 @@ def _milestones(course: Course, target: Target, outcome: Outcome) -> dict[str, f
     trace = course.trace
     clean = trace.time[~outcome.clean].max(initial=course.kick)
     times = {
-        "first sign": course.first_sign if course.first_sign < course.shut_in else np.inf,
-        "shut in": course.shut_in or np.inf,  # not a stage of a run that starts so
+        "first sign": min(course.first_sign, course.closing),
+        "shut in": course.shut_in
         "circulating": trace.first(course.circulating, course.shut_in),
         "kill mud started": course.kill_mud_started,
         "kill mud at the bit": target.kill_mud_at_bit,
         "influx out": trace.first(outcome.clean, max(clean, course.shut_in)),
         "well dead": trace.first(outcome.safe_to_open, max(clean, course.shut_in)),
     }
-    return {name: time for name, time in times.items() if time < np.inf}
+    return {name: time for name, time in times.items() if 0.0 < time < np.inf}
 
 
 def _within_limits(found: Iterable[Finding]) -> tuple[Finding, ...]:

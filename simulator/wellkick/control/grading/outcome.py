@@ -10,8 +10,8 @@ from wellkick.control.grading.lessons import finding
 from wellkick.control.grading.target import Target
 
 # Our choices. Some gas always stays behind, suspended in the mud or dissolved in it.
-_HARMLESS_INFLUX = 0.16  # m3, 1 bbl
-_HARMLESS_SHARE = 0.05  # of the most that the well has held
+_HARMLESS_INFLUX = 0.16  # m3, 1 bbl; or half of a kick that is smaller than twice this
+_HARMLESS_SHARE = 0.05  # of the most gas that the mud has had dissolved
 _NEAR_THE_STACK = 100.0  # m: gas this near has arrived, for the volumetric method
 
 
@@ -23,7 +23,7 @@ class Outcome:
         self._influx = trace["gas_volume"] - trace["riser_gas_volume"] + trace["water_volume"]
         dissolved = trace["dissolved_gas"]
         taken = course.scenario.start.kick + trace["influx"]
-        self.clean = (self._influx <= np.maximum(_HARMLESS_INFLUX, _HARMLESS_SHARE * taken)) & (
+        self.clean = (self._influx <= np.minimum(_HARMLESS_INFLUX, 0.5 * taken)) & (
             dissolved <= _HARMLESS_SHARE * np.maximum.accumulate(dissolved)
         )
         slack = course.limits.underbalance
@@ -31,7 +31,7 @@ class Outcome:
         heavy_all_round = (lightest - target.balancing_mud) * target.head_per_density >= -slack
         unaided = trace["overbalance"] - trace["casing_pressure"] * course.closed
         at_rest = ~course.pumping & (trace["kill_pump_rate"] == 0.0) & (trace["lower_rams"] > 0.0)
-        self.dead = np.where(at_rest, unaided >= -slack, False) | heavy_all_round
+        self.dead = (at_rest & (unaided >= -slack)) | heavy_all_round
         self.safe_to_open = self.clean & self.dead
 
     def unfinished(self) -> Iterator[Finding]:
@@ -52,6 +52,6 @@ class Outcome:
 
     def _what_is_left(self) -> str:
         trace = self._course.trace
-        if self._influx[-1] <= _HARMLESS_INFLUX:
+        if self._influx[-1] <= _HARMLESS_INFLUX and trace["dissolved_gas"][-1] > 0.0:
             return "The run ended with gas still dissolved in the mud."
         return f"The run ended with {trace.show(self._influx[-1], 'volume')} of influx in the well."

@@ -21,7 +21,7 @@ def late_shut_in(course: Course) -> Iterator[Finding]:
     acted, due = min(course.closing, trace.end), sign + course.limits.shut_in_time
     if acted <= due:
         return
-    taken = course.scenario.start.kick + trace["influx"][trace.row_at(course.shut_in)]
+    taken = course.scenario.start.kick + trace["influx"][trace.row_at(course.settled)]
     if course.closing == np.inf:
         what = f"The well was still open {lasting(acted - sign)} after the first sign of the kick"
     else:

@@ -57,11 +57,11 @@ class Target:
         applies = course.circulating & (formation == formation[-1])
         if not applies.any() or formation[-1] == 0.0:
             return np.full(len(applies), np.nan)
-        applies &= np.abs(trace["pump_rate"] / self._kill_rate - 1.0) < _SAME_RATE
+        applies &= np.abs(trace["pump_rate"] / self.kill_rate - 1.0) < _SAME_RATE
         applies &= ~self._string_damaged
         slow = self._slow_rate
         sidpp = max(self._underbalance, 0.0)
-        readings = Readings(sidpp, sidpp, 0.0, self._kill_rate, slow.pressure)
+        readings = Readings(sidpp, sidpp, 0.0, self.kill_rate, slow.pressure)
         steps = np.transpose(kill_sheet(self._scenario, readings).schedule)
         strokes = self.kill_mud_volume / self._scenario.rig.pump_output
         return np.where(applies, np.interp(strokes, *steps) + self._margin, np.nan)
@@ -119,7 +119,7 @@ class Target:
         return self._trace.time >= min(times, default=np.inf)
 
     @cached_property
-    def _kill_rate(self) -> float:
+    def kill_rate(self) -> float:
         """The crew may choose its own: the first that it kept up, or failing that its usual one."""
         trace, circulating = self._trace, self._course.circulating
         rates = trace["pump_rate"]
@@ -130,7 +130,7 @@ class Target:
 
     @cached_property
     def _slow_rate(self) -> SlowRate:
-        return slow_rate(self._scenario, self._kill_rate)
+        return slow_rate(self._scenario, self.kill_rate)
 
     @cached_property
     def _mud_column(self) -> float:
@@ -155,7 +155,7 @@ class Target:
             return 0.0
         at_rate = self._slow_rate.annular_friction
         slower = np.clip(trace["annular_friction"], 0.0, at_rate) * course.pumping
-        return np.where(trace["pump_rate"] > (1.0 - _SAME_RATE) * self._kill_rate, at_rate, slower)
+        return np.where(trace["pump_rate"] > (1.0 - _SAME_RATE) * self.kill_rate, at_rate, slower)
 
     def _rounding(self) -> np.ndarray | float:
         """The excess head of the rounded kill mud, which grows as that goes down the string."""
