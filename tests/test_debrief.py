@@ -46,6 +46,11 @@ def test_it_follows_the_trainees_method_and_meets_the_same_faults():
     assert [entry.time for entry in ideal.log if entry.kind == "fault"] == [480]
 
 
+def test_it_uses_the_method_that_the_trainee_was_asked_for():
+    ideal = ideal_run(kill(duration="2 min", grading__procedure="wait_and_weight"))
+    assert procedures(ideal) == ["wait_and_weight"]
+
+
 def test_there_is_none_without_a_kick_or_for_the_operators_own_run():
     assert (
         ideal_run(wellkick.run(scenario(circulating("30 spm"), {"run.duration": "1 min"}))) is None

@@ -53,16 +53,16 @@ def ideal_run(
 def _is_the_operators(course: Course) -> bool:
     """Whether the operator had the kick from its first sign, and nobody else touched a control."""
     names = {procedure.name for _, procedure in course.procedures}
-    if course.last_procedure is None or "none" in names:
+    if "none" in names or not names - {"shut_in"}:
         return False
-    in_time = course.procedures[0][0] <= course.first_sign + course.limits.shut_in_time
-    return (in_time or course.shut_in == 0.0) and not any(
-        entry.kind in ("set", "hold")
-        and entry.event is not None
-        and entry.time > course.kick
-        and (entry.kind == "hold" or set(entry.event.set) - set(_NATURE))
-        for entry in course.log
-    )
+    if course.procedures[0][0] > course.first_sign + course.limits.shut_in_time:
+        return False
+    for entry in course.log:
+        if entry.event is not None and entry.time > course.kick:
+            moved = entry.kind == "set" and set(entry.event.set) - {*_NATURE, "stroke_counter"}
+            if moved or entry.kind == "hold":
+                return False
+    return True
 
 
 def _method(course: Course) -> Procedure:

@@ -69,7 +69,7 @@ def headline_figures(result: Result, system: str) -> list[Figure]:
 
 
 def measured(outcome: Outcome, system: str) -> str:
-    """The values that an expectation compared, in order, each in the unit that it was compared with."""
+    """The values that an expectation compared, in order, each in the unit it was written in."""
     values = {}
     for label, value in outcome.values.items():
         signal = re.split(r"[(,)]", label)[1]

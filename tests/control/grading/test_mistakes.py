@@ -62,6 +62,12 @@ def test_a_prompt_shut_in_is_no_finding():
     assert kinds(flowing({"at": "60 s", "set": {"bop": "closed"}}, duration="4 min")) == set()
 
 
+def test_a_shut_in_drill_is_finished_once_the_well_is_closed():
+    close = {"at": "60 s", "set": {"bop": "closed"}}
+    assert flowing(close, duration="2 min", grading__procedure="shut_in").grade.passed
+    assert not flowing(duration="2 min", grading__procedure="shut_in").grade.passed
+
+
 def test_a_late_shut_in_is_found_when_the_time_allowed_runs_out():
     result = flowing({"at": "8 min", "set": {"bop": "closed"}}, duration="10 min")
     late = first(result, "late_shut_in")

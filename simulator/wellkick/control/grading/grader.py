@@ -79,7 +79,7 @@ def _milestones(course: Course, target: Target, outcome: Outcome) -> dict[str, f
     clean = trace.time[~outcome.clean].max(initial=course.kick)
     times = {
         "first sign": min(course.first_sign, course.closing),
-        "shut in": course.shut_in
+        "shut in": course.shut_in,
         "circulating": trace.first(course.circulating, course.shut_in),
         "kill mud started": course.kill_mud_started,
         "kill mud at the bit": target.kill_mud_at_bit,

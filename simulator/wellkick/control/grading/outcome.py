@@ -38,17 +38,17 @@ class Outcome:
         """What was left to do. The methods that do not circulate are held to their own ends."""
         course, trace = self._course, self._course.trace
         method = course.last_procedure.name if course.last_procedure else None
+        if method == "shut_in" and course.closed[-1]:
+            return
         stack = course.scenario.geometry.bop_depth
         arrived = method == "volumetric" and trace["gas_top"].min() <= stack + _NEAR_THE_STACK
         if not self.clean[-1] and not arrived:
             yield finding("influx_left", trace.end, trace.end, self._what_is_left())
         if not self.dead[-1] and method not in ("volumetric", "lubricate_and_bleed"):
-            yield finding(
-                "not_killed",
-                trace.end,
-                trace.end,
-                "The run ended before the mud in the well could hold the formation by itself.",
+            happened = (
+                "The run ended before the mud in the well could hold the formation by itself."
             )
+            yield finding("not_killed", trace.end, trace.end, happened)
 
     def _what_is_left(self) -> str:
         trace = self._course.trace
