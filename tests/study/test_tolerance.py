@@ -3,7 +3,7 @@
 import pytest
 from scipy.optimize import brentq
 
-from support.wells import ANNULUS_AREA, FT, MUD_GRADIENT, PPG, PSI, G, scenario
+from support.wells import ANNULUS_AREA, FT, MUD_GRADIENT, PPG, PSI, REAL_MUD, G, scenario
 from wellkick import InputError
 from wellkick.tolerance import tolerance_curve
 
@@ -59,7 +59,7 @@ def test_spread_out_gas_is_easier_on_the_shoe_and_a_margin_is_harder(curve):
 
 
 def test_the_automatic_operator_does_no_better_than_an_ideal_choke_with_its_margin():
-    well = scenario(ROCK, {"run.refine": 0.25})
+    well = scenario(ROCK, REAL_MUD, {"run.refine": 0.25})
     ideal, operator = (
         tolerance_curve(well, [0.8 * PPG], kill=kill, margin=50 * PSI)["transient"][0]
         for kill in ("ideal", "drillers")

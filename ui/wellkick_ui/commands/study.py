@@ -80,13 +80,13 @@ def command(
     table = write_atomically(folder / "runs.csv", csv_text(study.runs))
     _print_findings(study)
     say(f"\nRuns    {table}")
-    if study.interrupted:
-        say("Interrupted. Give the same command again to make the other runs.")
-        raise typer.Exit(ExitStatus.INTERRUPTED)
     if not no_report:
         from wellkick_ui.report.study import study_page
 
         say(f"Report  {write_atomically(folder / 'report.html', study_page(study))}")
+    if study.interrupted:
+        say("Interrupted. Give the same command again to make the other runs.")
+        raise typer.Exit(ExitStatus.INTERRUPTED)
     raise typer.Exit(ExitStatus.SOLVER_FAILED if study.finished.empty else ExitStatus.DONE)
 
 
