@@ -13,6 +13,8 @@ def test_runs_and_meets_its_expectations(name):
     assert [outcome for outcome in result.expectations if not outcome.passed] == []
     assert result.summary["gas_mass_error"] < 1e-9
     assert result.summary["mud_mass_error"] < 1e-9
+    if result.scenario.difficulty:  # an exercise, killed by the automatic operator
+        assert result.grade.passed and result.grade.score >= 90, result.grade.findings
 
 
 def test_the_exercises_cover_each_kind_of_rig_and_each_difficulty():

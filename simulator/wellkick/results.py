@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from wellkick.control.actions import LogEntry
+from wellkick.control.grading import Grade, grade
 from wellkick.rig.layout import SIGNAL_COLUMNS
 from wellkick.rig.profile import Profile
 from wellkick.scenario import Comparison, Scenario
@@ -17,8 +18,6 @@ from wellkick.units import column_name, display_unit, format_quantity
 
 if TYPE_CHECKING:
     import pandas as pd
-
-    from wellkick.control.grading import Grade
 
 __all__ = ["LogEntry", "Outcome", "Result"]
 
@@ -140,7 +139,7 @@ class Result:
         return [text for text, happened in overloads.items() if happened] + [*self._range_warnings]
 
     @cached_property
-    def grade(self) -> "Grade":
+    def grade(self) -> Grade:
         """The score and findings."""
         return self._grade_in(self.scenario.units)
 
@@ -176,9 +175,7 @@ class Result:
             "interrupted": self.interrupted,
         }
 
-    def _grade_in(self, system: str) -> "Grade":
-        from wellkick.control.grading import grade
-
+    def _grade_in(self, system: str) -> Grade:
         return grade(self.scenario, self.timeseries, self.log, system=system)
 
     def _column(self, signal: str) -> np.ndarray:

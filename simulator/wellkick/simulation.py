@@ -12,6 +12,7 @@ import numpy as np
 
 from wellkick.control.actions import LogEntry, Source, perform
 from wellkick.control.crew import CrewPanel, start_operator
+from wellkick.control.operator import Operator
 from wellkick.control.script import Script
 from wellkick.errors import InputError, SolverError
 from wellkick.results import Result, Statistics, comparison_value
@@ -52,7 +53,7 @@ class Snapshot:
     _history: Kept
     _log: tuple[LogEntry, ...]
     _commands: tuple[Event, ...]
-    _operator: Any
+    _operator: Operator | None
     _operator_due: float
     _stop_after_procedure: bool
     _stopped: bool
@@ -71,7 +72,7 @@ class Simulation:
         self.log: list[LogEntry] = []
         self.commands: list[Event] = []
         self.stopped = False
-        self.operator: Any = None
+        self.operator: Operator | None = None
         self._operator_due = math.inf
         self._stop_after_procedure = False
         self._wall_time = 0.0
@@ -137,7 +138,8 @@ class Simulation:
         began = clock.perf_counter()
         try:
             while self._rig.time < end:
-                if self._rig.time >= self._operator_due and self._let_operator_act():
+                due = self._rig.time >= self._operator_due
+                if due and self.operator and self._let_operator_act(self.operator):
                     break
                 crossed = self._rig.advance(
                     min(end, self._history.next_time, self._script.next_time, self._operator_due)
@@ -262,12 +264,12 @@ class Simulation:
         self.log += perform(event, self._rig, self._damage, source)
         return event.stop and event.procedure is None and self._stop(source)
 
-    def _let_operator_act(self) -> bool:
+    def _let_operator_act(self, operator: Operator) -> bool:
         """True if that ends the run."""
         # It acts as time leaves a moment, after every command of that moment, live or replayed.
-        self.operator.act(CrewPanel(self._rig, self._damage, self._gauges, self._history, self.log))
-        if not self.operator.finished:
-            self._operator_due = self._snap(self.time + self.operator.period)
+        operator.act(CrewPanel(self._rig, self._damage, self._gauges, self._history, self.log))
+        if not operator.finished:
+            self._operator_due = self._snap(self.time + operator.period)
             return False
         self.operator, self._operator_due = None, math.inf
         return self._stop_after_procedure and self._stop("operator")
@@ -277,7 +279,7 @@ class Simulation:
         self.stopped = True
         return True
 
-    def _copy_operator(self, operator: Any) -> Any:
+    def _copy_operator(self, operator: Operator | None) -> Operator | None:
         return copy.deepcopy(operator, {id(self._rig.scenario): self._rig.scenario})
 
 

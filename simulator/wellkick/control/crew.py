@@ -1,11 +1,11 @@
 """Puts the automatic operator at the rig's panel, where it has no more than a person has."""
 
 import functools
-from typing import Any
 
 import numpy as np
 
 from wellkick.control.actions import LogEntry, describe_setting
+from wellkick.control.operator import Operator
 from wellkick.rig.faults import Damage
 from wellkick.rig.history import History
 from wellkick.rig.panel import GAUGES, Gauges, read_settings, set_control
@@ -16,12 +16,10 @@ from wellkick.scenario import Procedure, Scenario, parse_setting
 UNLOGGED_CONTROLS = ("choke", "pump", "pump2", "kill_pump")  # moved all the time; see the trends
 
 
-def start_operator(scenario: Scenario, procedure: Procedure) -> Any:
+def start_operator(scenario: Scenario, procedure: Procedure) -> Operator | None:
     """An operator for a procedure, or none to hand back."""
     if procedure.name == "none":
         return None
-    from wellkick.control.operator import Operator
-
     return Operator(scenario, procedure, functools.partial(slow_rate, scenario))
 
 

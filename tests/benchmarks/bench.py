@@ -1,0 +1,152 @@
+"""The benchmark: `python tests/benchmarks/bench.py [solver|start|console|study ...]`.
+
+Each measurement has a process of its own, so that memory and start-up are its own too. The exit
+status is 1 if a figure misses its target. Run it on an otherwise idle machine.
+"""
+
+import json
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import console_bench
+
+REPEATS = 3  # the best is reported: all noise on a timing is upward
+WELLKICK = [sys.executable, "-m", "wellkick_ui"]
+UNDER_OPERATOR = {"events": [{"at": "0 s", "procedure": "drillers"}]}
+SIZES = {
+    "deepwater": {},
+    "10 times the cells": {"run.refine": 10, "run.duration": "2 h"},
+    "10 times the duration": {"run.duration": "60 h"},
+    "the same, a tenth of the samples": {"run.duration": "60 h", "run.sample": "50 s"},
+    "the console's 0.05 s step": {"run.step": "0.05 s", "run.duration": "1 h"},
+    "under the automatic operator": UNDER_OPERATOR,
+}
+misses = []
+
+
+def show(name, value, unit, least=None, most=None):
+    missed = (least is not None and value < least) or (most is not None and value > most)
+    target = f"at least {least:,}" if least else f"at most {most:,}" if most else ""
+    digits = 0 if value >= 100 else 1 if value >= 10 else 2
+    print(f"  {name:<42}{value:>10,.{digits}f} {unit:<14}{target}{'  MISSED' if missed else ''}")
+    if missed:
+        misses.append(name)
+
+
+def solver():
+    for name, changes in SIZES.items():
+        command = [sys.executable, __file__, "--run", json.dumps(changes)]
+        figures = json.loads(subprocess.check_output(command))
+        print(f"{name}: {figures['cells']:,} cells, {figures['steps']:,} steps")
+        least = {"deepwater": 10_000, "under the automatic operator": 5_000}.get(name)
+        show("speed", figures["speed"], "x real time", least=least)
+        show("a cell and step", figures["cell_step_ns"], "ns")
+        show("a bare tridiagonal solve, a row", figures["baseline_ns"], "ns")
+        show("peak memory", figures["memory_mb"], "MB", most=500)
+
+
+def start():
+    print("start-up")
+    show("wellkick --help", _best_time([*WELLKICK, "--help"]), "s", most=0.5)
+    compile_solver = [sys.executable, "-c", "import wellkick.simulation as s; s.compile_solver()"]
+    with tempfile.TemporaryDirectory() as cache:
+        environment = os.environ | {"WELLKICK_CACHE": cache}
+        show("first compilation", _best_time(compile_solver, environment, 1), "s", most=45)
+        show("import and load from the cache", _best_time(compile_solver, environment), "s")
+
+
+def console():
+    print("console, with the dummy video driver")
+    first = console_bench.first_frame()
+    show("first frame", first["first_frame_s"], "s", most=3)
+    show("the panel running", first["panel_s"], "s")
+    frames = console_bench.frame_time()
+    show("median frame, 1920x1080 at 100 times speed", frames["median_ms"], "ms", most=16)
+    show("95th percentile", frames["p95_ms"], "ms")
+    show("longest frame while compiling", console_bench.compiling_frames()["longest_wait_ms"], "ms")
+    memory = console_bench.long_exercise_memory()
+    show("memory, 12 hours and the debrief", memory["peak_with_debrief_mb"], "MB", most=600)
+
+
+def study(runs=100):
+    print(f"study of {runs} runs, with its report")
+    seconds = []
+    for workers in (1, 2):
+        with tempfile.TemporaryDirectory() as folder:
+            options = ["--runs", str(runs), "--workers", str(workers), "--out", folder]
+            seconds.append(_best_time([*WELLKICK, "study", "deepwater_study", *options], None, 1))
+        show(f"on {workers}", seconds[-1], "s")
+    show("two workers over one", seconds[0] / seconds[1], "x", least=1.7)
+
+
+def _best_time(command, environment=None, repeats=REPEATS):
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        subprocess.run(command, env=environment, check=True, capture_output=True)
+        times.append(time.perf_counter() - began)
+    return min(times)
+
+
+def _measure_run(changes):
+    import wellkick
+
+    scenario = wellkick.load("deepwater", changes)
+    summary = min(
+        (wellkick.run(scenario).summary for _ in range(REPEATS)), key=lambda s: s["solver_wall_s"]
+    )
+    cells, steps, wall = summary["cells"], summary["steps"], summary["solver_wall_s"]
+    return {
+        "cells": cells,
+        "steps": steps,
+        "speed": summary["simulated_s"] / wall,
+        "cell_step_ns": 1e9 * wall / (cells * steps),
+        "memory_mb": console_bench.peak_memory_mb(),
+        "baseline_ns": _tridiagonal_ns(cells),
+    }
+
+
+def _tridiagonal_ns(size):
+    """The Thomas algorithm, compiled: the least that an implicit step on this grid could cost."""
+    import numba
+    import numpy as np
+
+    @numba.njit(error_model="numpy")
+    def solve(beside, diagonal, right, factors, solution, repeats):
+        for _ in range(repeats):
+            factor = value = 0.0
+            for row in range(len(diagonal)):
+                inverse = 1.0 / (diagonal[row] - beside[row] * factor)
+                factor = factors[row] = beside[row] * inverse
+                value = solution[row] = (right[row] - beside[row] * value) * inverse
+            for row in range(len(diagonal) - 2, -1, -1):
+                value = solution[row] = solution[row] - factors[row] * value
+
+    arrays = (-np.ones(size), np.full(size, 2.1), np.ones(size), np.empty(size), np.empty(size))
+    solve(*arrays, 1)
+    repeats = 20_000_000 // size
+    began = time.perf_counter()
+    solve(*arrays, repeats)
+    return 1e9 * (time.perf_counter() - began) / (repeats * size)
+
+
+def main(arguments):
+    if arguments[:1] == ["--run"]:
+        print(json.dumps(_measure_run(json.loads(arguments[1]))))
+        return 0
+    parts = {part.__name__: part for part in (solver, start, console, study)}
+    if unknown := set(arguments) - set(parts):
+        return f"{Path(__file__).name}: no part {', '.join(unknown)}; use {', '.join(parts)}"
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    for name in arguments or parts:
+        parts[name]()
+    return 1 if misses else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
