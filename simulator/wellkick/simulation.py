@@ -25,7 +25,7 @@ from wellkick.rig.profile import Profile, Profiler
 from wellkick.rig.rig import Rig
 from wellkick.scenario import Event, Hold, Scenario, loads, parse_action
 from wellkick.scenario.signals import SIGNALS
-from wellkick.solver.two_phase import range_warnings
+from wellkick.solver.two_phase_setup import range_warnings
 from wellkick.units import convert
 
 __all__ = ["Simulation", "Snapshot", "compile_solver", "run"]

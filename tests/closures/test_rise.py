@@ -64,3 +64,10 @@ def test_equation_4_2_repeats_the_longest_slug_of_table_4_2a():
 def test_a_large_bubble_is_held_to_the_slugs_speed():
     speeds = rise.bubble_velocity(np.array([0.01, 0.3]), CASING, PIPE, 1000.0, 1e-3, 0.072)
     assert speeds[0] < speeds[1] == approx(1.511 * FOOT, rel=1e-3)
+
+
+def test_a_slug_in_an_open_tube_is_sped_by_its_own_growth():
+    # Table 4.1: 6.17 ft of gas rose at 1.740 ft/s, half-way up a 32 ft column of water.
+    diameter = np.cbrt(1.5 * CASING**2 * 6.17 * FOOT)
+    speed = rise.bubble_velocity(diameter, CASING, 0.0, 1000.0, 1e-3, 0.072, pressure=149e3)
+    assert speed / FOOT == approx(1.740, rel=0.05)

@@ -27,6 +27,9 @@ __all__ = [
 
 PACKED_QUALITY = 0.54  # bubbles touch, and Mitchell's second law takes over
 MIST_QUALITY = 0.97  # foam breaks down into mist or slugs
+HATSCHEK_QUALITY = 0.74  # spheres are packed tight, and his second law takes over
+MEASURED_PRESSURE = 7.0e6  # Pa, the highest
+MEASURED_SHEAR_RATE = 640.0  # 1/s, the lowest
 _BLEND_WIDTH = 0.04  # ours: the two laws are blended this far to each side of PACKED_QUALITY
 YIELD_SLOPE = 89.8  # Pa; our fit to Mitchell's Table 5, made by wellkick.validation.fits
 

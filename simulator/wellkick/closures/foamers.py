@@ -41,6 +41,10 @@ class Foamer(NamedTuple):
         odds = (concentration / self.half_concentration) ** self.steepness
         return MIST_QUALITY * odds / (1 + odds)
 
+    def was_measured(self, concentration: Any) -> Any:
+        """Whether the report tested a concentration as high as this, to the nearest ppm."""
+        return concentration < self.most_measured + PPM / 2
+
 
 FOAMERS = {
     "foamatron": Foamer(0.09, 30 * PPM, 224 * PPM, 1.21, 2000 * PPM),

@@ -24,6 +24,8 @@ __all__ = [
 
 SLIP_MODELS = ("casariego", "casariego_viscous", "rader", "nicklin", "none")
 MEASURED_VISCOSITY = (1e-3, 0.146)  # Pa s: the thesis's thinnest and thickest liquids
+MEASURED_GAS_FRACTION = 0.48  # its highest
+MEASURED_SPEED = 0.6  # m/s: its highest of the mixture, rounded up
 # Our own fit to the thesis's viscous rows, made by wellkick.validation.fits.
 VISCOUS_STRENGTH, VISCOUS_ONSET = 0.275, 0.0356
 

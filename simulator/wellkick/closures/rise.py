@@ -141,15 +141,21 @@ def bubble_velocity(
     viscosity: Values,
     surface_tension: Values,
     liquid_velocity: Values = 0.0,
+    pressure: Values = np.inf,
 ) -> Values:
     """Speed (m/s), past the wall, of one bubble of any size in a tube or an annulus.
 
     The bubble rises as in open liquid until it reaches the channel's slug speed, and a flowing
-    liquid adds to that by `casariego_slip`. Nothing in it is fitted by us. Range: vertical
-    channels and Newtonian liquids; the push from a bubble's own expansion is left out.
+    liquid adds to that by `casariego_slip`. In an open well, at a finite absolute `pressure`, the
+    bubble also grows and pushes the liquid ahead, which section 4.1 allows for by Nicklin's 2.44.
+    Nothing in it is fitted by us. Range: vertical channels, Newtonian liquids, and a bubble whose
+    length in liquid would weigh much less than `pressure`.
     """
     still = np.minimum(
         terminal_velocity(diameter, liquid_density, viscosity, surface_tension),
         slug_rise_velocity(outer, inner),
     )
-    return liquid_velocity + casariego_slip(liquid_velocity, still, inner > 0)
+    length = 2 / 3 * diameter**3 / (outer**2 - inner**2)
+    growth = length * liquid_density * GRAVITY / pressure  # for each metre that it climbs
+    speed = liquid_velocity + casariego_slip(liquid_velocity, still, inner > 0)
+    return speed * (1 + NICKLIN_TURBULENT * growth)

@@ -34,6 +34,8 @@ __all__ = [
 ]
 
 ROUGHNESS_SCALE, VISCOUS_SLOPE, PLATEAU = 0.052, 33.0, 6.6  # equation 13
+MEASURED_SPEEDS = (6.0, 12.0)  # m/s of gas
+MEASURED_GAS_DENSITIES = (50.0, 90.0)  # kg/m3: what we count as near the 67 of the tests
 BRINKMAN_EXPONENT = 2.5
 CRITICAL_WEBER = 17.0  # van Rossum's, equation 5
 _PASSES = 10  # of friction, dissipation and roughness; each cuts the error tenfold or so
@@ -190,6 +192,7 @@ def asali_hanratty(
     return smooth_factor * (1 + 0.045 * (height - 4))
 
 
+@inlined
 def entrainment_thickness(
     gas_speed: Values, gas_density: Values, surface_tension: Values
 ) -> Values:

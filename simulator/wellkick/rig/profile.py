@@ -5,7 +5,7 @@ import numpy as np
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig.rig import Rig
 from wellkick.solver.layout import PATHS
-from wellkick.solver.two_phase import flow_patterns
+from wellkick.solver.two_phase_setup import flow_patterns
 
 Profile = dict[str, np.ndarray]
 

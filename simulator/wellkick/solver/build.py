@@ -9,7 +9,7 @@ from wellkick.fluids.mud import mud_properties
 from wellkick.fluids.rheology import rheology
 from wellkick.fluids.solubility import solubility_coefficient
 from wellkick.scenario import Scenario
-from wellkick.solver import two_phase
+from wellkick.solver import two_phase_setup
 from wellkick.solver.grid import Grid
 from wellkick.solver.layout import VECTORS, WELL, State
 from wellkick.solver.taps import build_taps
@@ -40,7 +40,7 @@ def build_state(scenario: Scenario, grid: Grid) -> State:
     )
     vectors = np.zeros((VECTORS, len(grid.cells)))
     state = State(well, grid.cells, grid.faces, build_taps(scenario, grid), vectors, gas.values)
-    two_phase.prepare(state, scenario)
+    two_phase_setup.prepare(state, scenario)
     return state
 
 

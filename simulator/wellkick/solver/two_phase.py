@@ -2,54 +2,78 @@
 
 Transport moves `(alpha + lag * (1 - alpha)) * flow` of gas with the flow, `alpha` from upstream,
 and `area * buoyancy * drift * (alpha_below - suspended) * room_above` by buoyancy. The rest of the
-flow is liquid. Momentum asks for `friction_gradient` once a face, or for each side where the two
-differ, and always after `set_slip`.
+flow is liquid, and the step is kept short enough for a wave at `(1 + haste) * flow`. Momentum asks
+for `friction_gradient` once a face, or for each side where the two differ, after `set_slip`.
+
+Bubble and slug flow are here. They hand over to the films of `two_phase_film` by `film_share`.
 """
 
-import numpy as np
-
+from wellkick.closures import foam
+from wellkick.closures.blending import blend, ramp
+from wellkick.closures.bubbles import marrucci
 from wellkick.closures.friction import wall_friction
-from wellkick.closures.holdup import casariego_drift
-from wellkick.closures.rise import slug_rise_velocity
-from wellkick.compiled import inlined
-from wellkick.scenario import Scenario
-from wellkick.solver.layout import Cell, Face, State, Well
+from wellkick.closures.holdup import casariego_drift, nicklin_drift, viscous_gain
+from wellkick.closures.pattern import slug_onset
+from wellkick.compiled import compilable, inlined
+from wellkick.solver.layout import Cell, Face, Well
+from wellkick.solver.transport import COUNTERFLOW_LIQUID
+from wellkick.solver.two_phase_film import (
+    WATER_VISCOSITY,
+    blend_film_slip,
+    film_friction,
+    film_share,
+)
+from wellkick.solver.two_phase_layout import (
+    CASARIEGO_DRIFT,
+    DRIFT_OUTSIDE,
+    FOAM_OUTSIDE,
+    NICKLIN_DRIFT,
+    NO_DRIFT,
+)
 
-WATER_VISCOSITY = 1.0e-3  # Pa s, at 20 C; stands for formation water at any depth
-BUBBLE_LIMIT = 0.25  # gas fraction at which Taitel puts the change from bubbles to slugs
-
-
-def prepare(state: State, scenario: Scenario) -> None:
-    """Fill in the closures' own fields, once the grid and the fluids are set."""
-    state.well["slips"] = scenario.model.slip != "none"
-    state.cells["rise_velocity"] = [
-        slug_rise_velocity(outer, inner)
-        for outer, inner in zip(state.cells["outer"], state.cells["inner"], strict=True)
-    ]
-
-
-def flow_patterns(state: State) -> np.ndarray:
-    """The name of each cell's flow pattern."""
-    fraction = state.cells["gas_fraction"]
-    return np.select(
-        [fraction < 1e-4, fraction < BUBBLE_LIMIT, fraction < 1.0 - 1e-4],
-        ["liquid", "bubble", "slug"],
-        "gas",
-    )
-
-
-def range_warnings(state: State) -> list[str]:
-    """A fixed sentence for each correlation that has been used outside its range so far."""
-    return []
+SLUG_BLEND = 0.1  # ours: the rise in gas fraction over which small bubbles join into slugs
+NOTABLE_GAS = 0.01  # a law that acts on less gas than this is not reported as out of range
 
 
 @inlined
 def set_slip(well: Well, face: Face, back: Cell, front: Cell) -> None:
     """Set `drift` and `lag` at flow `face.guess`. Called only with gas in one of the two cells."""
-    if well.slips:
-        narrow = back if back.area < front.area else front
-        speed = abs(face.guess) / narrow.area
-        face.drift = casariego_drift(speed, narrow.rise_velocity, narrow.inner > 0.0)
+    if well.drift_law == NO_DRIFT:
+        return
+    flow = abs(face.guess)
+    narrow = back if back.area < front.area else front
+    below = back if face.buoyancy >= 0.0 else front
+    donor = back if face.guess >= 0.0 else front
+    speed = flow / narrow.area
+
+    drift, lag = narrow.rise_velocity, 0.0
+    if well.drift_law == CASARIEGO_DRIFT:
+        drift = casariego_drift(speed, drift, narrow.inner > 0.0)
+        if well.drift_viscosity > 0.0:
+            drift *= viscous_gain(speed, narrow.rise_velocity, well.drift_viscosity)
+    elif well.drift_law == NICKLIN_DRIFT:
+        # The part that goes with the flow, whichever way that is, and fades as the rest does.
+        room = max(1.0 - donor.gas_fraction, COUNTERFLOW_LIQUID)
+        lag = nicklin_drift(1.0, 0.0) * donor.gas_fraction / room
+    if narrow.bubble_velocity > 0.0:
+        onset = slug_onset(narrow.inner > 0.0)
+        slugs = ramp(below.gas_fraction, onset, onset + SLUG_BLEND)
+        swarm = marrucci(narrow.bubble_velocity, min(below.gas_fraction, onset))
+        drift, lag = blend(swarm, drift, slugs), lag * slugs
+    face.drift, face.lag = drift * well.foam_drift, lag * well.foam_drift
+
+    share = film_share(well, donor, flow / donor.area)
+    if share > 0.0:
+        blend_film_slip(well, face, donor, share)
+    if share < 0.5 and _drift_unmeasured(well, narrow, below.gas_fraction, speed):
+        well.outside_range |= DRIFT_OUTSIDE
+
+
+@inlined
+def _drift_unmeasured(well: Well, cell: Cell, gas: float, speed: float) -> bool:
+    return NOTABLE_GAS < gas < 1.0 - NOTABLE_GAS and (
+        gas > well.drift_fraction_limit or speed > well.drift_speed_limit or not cell.drift_measured
+    )
 
 
 @inlined
@@ -57,14 +81,33 @@ def friction_gradient(well: Well, face: Face, cell: Cell, speed: float) -> tuple
     """Wall friction in `cell` at a mixture speed, in Pa/m, and a slope no less than its secant."""
     gas = cell.gas_fraction
     mud = (1.0 - gas) * (1.0 - cell.water_fraction)
-    thinner = (1.0 - gas - mud) * WATER_VISCOSITY + gas * cell.gas_viscosity
-    return wall_friction(
+    consistency = mud * well.consistency + (1.0 - gas - mud) * WATER_VISCOSITY
+    if gas > 0.0 and well.foam_share > 0.0:
+        consistency *= _foam_thickening(well, cell, speed)
+    gradient, slope = wall_friction(
         speed,
         gas * cell.gas_density + (1.0 - gas) * cell.liquid_density,
         mud * (well.yield_stress + cell.gel * well.gel_stress),
-        mud * well.consistency + thinner,
+        consistency + gas * cell.gas_viscosity,
         1.0 + mud * (well.flow_index - 1.0),
         cell.outer - cell.inner,
         cell.laminar_shape,
         cell.relative_roughness,
     )
+    share = film_share(well, cell, speed)
+    if share == 0.0:
+        return gradient, slope
+    of_film, film_slope = film_friction(well, cell, speed, face.buoyancy * face.guess, share)
+    return blend(gradient, of_film, share), blend(slope, film_slope, share)
+
+
+@compilable
+def _foam_thickening(well: Well, cell: Cell, speed: float) -> float:
+    """Mitchell's viscosity over that of the same gas and liquid, mixed but not foamed."""
+    gas = cell.gas_fraction
+    foamed = well.foam_share * ramp(gas, 1.0 - NOTABLE_GAS, foam.MIST_QUALITY)
+    if foamed * gas > NOTABLE_GAS:
+        shear_rate = cell.laminar_shape * speed / (cell.outer - cell.inner)
+        if cell.pressure > foam.MEASURED_PRESSURE or shear_rate < foam.MEASURED_SHEAR_RATE:
+            well.outside_range |= FOAM_OUTSIDE
+    return blend(1.0, foam.blended_viscosity(gas, 1.0) / max(1.0 - gas, NOTABLE_GAS), foamed)

@@ -1,10 +1,18 @@
 """The fields that the two-phase closures add to the solver's records."""
 
+# The laws of drift, for `TwoPhaseWell.drift_law`.
+NO_DRIFT, STEADY_DRIFT, NICKLIN_DRIFT, CASARIEGO_DRIFT = range(4)
+
+# The bits of `TwoPhaseWell.outside_range`: the correlations used beyond their measurements.
+DRIFT_OUTSIDE, FILM_OUTSIDE, WALL_FILM_OUTSIDE, FOAM_OUTSIDE, FOAMER_OUTSIDE = 1, 2, 4, 8, 16
+
 
 class TwoPhaseCell:
     """Of each cell."""
 
-    rise_velocity: float  # of a long bubble in still liquid
+    rise_velocity: float  # of a long bubble in still liquid, or the fixed migration rate
+    bubble_velocity: float  # of a bubble of the scenario's size; 0 if it gives none
+    drift_measured: bool  # the law of drift was measured in a channel like this
 
 
 class TwoPhaseFace:
@@ -12,9 +20,19 @@ class TwoPhaseFace:
 
     drift: float  # speed of gas through the mixture, were the face level
     lag: float  # share of the liquid that the flow leaves behind, as it does a wall film
+    haste: float  # by how much, as a share of the flow, a wave of holdup outruns it
 
 
 class TwoPhaseWell:
     """Of the whole well."""
 
-    slips: bool
+    drift_law: int
+    forms_film: bool
+    drift_viscosity: float  # for the viscous fit; 0 leaves it out
+    drift_fraction_limit: float  # the highest gas fraction and speed at which drift was measured
+    drift_speed_limit: float
+    foam_drift: float  # the share of the drift that a foamer leaves
+    foam_share: float  # how fully the mud foams, 0 to 1
+    foam_asymptote: float
+    film_beta: float
+    outside_range: int

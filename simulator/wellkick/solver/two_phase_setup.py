@@ -1,0 +1,124 @@
+"""The two-phase closures outside the kernel: setting them up, and reading what they did."""
+
+import math
+
+import numpy as np
+
+from wellkick.closures import holdup, rise
+from wellkick.closures.bubbles import terminal_velocity
+from wellkick.closures.film import WATER_BETA
+from wellkick.closures.foamers import foamer_named
+from wellkick.closures.regimes import flow_pattern, foam_weight
+from wellkick.scenario import Scenario
+from wellkick.solver import two_phase_layout as layout
+from wellkick.solver.layout import State
+
+_DRIFT_LAWS = {
+    "casariego": layout.CASARIEGO_DRIFT,
+    "casariego_viscous": layout.CASARIEGO_DRIFT,
+    "nicklin": layout.NICKLIN_DRIFT,
+    "rader": layout.STEADY_DRIFT,
+    "none": layout.NO_DRIFT,
+}
+_FANN_SHEAR_RATES = (511.0, 1022.0)  # 1/s, at 300 and 600 rpm
+_RADER_DIAMETER = 0.244  # m, the widest casing measured
+
+_WARNINGS = {
+    layout.DRIFT_OUTSIDE: (
+        "Gas slip was taken beyond its laboratory range (Casariego: gas fractions to 0.48 and "
+        "0.6 m/s; Rader: annuli to 244 mm; Nicklin: tubes)."
+    ),
+    layout.FILM_OUTSIDE: (
+        "The TNO film model was taken beyond its laboratory range (tubes of 34 to 80 mm near "
+        "atmospheric pressure, gas to 50 m/s)."
+    ),
+    layout.WALL_FILM_OUTSIDE: (
+        "The wall film of Kjolas and Holm was taken beyond its laboratory range (gas of about "
+        "67 kg/m3, to 12 m/s)."
+    ),
+    layout.FOAM_OUTSIDE: (
+        "Mitchell's foam viscosity was taken beyond its laboratory range (to 70 bar, at shear "
+        "rates above 640 1/s)."
+    ),
+    layout.FOAMER_OUTSIDE: (
+        "The foamer is stronger than any that TNO measured (Foamatron to 2,000 ppm, Trifoam to "
+        "3,000 ppm)."
+    ),
+}
+
+
+def prepare(state: State, scenario: Scenario) -> None:
+    """Fill in the closures' own fields, once the grid and the fluids are set."""
+    state.well["forms_film"] = scenario.model.slip != "none"
+    _prepare_foamer(state.well, scenario)
+    _prepare_drift(state.well, state.cells, scenario)
+
+
+def _prepare_foamer(well: np.ndarray, scenario: Scenario) -> None:
+    well["film_beta"], well["foam_drift"] = WATER_BETA, 1.0
+    added = scenario.mud.foamer
+    if added is None:
+        return
+    foamer = foamer_named(added.kind)
+    asymptote = well["foam_asymptote"] = foamer.asymptote(added.concentration)
+    well["film_beta"] = foamer.beta(added.concentration)
+    well["foam_share"] = foam_weight(asymptote)
+    # Our assumption: the share of gas that a thick film holds in its foam does not slip.
+    well["foam_drift"] = 1.0 - asymptote
+    if not foamer.was_measured(added.concentration):
+        well["outside_range"] |= layout.FOAMER_OUTSIDE
+
+
+def _prepare_drift(well: np.ndarray, cells: np.ndarray, scenario: Scenario) -> None:
+    model, outer, inner = scenario.model, cells["outer"], cells["inner"]
+    well["drift_fraction_limit"] = well["drift_speed_limit"] = math.inf
+    cells["drift_measured"] = True
+    if model.migration_rate is not None:
+        well["drift_law"], well["foam_drift"] = layout.STEADY_DRIFT, 1.0
+        cells["rise_velocity"] = model.migration_rate
+        return
+
+    density, viscosity = scenario.mud.density, _plastic_viscosity(well)
+    well["drift_law"] = _DRIFT_LAWS[model.slip]
+    cells["rise_velocity"] = rise.slug_rise_velocity(outer, inner)
+    if model.slip == "rader":
+        cells["rise_velocity"] = rise.rader(outer, inner, density, viscosity)
+        cells["drift_measured"] = (inner > 0) & (outer <= _RADER_DIAMETER)
+    elif model.slip == "nicklin":
+        cells["drift_measured"] = inner == 0
+    else:
+        well["drift_fraction_limit"] = holdup.MEASURED_GAS_FRACTION
+        well["drift_speed_limit"] = holdup.MEASURED_SPEED
+        well["drift_viscosity"] = viscosity if model.slip == "casariego_viscous" else 0.0
+    if model.bubble_diameter is not None:
+        tension = well["surface_tension"][0]
+        unbounded = terminal_velocity(model.bubble_diameter, density, viscosity, tension)
+        cells["bubble_velocity"] = np.minimum(unbounded, cells["rise_velocity"])
+
+
+def _plastic_viscosity(well: np.ndarray) -> float:
+    """What a viscometer would give for any flow law. Suspended gas stands for the yield stress."""
+    slow, fast = _FANN_SHEAR_RATES
+    power = well["flow_index"][0]
+    return well["consistency"][0] * (fast**power - slow**power) / (fast - slow)
+
+
+def flow_patterns(state: State) -> np.ndarray:
+    """The name of each cell's flow pattern."""
+    cells, well = state.cells, state.well[0]
+    return flow_pattern(
+        cells["gas_fraction"],
+        state.faces["flow"][: len(cells)] / cells["area"],
+        cells["outer"],
+        cells["inner"],
+        cells["liquid_density"],
+        cells["gas_density"],
+        well["surface_tension"],
+        well["foam_asymptote"],
+    )
+
+
+def range_warnings(state: State) -> list[str]:
+    """A fixed sentence for each correlation that has been used outside its range so far."""
+    outside = int(state.well["outside_range"][0])
+    return [sentence for bit, sentence in _WARNINGS.items() if outside & bit]
