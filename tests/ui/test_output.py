@@ -80,6 +80,10 @@ def test_any_text_stays_in_its_own_cell(texts):
         assert not cell.startswith(("=", "@"))
 
 
+def test_a_long_table_loses_no_row_between_its_pieces():
+    assert rows_of(pd.DataFrame({"n": range(25_001)}))[1:] == [[str(n)] for n in range(25_001)]
+
+
 def test_json_is_strict():
     text = json_text({"a": np.float64("nan"), "b": [np.int64(2), math.inf], "c": np.True_})
     assert json.loads(text) == {"a": None, "b": [2, None], "c": True}

@@ -4,10 +4,12 @@ import base64
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import wellkick
 from support.scripted import flowing, kill
+from wellkick_ui.report.run_charts import _outline
 from wellkick_ui.report.run_page import run_page
 
 AWKWARD = '<script>x</script> & "$\\frac$" {{ 7 * 7 }} 井'
@@ -73,6 +75,13 @@ def test_another_system_of_units_reaches_the_figures_and_the_findings():
     everything = " ".join([page.words, *page.figures]).replace("(", " ").replace(")", " ").split()
     assert {"kPa", "m3", "Riser"} <= set(everything)
     assert not {"psi", "bbl", "ft", "ppg"} & set(everything)
+
+
+def test_thinning_a_long_curve_keeps_its_spikes_and_ends():
+    values = np.zeros(100_003)
+    values[[12_345, 77_777]] = 9.0, -9.0
+    kept = _outline(values)
+    assert len(kept) < 5000 and {0, 12_345, 77_777, 100_002} <= set(kept)
 
 
 def test_a_laboratory_tube_gets_plots_and_no_score():

@@ -209,6 +209,8 @@ def prepare_solver() -> None:
     timer = threading.Timer(_CACHE_LOAD_TIME, complain, [notice])
     timer.start()
     try:
-        compile_solver()
+        # The compiler swallows a KeyboardInterrupt, and there is nothing yet to save.
+        with on_stop_signals(signal.SIG_DFL):
+            compile_solver()
     finally:
         timer.cancel()

@@ -3,7 +3,7 @@
 import os
 import tempfile
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -39,14 +39,14 @@ def _encoded(data: str | bytes) -> bytes:
 
 
 @contextmanager
-def stage(path: Path, data: str | bytes) -> Iterator[Path]:
+def stage(path: Path, pieces: Iterable[str | bytes]) -> Iterator[Path]:
     """Yield a finished hidden file beside `path`, ready to replace it; remove it if unused."""
     staged = path.with_name(f".wellkick-{uuid.uuid4().hex}.part")
     try:
         with refusing_unwritable(path):
             path.parent.mkdir(parents=True, exist_ok=True)
             with staged.open("xb") as file:
-                file.write(_encoded(data))
+                file.writelines(map(_encoded, pieces))
                 file.flush()
                 os.fsync(file.fileno())
         yield staged
@@ -62,6 +62,6 @@ def write_atomically(path: Path | str, data: str | bytes) -> Path:
         if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
             path.write_bytes(_encoded(data))
         else:
-            with stage(path, data) as staged:
+            with stage(path, [data]) as staged:
                 staged.replace(path)
     return path

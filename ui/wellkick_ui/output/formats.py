@@ -4,23 +4,36 @@ import csv
 import io
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
 import pandas as pd
 
-__all__ = ["csv_text", "json_text"]
+__all__ = ["csv_pieces", "csv_text", "json_text"]
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_ROWS_A_PIECE = 10_000
 _DIGITS = 10  # significant; the output promises seven
 
 
 def csv_text(table: pd.DataFrame) -> str:
     """`table` as CSV without its index, with every header and text cell made safe."""
+    return "".join(csv_pieces(table))
+
+
+def csv_pieces(
+    table: pd.DataFrame, prepare: Callable[[pd.DataFrame], pd.DataFrame] = lambda rows: rows
+) -> Iterator[str]:
+    """The same in pieces, each through `prepare`, so that a long run takes little memory."""
+    yield _lines([map(_cell, prepare(table.iloc[:0]).columns)])
+    for start in range(0, len(table), _ROWS_A_PIECE):
+        rows = prepare(table.iloc[start : start + _ROWS_A_PIECE])
+        yield _lines(zip(*(_cells(column) for _, column in rows.items()), strict=True))
+
+
+def _lines(rows: Iterable[Iterable[str]]) -> str:
     text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(map(_cell, table.columns))
-    writer.writerows(zip(*(_cells(column) for _, column in table.items()), strict=True))
+    csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 

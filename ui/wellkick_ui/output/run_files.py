@@ -1,6 +1,6 @@
 """The files of a run: timeseries.csv, profiles.csv, summary.json and report.html."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,7 +10,7 @@ import pandas as pd
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import column_name, display_unit
 from wellkick_ui.output.files import refusing_unwritable, stage, write_atomically
-from wellkick_ui.output.formats import csv_text, json_text
+from wellkick_ui.output.formats import csv_pieces, json_text
 
 if TYPE_CHECKING:
     from wellkick.control.grading import Grade
@@ -68,10 +68,10 @@ def write_data(
     if grade is not None:
         summary |= grade.as_json()
     signals = {name: signal.dimension for name, signal in SIGNALS.items()}
-    contents = {
-        folder / "timeseries.csv": csv_text(_in_units(result.timeseries, signals, system)),
-        folder / "profiles.csv": csv_text(_in_units(result.profiles, _PROFILE_COLUMNS, system)),
-        folder / "summary.json": json_text(summary),
+    contents: dict[Path, Iterable[str]] = {
+        folder / "timeseries.csv": _csv(result.timeseries, signals, system),
+        folder / "profiles.csv": _csv(result.profiles, _PROFILE_COLUMNS, system),
+        folder / "summary.json": [json_text(summary)],
     }
     with ExitStack() as stack:
         staged = {path: stack.enter_context(stage(path, text)) for path, text in contents.items()}
@@ -114,14 +114,15 @@ def _is_our_page(path: Path) -> bool:
         return _OUR_MARK in page.read(_HEAD_LENGTH)
 
 
-def _in_units(
-    table: pd.DataFrame, dimensions: Mapping[str, str | None], system: str
-) -> pd.DataFrame:
-    columns = {}
-    for name, dimension in dimensions.items():
-        if dimension is None:
-            columns[name] = table[name]
-        else:
-            converted = display_unit(dimension, system).from_si(table[name].to_numpy())
-            columns[column_name(name, dimension, system)] = converted
-    return pd.DataFrame(columns)
+def _csv(table: pd.DataFrame, dimensions: Mapping[str, str | None], system: str) -> Iterable[str]:
+    def in_units(rows: pd.DataFrame) -> pd.DataFrame:
+        columns = {}
+        for name, dimension in dimensions.items():
+            if dimension is None:
+                columns[name] = rows[name]
+            else:
+                converted = display_unit(dimension, system).from_si(rows[name])
+                columns[column_name(name, dimension, system)] = converted
+        return pd.DataFrame(columns)
+
+    return csv_pieces(table, in_units)

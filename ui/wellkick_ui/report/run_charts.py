@@ -31,7 +31,8 @@ from wellkick_ui.report.plots import (
 _SHORT_RUN = 600.0  # s: up to this the time axis is in seconds, and then as the clock shows it
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
 _MOST_TICKS = 13
-_MOST_OVERHANG = 1.5  # of a run's length: how far the axis follows a longer operator's run
+_MOST_OVERHANG = 1.3  # of a run's length: an operator's run that is longer than this is cut off
+_STRETCHES = 2000  # about two to a pixel
 _UNDERLAY: dict[str, Any] = {"linewidth": 4.5, "alpha": 0.22, "zorder": 1.8}
 _LIMIT: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (5, 3))}
 # Curves of one strip often coincide, so each lets the ones before it show.
@@ -56,7 +57,8 @@ class Charts:
         own = max(float(self.result.timeseries["time"].iloc[-1]), 1.0)
         if self.ideal is None:
             return own
-        return float(np.clip(self.ideal.timeseries["time"].iloc[-1], own, _MOST_OVERHANG * own))
+        both = max(float(self.ideal.timeseries["time"].iloc[-1]), own)
+        return both if both <= _MOST_OVERHANG * own else own
 
     def shown(self, values: Any, dimension: str) -> Any:
         return display_unit(dimension, self.system).from_si(np.asarray(values))
@@ -194,15 +196,28 @@ class Charts:
         if compare and self.ideal is not None:
             runs.append((self.ideal, _UNDERLAY))
         for run, style in runs:
-            series = run.timeseries[run.timeseries["time"] <= self.span]
-            values = self.shown(series[signal], SIGNALS[signal].dimension)
-            axes.plot(series["time"], values, color=colour, **style)
+            time = run.timeseries["time"].to_numpy()
+            rows = slice(np.searchsorted(time, self.span) + 1)
+            values = self.shown(run.timeseries[signal].iloc[rows], SIGNALS[signal].dimension)
+            kept = _outline(values)
+            axes.plot(time[kept], values[kept], color=colour, **style)
 
     def _finish(self, axes: Axes, quantity: str, dimension: str, compared: bool = False) -> None:
         if compared and self.ideal is not None:
             axes.plot([], [], color=GREY, label="Automatic operator, same kick", **_UNDERLAY)
         self.label(axes, quantity, dimension)
         legend_above(axes)
+
+
+def _outline(values: np.ndarray) -> np.ndarray:
+    """The rows worth drawing: in a long series, the highest and lowest of each short stretch."""
+    stretch = len(values) // _STRETCHES
+    if stretch < 3:
+        return np.arange(len(values))
+    starts = np.arange(0, len(values) - stretch + 1, stretch)
+    blocks = values[: starts[-1] + stretch].reshape(-1, stretch)
+    rest = np.arange(starts[-1] + stretch - 1, len(values))
+    return np.unique([0, *(starts + blocks.argmin(1)), *(starts + blocks.argmax(1)), *rest])
 
 
 def _embed(axes: Any) -> str:
