@@ -1,7 +1,9 @@
 """Reading a user's file, in whatever encoding and line ends it was saved."""
 
 import codecs
+import re
 from pathlib import Path
+from typing import NamedTuple
 
 from wellkick.errors import InputError
 from wellkick.wording import nearest, printable
@@ -12,6 +14,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Each byte that is not UTF-8 is taken as Windows-1252, so a file that mixes the two reads well.
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
+_FOREIGN_WORD = re.compile("[\udc80-\udcff]{3}")  # Western languages seldom have three in a row
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -38,19 +45,26 @@ def _neighbour(path: Path) -> str:
     return f'; did you mean "{printable(close)}"?' if close else ""
 
 
-def decode(data: bytes, name: str) -> str:
+class Decoded(NamedTuple):
+    """A file's text, and a warning if its letters may be wrong."""
+
+    text: str
+    warnings: tuple[str, ...] = ()
+
+
+def decode(data: bytes, name: str) -> Decoded:
     """The text of UTF-8, UTF-16 or Windows-1252 bytes, with plain line ends."""
     encoding = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
     if encoding is None and b"\0" in data[:2]:  # UTF-16 without its mark
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
-    for codec in (encoding,) if encoding else ("utf-8-sig", "cp1252"):
-        try:
-            text = data.decode(codec).rstrip("\0\x1a")  # padding, and the DOS end-of-file mark
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return plain_line_ends(text)
-    raise InputError(f"{name}: this is not a text file; save it as plain text in UTF-8")
+    text = data.decode(encoding or "utf-8", "replace" if encoding else "surrogateescape")
+    if "\0" in text and re.search("[\x01-\x08]", text):
+        raise InputError(f"{name}: this is not a text file; save it as plain text in UTF-8")
+    text = plain_line_ends(text.replace("\0", "").rstrip("\x1a"))  # padding; DOS's end of file
+    if foreign := _FOREIGN_WORD.search(text):
+        line = text.count("\n", 0, foreign.start()) + 1
+        doubt = f"{name}, line {line}: read as Windows-1252, which may garble it; save it as UTF-8"
+    return Decoded(text.translate(_WINDOWS_1252), (doubt,) if foreign else ())
 
 
 def plain_line_ends(text: str) -> str:

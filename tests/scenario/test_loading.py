@@ -52,6 +52,13 @@ def test_typed_forms(clean, typed):
     assert loads(CLEAN.replace(clean, typed)) == loads(CLEAN)
 
 
+def test_mixed_and_foreign_encodings(tmp_path):
+    mixed = CLEAN.encode().replace("°".encode(), b"\xb0")
+    assert load(write(tmp_path, mixed)) == loads(CLEAN)
+    [warning] = load(write(tmp_path, CLEAN.replace("Brønn", "Скважина").encode("cp1251"))).warnings
+    assert "line 2: read as Windows-1252" in warning
+
+
 def test_a_mark_that_could_be_either_is_settled_or_refused():
     for typed in ("1,200 sg", "1.200 sg", "1,200 kg/m3", "1.200 kg/m3"):
         assert changed(f"mud.density={typed}").mud.density == pytest.approx(1200)

@@ -28,6 +28,7 @@ def read(folder, text):
     [
         "rig,outer_in,vsg_ft_s,quality\nA,6.375,0.5,0.25\nB,6.375,10,\n",
         "Rig;Outer (in);Vsg [ft/s];Quality\nA;6,375;0,5;0,25\nB;6,375;10;n/a\n",
+        "table;rig;outer_in;vsg_ft_s;quality\n4.3;A;6,375;0,5;0,25\n4.3;B;6,375;10;\n",
         "rig\touter_mm\tvsg_m_s\tquality (%)\nA\t161.925\t0.1524\t25\nB\t161.925\t3.048\t\n",
         "rig,outer,vsg,quality\n,in,ft/s,-\nA,6 3/8,5e-1,25%\nB,6 3/8,10\nMean,6.375,5.25,\n",
     ],

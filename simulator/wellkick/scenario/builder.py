@@ -1,6 +1,7 @@
 """Turning a file's tables into a scenario, with all of its problems found in one pass."""
 
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
@@ -22,6 +23,7 @@ from wellkick.scenario.well import Survey
 
 _FROM_FILE = {"from_file": True}
 _SURVEY: Key = ("well", "survey")
+_LONG_LISTS = (("events",), ("expect",), (*_SURVEY, "stations"))  # with limits of their own
 # Stand-ins for required tables that could not be read, so that the others can be checked.
 _STAND_INS = {"well": {"casing": [{"to": "100 m", "id": "9 in"}]}, "mud": {"density": "9 ppg"}}
 
@@ -74,6 +76,17 @@ def _refuse_early(raw: dict[str, Any]) -> Iterator[Problem]:
     ):
         if count > limit:
             yield Problem((name,), f"there are {count:,} {noun}; the limit is {limit:,}")
+    yield from islice(_crowded(raw, ()), 1)
+
+
+def _crowded(node: dict[str, Any] | list[Any], key: Key) -> Iterator[Problem]:
+    """Tables and lists so long that even listing their errors would be slow."""
+    if len(node) > limits.EXPECTATIONS and key not in _LONG_LISTS:
+        yield Problem(key, f"has {len(node):,} entries, far past the limits")
+    elif key not in _LONG_LISTS and key != ("study",) and len(key) < 4:
+        for part, child in node.items() if isinstance(node, dict) else enumerate(node):
+            if isinstance(child, dict | list):
+                yield from _crowded(child, (*key, part))
 
 
 def _validate(raw: Any, key: Key, problems: list[Problem]) -> Any:

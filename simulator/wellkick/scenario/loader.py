@@ -18,7 +18,7 @@ from wellkick.scenario.problems import Source, explain
 from wellkick.scenario.recordings import RECORDING_MARK, without_torn_event
 from wellkick.scenario.syntax import parse_toml
 from wellkick.scenario.writer import to_dict
-from wellkick.text_files import decode, plain_line_ends, read_bytes
+from wellkick.text_files import Decoded, decode, plain_line_ends, read_bytes
 from wellkick.wording import nearest, printable
 
 PathLike = str | os.PathLike[str]
@@ -49,7 +49,7 @@ def locate(name_or_path: PathLike) -> Path:
     return Path(name)
 
 
-def read_text(path: Path) -> str:
+def read_text(path: Path) -> Decoded:
     """The text of a scenario file."""
     return decode(read_bytes(path, limits.SCENARIO_BYTES), printable(str(path)))
 
@@ -61,10 +61,14 @@ def load(name_or_path: PathLike, overrides: Overrides = ()) -> Scenario:
     Raises InputError, with a line for each problem.
     """
     path = locate(name_or_path)
-    text = read_text(path)
+    text, doubts = read_text(path)
     shown = path.name if path.parent == _shipped_folder() else printable(str(path))
-    scenario = _from_text(text, shown, path.parent, overrides)
+    try:
+        scenario = _from_text(text, shown, path.parent, overrides)
+    except InputError as error:  # a wrong encoding may be the cause
+        raise InputError("\n".join([*doubts, str(error)])) from None
     scenario._name = path.stem
+    scenario._warnings += doubts
     return scenario
 
 

@@ -2,6 +2,8 @@
 
 import re
 import tomllib
+from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from wellkick import limits
@@ -12,10 +14,15 @@ _Key = tuple[str | int, ...]
 
 _STRING = r'"""(?:\\.|[^\\])*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:\\.|[^"\\\n])*+"' r"|'[^'\n]*+'"
 _TOKEN = re.compile(rf"{_STRING}|#[^\n]*|[\w+:-]+|\S|\n", re.DOTALL)
-_LONG_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}"|'[^'\n]{0,99}')[ \t]*+\.){40}""")
-_MOST_VALUES = 8 * limits.EVENTS  # the parser's time and memory follow these, not the bytes
+_PASTED_SPACE = re.compile("[\u00a0\u202f\u200b\u3000\ufeff]")  # from a report or a web page
+_LONG_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}"|'[^'\n]{0,99}')[ \t]*+\.){16}""")
+# The parser's time and memory follow these counts more than the bytes.
+_MOST_VALUES = 8 * limits.EVENTS
+_MOST_TABLES = 10 * limits.EXPECTATIONS
+_TABLE_STARTS = re.compile(r"^[ \t]*+\[(?!\[events)[^,\n]*+$|\.[A-Za-z_]++(?=[.= ])", re.MULTILINE)
 
 _HINTS = (
+    ("^```", "remove the ``` lines round the text"),
     (r"[“”\u2018\u2019]", 'use straight quotes ("), not curly ones'),
     (r'[0-9¼-¾⅛-⅞] ?""', "write in for inches, or use single quotes: '12 1/4\"'"),
     (r'"[^"]*\\', "use / in a path, or single quotes: 'C:\\wells\\survey.csv'"),
@@ -33,15 +40,11 @@ _HINTS = (
 def parse_toml(text: str, name: str) -> dict[str, Any]:
     """The tables of a TOML text."""
     _refuse_huge(text, name)
-    # Text pasted from a report or a web page brings spaces that TOML does not know.
-    tidy = _TOKEN.sub(lambda m: m[0].replace("\ufeff", " "), text) if "\ufeff" in text else text
     try:
-        try:
-            return tomllib.loads(tidy)
-        except tomllib.TOMLDecodeError:
-            if "\u00a0" not in tidy:
-                raise
-            return tomllib.loads(tidy.replace("\u00a0", " "))
+        if _PASTED_SPACE.search(text):  # fine within quotes, so first try to keep them
+            with suppress(tomllib.TOMLDecodeError):
+                return tomllib.loads(text)
+        return tomllib.loads(_PASTED_SPACE.sub(" ", text))
     except tomllib.TOMLDecodeError as error:
         raise InputError(_syntax_message(str(error), text, name)) from None
     except (RecursionError, ValueError):
@@ -55,7 +58,9 @@ def _refuse_huge(text: str, name: str) -> None:
         )
     if (events := text.count("[[events]]")) > limits.EVENTS:
         raise InputError(f"{name}: events: there are {events:,}; the limit is {limits.EVENTS:,}")
-    if sum(map(text.count, "=,[{")) > _MOST_VALUES or _LONG_KEY.search(text):
+    values = max(sum(map(text.count, "=,[{")), text.count("\n"))
+    tables = sum(1 for _ in islice(_TABLE_STARTS.finditer(text), _MOST_TABLES + 1))
+    if values > _MOST_VALUES or tables > _MOST_TABLES or _LONG_KEY.search(text):
         raise InputError(f"{name}: the file holds more keys and values than the limits allow")
 
 

@@ -22,7 +22,7 @@ _ADVICE = (
 def commented_copy(name_or_path: PathLike) -> str:
     """The scenario's text with a comment on each key, and its survey inside it."""
     scenario = load(name_or_path)
-    text = _with_survey_inside(read_text(locate(name_or_path)), scenario)
+    text = _with_survey_inside(read_text(locate(name_or_path)).text, scenario)
     with suppress(InputError):
         if loads(copy := _commented(text)) == scenario:
             return copy

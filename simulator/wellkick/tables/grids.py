@@ -19,8 +19,9 @@ SPACES, ALIGNED, SHEET = "spaces", "aligned", "sheet"
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _LONGEST_LINE = 20_000
 _SPARE_ROWS = 1_000  # titles, units and footers, beside the rows of data
+_MOST_LINES = 3 * limits.TABLE_ROWS  # the blank ones included
 _MOST_CELLS = 3_000_000  # in a workbook, the empty ones included
-_ALIGNED_SAMPLE = 200
+_ALIGNED_SAMPLE = 400  # lines, from which the columns are found
 _WORD = re.compile(r'"[^"]*"|\S+')
 _NUMERAL = re.compile(r"[-+]?[0-9.,]*[0-9]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
@@ -43,6 +44,7 @@ class Grid(NamedTuple):
     separator: str
     rows: Iterator[Row]
     sheet: str = ""
+    warnings: tuple[str, ...] = ()
 
 
 def read_grids(path: Path) -> list[Grid]:
@@ -52,14 +54,17 @@ def read_grids(path: Path) -> list[Grid]:
         raise InputError(f"{name}: an old or locked Excel file; save it as .xlsx or CSV")
     if data.startswith(_ZIP):
         return _sheets(data, name)
-    text = decode(data, name).translate(_INVISIBLE)
-    lines = text.split("\n")
-    _check_rows(sum(bool(line.strip(" \t,;")) for line in lines), name)
+    text, doubts = decode(data, name)
+    text = text.translate(_INVISIBLE)
+    lines = text.rstrip(" \t,;\n").split("\n", _MOST_LINES)  # Excel may add a million empty rows
+    filled = sum(bool(line.strip(" \t,;")) for line in lines)
+    _check_rows(filled if len(lines) <= _MOST_LINES else len(lines), name)
     if max(map(len, lines)) > _LONGEST_LINE:
         raise InputError(f"{name}: a line is over the limit of {_LONGEST_LINE:,} characters")
     grids = [Grid(mark, _delimited(lines, mark, name)) for mark in "\t;,|" if mark in text]
     words = (Row(number, _words(line)) for number, line in enumerate(lines, 1) if line.strip())
-    return [*grids, Grid(SPACES, words), Grid(ALIGNED, _aligned(lines))]
+    grids += [Grid(SPACES, words), Grid(ALIGNED, _aligned(lines))]
+    return [grid._replace(warnings=doubts) for grid in grids]
 
 
 def _check_rows(count: int, name: str) -> None:
@@ -90,8 +95,12 @@ def _delimited(lines: list[str], mark: str, name: str) -> Iterator[Row]:
 def _aligned(lines: list[str]) -> Iterator[Row]:
     """Fixed-width text: each word goes to the nearest of the columns that the numbers form."""
     covered: set[int] = set()
-    numeric = (line for line in lines if sum(map(bool, map(_NUMERAL.fullmatch, line.split()))) > 2)
-    for _, line in zip(range(_ALIGNED_SAMPLE), numeric, strict=False):
+    numeric = (
+        line
+        for line in lines[:_ALIGNED_SAMPLE]
+        if sum(map(bool, map(_NUMERAL.fullmatch, line.split()))) > 2
+    )
+    for line in numeric:
         if _NUMERAL.fullmatch(line.split()[0]):
             covered.update(place for place, char in enumerate(line) if not char.isspace())
     starts = sorted(place for place in covered if place - 1 not in covered)

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from wellkick.units.numbers import HALF_WIDTH
 from wellkick.units.table import Unit, dimension_of, find_unit
 
 _LONGEST_HEADING = 80
@@ -75,10 +76,13 @@ class Names:
 
     def __init__(self, column: Column) -> None:
         self.column = column
+        self.dimension = column.dimension or "fraction"  # a plain number may be given in %
         self.ranks: dict[str, int] = {}
         self.with_unit: dict[str, str] = {}
         for rank, name in enumerate((column.name, *column.aliases)):
             self.ranks.setdefault(name_key(name), rank)
+            if name == column.unit:
+                self.with_unit[name_key(name)] = name
             for gap in re.finditer("_", name):
                 stem, ending = name[: gap.start()], name[gap.end() :]
                 if column.dimension and unit_of(ending, column.dimension):
@@ -90,6 +94,7 @@ class Names:
         """How well a heading names this column, if it does."""
         if len(heading) > _LONGEST_HEADING:
             return None
+        heading = heading.translate(HALF_WIDTH)
         key, bracket = name_key(heading), _BRACKETS.search(heading)
         if key in self.ranks and not (bracket and not name_key(bracket[0])) and "%" not in heading:
             return Match(self.ranks[key], self.with_unit.get(key, ""))
@@ -102,7 +107,7 @@ class Names:
 
     def _stated(self, in_name: str, in_brackets: str) -> str:
         """The unit of `md_ft (ft)`. Two that differ are both given, and so refused."""
-        dimension = self.column.dimension or "fraction"
+        dimension = self.dimension
         if (
             in_name
             and in_brackets
@@ -118,14 +123,15 @@ class Names:
             if key in self.ranks and key not in self.with_unit:
                 ending = re.sub(r"^[\s_,/:.-]*(in\s+(?=\S))?", "", heading[cut:])
                 unit = bare_unit(ending)
-                if not unit or unit_of(unit, self.column.dimension or "fraction"):
+                if not unit or unit_of(unit, self.dimension):
                     return Match(self.ranks[key], unit)
         return None
 
 
 def join_words(words: Sequence[str], names: Sequence[Names]) -> list[str]:
     """The headings in a line that was cut at every space: `Measured Depth (ft)` is one."""
-    words = [word for word in words if word not in ("#", "//", "!")]
+    parts = (part for word in words for part in re.split(r"(?<=\S)(?=[(\[{])", word))
+    words = [part for part in parts if part not in ("#", "//")]
     headings: list[str] = []
     place = 0
     while place < len(words):
@@ -134,7 +140,7 @@ def join_words(words: Sequence[str], names: Sequence[Names]) -> list[str]:
         unclosed = headings and sum(map(headings[-1].count, "([{")) > sum(
             map(headings[-1].count, ")]}")
         )
-        if headings and (unclosed or heading[:1] in "([{<"):
+        if headings and (unclosed or heading.startswith(("(", "[", "{", "<"))):
             headings[-1] += f" {heading}"
         else:
             headings.append(heading)
@@ -143,6 +149,11 @@ def join_words(words: Sequence[str], names: Sequence[Names]) -> list[str]:
 
 
 def _one_heading(words: Sequence[str], size: int, names: Sequence[Names]) -> bool:
-    if len(words) < size or not any(name.match(" ".join(words)) for name in names):
+    """Whether the words are a column's name, perhaps followed by its unit."""
+    if len(words) < size or _BRACKETS.search(" ".join(words)):
         return False
-    return name_key(words[-1]) != "md"  # a datum in "Depth MD", but a column in "Azi MD"
+    whole, stem = name_key("".join(words)), name_key("".join(words[:-1]))
+    return all(map(name_key, words[:-1])) and any(
+        whole in name.ranks or (stem in name.ranks and unit_of(words[-1], name.dimension))
+        for name in names
+    )

@@ -16,7 +16,7 @@ from wellkick.units.table import UNITS, Unit
 from wellkick.wording import printable, quoted
 
 _MOST_SHOWN = 10
-_EVIDENCE_ROWS = 100  # of columns that are not read, looked at for their decimal mark
+_EVIDENCE_ROWS = 200  # looked at for the table's decimal mark
 _BLANKS = ("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none")
 
 
@@ -45,7 +45,10 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
         Row(row.line, row.cells[:width] + [""] * (width - len(row.cells)))
         for row in layout.data(columns, name)
     ]
-    marks = _decimal_marks(cell for row in rows[:_EVIDENCE_ROWS] for cell in row.cells)
+    places = [layout.place(c.name) for c in columns if c.name in layout.matches and not c.text]
+    sample = [row.cells for row in rows[:_EVIDENCE_ROWS]]
+    marks = _decimal_marks(cells[index] for cells in sample for index in places)
+    marks = marks or _decimal_marks(cell for cells in sample for cell in cells)
     values, units, problems = {}, {}, []
     for column in (column for column in columns if column.name in layout.matches):
         reader = _ColumnReader(column, layout, rows, name)
@@ -58,7 +61,8 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
     kept = [i for i in range(width) if layout.header[i] or any(row.cells[i] for row in rows)]
     cells = [[str(row.cells[index]) for index in kept] for row in rows]
     header = [layout.header[index] for index in kept]
-    warnings = [
+    warnings = [*layout.grid.warnings]
+    warnings += [
         f"{name}, line {row.line}: this row is left out as a summary of the others"
         for row in layout.summaries[:_MOST_SHOWN]
     ]
@@ -127,7 +131,7 @@ class _ColumnReader:
         if not spellings and all(rest for numbers, rest in readings if any(numbers.values())):
             spellings = [rest for _, rest in readings if rest][:1]
         units = {unit_of(spelling, self.dimension) for spelling in spellings}
-        if not column.dimension:
+        if self.dimension == "fraction" and not (column.dimension and spellings):
             return next(filter(None, units), None)
         choices = unit_choices(self.dimension)
         if len(units) > 1 or None in units:

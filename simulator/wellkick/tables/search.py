@@ -55,7 +55,7 @@ def _layouts(grid: Grid, names: Sequence[Names]) -> list[Layout]:
         grid = grid._replace(rows=map(_fail, [error]))
     layouts, budget = [], _HEAD_CELLS
     for index, row in enumerate(head):
-        budget -= sum(not is_number(cell) for cell in row.cells if cell)
+        budget -= sum(map(bool, row.cells))
         if budget < 0:
             break
         for header in _headers(grid, head[index - 1] if index else None, row, names):

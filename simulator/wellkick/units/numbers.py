@@ -4,6 +4,8 @@ import math
 import re
 import unicodedata
 
+HALF_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # from East Asian keyboards
+
 _GAP = " \u00a0\u2009\u202f'\u2019"  # spaces and apostrophes between thousands
 _VULGAR = "¼½¾⅓⅔⅛⅜⅝⅞"
 _SIGN = r"(?P<sign>[-+\u2212\u2013]?)"
@@ -33,7 +35,7 @@ def split_number(text: str) -> tuple[dict[str, float], str]:
     >>> split_number("1,200 sg")
     ({'.': 1200.0, ',': 1.2}, 'sg')
     """
-    text = text.strip()
+    text = text.strip() if text.isascii() else text.strip().translate(HALF_WIDTH)
     if match := _FRACTION.match(text):
         readings = _read_fraction(match)
     elif match := _DECIMAL.match(text):

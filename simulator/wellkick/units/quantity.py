@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from wellkick.errors import InputError
 from wellkick.units.display import display_unit, unit_choices
-from wellkick.units.numbers import split_number
+from wellkick.units.numbers import HALF_WIDTH, split_number
 from wellkick.units.table import UNITS, Unit, dimension_of, find_unit
 from wellkick.wording import nearest, quoted
 
@@ -87,7 +87,7 @@ def read_quantity(text: object, dimensions: Sequence[str], usual: Range | None =
         raise InputError(f"{quoted(text)} is too large; expected {expected(dimensions)}")
     if len(set(readings.values())) == 1:
         return Quantity(readings.popitem()[1], dimension, unit)
-    if "," not in str(text):
+    if "," not in str(text).translate(HALF_WIDTH):
         return Quantity(readings["."], dimension, unit, rival=readings[","])
     low, high = usual if usual and dimension == dimensions[0] else _USUAL[dimension][1]
     likely = [value for value in readings.values() if low <= abs(value) <= high]
