@@ -61,7 +61,7 @@ def surveys(folder):
         write(folder, f"{HEAD}\n" + "1,0,0\n" * (limits.TABLE_ROWS + 1), "long.csv"),
     )
     yield "200 columns", write(folder, HEAD + ",x" * limits.TABLE_COLUMNS + "\n1,0,0", "wide.csv")
-    yield "a line is over", write(folder, HEAD + "," * 1_000_000, "line.csv")
+    yield "a line is over", write(folder, HEAD + "x" * 1_000_000, "line.csv")
     with zipfile.ZipFile(folder / "packed.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/sharedStrings.xml", " " * (limits.TABLE_BYTES + 1))
     yield "unpacked", folder / "packed.xlsx"
