@@ -73,6 +73,17 @@ def test_a_whole_number_stays_whole_and_each_is_as_likely():
     assert sorted(seeds.tolist()) == [1, 1, 2, 2, 3, 3, 4, 4]
 
 
+def test_lists_and_tables_can_be_values():
+    vary = {
+        "well.nozzles": {"values": [[12, 12], [14, 14, 14]]},
+        "mud.foamer": {"values": [{"kind": "trifoam", "concentration": "900 ppm"}]},
+    }
+    design = plan(study(vary))
+    assert column(design).tolist() == ["[12, 12]", "[14, 14, 14]"]
+    changed = with_overrides(study(vary), design.inputs[1])
+    assert (changed.well.nozzles, changed.mud.foamer.kind) == ((14, 14, 14), "trifoam")
+
+
 def test_a_key_needs_no_quotes():
     assert plan(study({"start": {"kick": KICKS["start.kick"]}})).inputs == plan(study()).inputs
 

@@ -86,6 +86,12 @@ def test_a_scheduler_that_does_not_answer_is_a_clear_error(monkeypatch):
             run_study(MOVING, runs=2, scheduler=f"tcp://{LOOPBACK}:{deaf.getsockname()[1]}")
 
 
+@pytest.mark.parametrize("address", ["odd://[", LOOPBACK, f"tcp://{LOOPBACK}:99999"])
+def test_a_malformed_address_is_a_clear_error(address):
+    with pytest.raises(InputError, match="such as tcp://"):
+        run_study(MOVING, runs=2, scheduler=address)
+
+
 def test_without_dask_the_error_names_the_extra(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     with pytest.raises(InputError, match="extra `cluster`"):

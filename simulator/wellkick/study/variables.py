@@ -122,6 +122,8 @@ def _read_numbers(key: str, given: tuple[Any, ...]) -> tuple[str | None, tuple[f
 
     A value outside the key's range is let through, to fail as one run.
     """
+    if any(isinstance(raw, list | tuple | dict) for raw in given):
+        return None, ()
     settings, refusals = {}, []
     for index, raw in enumerate(given):
         try:

@@ -19,6 +19,7 @@ Answers: TypeAlias = Generator[tuple[int, Any], None, None]
 """Numbers and results, in the order they finish. The result is None if the job kills its worker."""
 
 _CONNECT_TIME = 10.0  # s allowed for reaching a scheduler
+_HIGHEST_PORT = 65_535
 _QUEUED_ON_CLUSTER = 5_000  # jobs at a time: more than any cluster's cores, and light to schedule
 
 
@@ -87,7 +88,7 @@ def on_cluster(function: Callable[..., Any], jobs: Jobs, address: str) -> Answer
         except Exception as error:
             raise InputError(
                 f"scheduler {quoted(address)}: the cluster stopped working "
-                f"({type(error).__name__}: {printable(str(error))[:200]}). Check that it is up and "
+                f"({type(error).__name__}: {printable(' '.join(str(error).split()))[:200]}). Check that it is up and "
                 "that its workers have this version of wellkick, then run the study again."
             ) from error
 
@@ -95,14 +96,18 @@ def on_cluster(function: Callable[..., Any], jobs: Jobs, address: str) -> Answer
 def _connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError(
             "scheduler: Dask is not installed. Install wellkick's extra `cluster`, "
             'or run: pip install "dask[distributed]"'
         ) from None
     try:
+        # A client that is given a malformed address hangs as it closes.
+        if not 0 < get_address_host_port(address)[1] <= _HIGHEST_PORT:
+            raise ValueError("no such port")
         return Client(address, timeout=_CONNECT_TIME, set_as_default=False)
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, NotImplementedError) as error:
         raise InputError(
             f"scheduler {quoted(address)}: cannot reach a Dask scheduler there ({error}). "
             "Give the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786"

@@ -1,5 +1,6 @@
 """`wellkick study`: many runs of one scenario."""
 
+import logging
 import signal
 import sys
 from typing import TYPE_CHECKING, Annotated
@@ -65,6 +66,8 @@ def command(
     complain(f"Making {total:,} runs. Ctrl-C stops; the same command then resumes.")
     if scheduler is None:
         prepare_solver()
+    else:  # Dask logs a traceback for a lost scheduler, which is reported in plain words anyway
+        logging.getLogger("distributed.client").addFilter(lambda record: not record.exc_info)
     with on_stop_signals(signal.default_int_handler), progress_bar("Running") as update:
         study = run_study(
             loaded,
