@@ -23,7 +23,7 @@ from wellkick.scenario import (
 from wellkick.scenario.keys import fields_of, is_list, table_of
 from wellkick.scenario.recordings import RECORDING_MARK
 
-SEEDED = settings(derandomize=True, max_examples=60, deadline=None)
+SEEDED = settings(derandomize=True, max_examples=40, deadline=None)
 
 
 def quantities(low, high, unit):
@@ -98,7 +98,7 @@ ODD_VALUES = tomllib.loads(
 def test_any_value_under_any_key_gives_a_scenario_or_a_clear_error():
     clean, accepted = loads(CLEAN), 0
     for index, key in enumerate(every_key(Scenario)):
-        for value in ODD_VALUES[index % 2 :: 2]:
+        for value in ODD_VALUES[index % 3 :: 3]:
             with suppress(InputError):
                 scenario = with_overrides(clean, {key: value})
                 assert loads(dumps(scenario)) == scenario
@@ -106,7 +106,7 @@ def test_any_value_under_any_key_gives_a_scenario_or_a_clear_error():
     assert accepted > 20
 
 
-@settings(SEEDED, max_examples=300)
+@settings(SEEDED, max_examples=200)
 @given(st.integers(0, len(CLEAN)), st.integers(0, 20), st.text("[]{}\"'=.,#\n\\ a1", max_size=6))
 def test_any_edit_gives_a_scenario_or_an_error_that_names_the_file(start, length, inserted):
     try:

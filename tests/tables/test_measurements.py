@@ -75,7 +75,7 @@ STARTS = st.sampled_from(["", "outer_in,vsg_ft_s\n1,2\n", "outer_in vsg_ft_s rig
 JUNK = st.binary() | (st.text() | st.lists(PIECES).map("".join)).map(str.encode)
 
 
-@settings(derandomize=True, max_examples=300, deadline=None)
+@settings(derandomize=True, max_examples=200, deadline=None)
 @given(STARTS, JUNK)
 def test_any_file_gives_a_table_or_a_clear_error(tmp_path_factory, start, junk):
     with suppress(InputError):

@@ -104,6 +104,7 @@ def test_workbooks(tmp_path):
     [
         (f"MD,Inc,Azi\n{BODY}", 'survey = { file = "survey.csv", unit = "ft" }'),
         (f"Total depth 3535 m\nMD,Inc,Azi\n{BODY}", "feet or metres"),
+        (f"Depth (TVD) in m and MD in ft\nMD,Inc,Azi\n{BODY}", "feet or metres"),
         (f"MD (ft),Inc,Azi\nm,deg,deg\n{BODY}", '"ft" and "m"'),
         (f"MD (ft),Inc (gon),Azi\n{BODY}", 'the unit "gon"'),
         (BODY, "no header row"),

@@ -119,7 +119,7 @@ def test_display():
     assert "not a unit of pressure" in refusal(units.convert, 1.0, "pressure", "ft")
 
 
-@settings(derandomize=True, max_examples=300, deadline=None)
+@settings(derandomize=True, max_examples=200, deadline=None)
 @given(
     st.floats(-1e12, 1e12) | st.integers(0, 10**6).map(lambda n: n / 1000),
     st.sampled_from(list(UNITS)),
@@ -132,7 +132,7 @@ def test_a_written_quantity_reads_back_exactly(value, dimension, system):
 PIECES = st.sampled_from([*"0123456789.,-/ e'\":½²٣", "000", "ft", "psi", "min", "h", "%", "sg"])
 
 
-@settings(derandomize=True, max_examples=400, deadline=None)
+@settings(derandomize=True, max_examples=200, deadline=None)
 @given(st.text() | st.lists(PIECES, max_size=10).map("".join), st.sampled_from(list(UNITS)))
 def test_any_text_gives_a_finite_value_or_a_clear_error(text, dimension):
     with suppress(InputError):

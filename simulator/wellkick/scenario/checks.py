@@ -206,9 +206,9 @@ class Impossible(Checks):
         yield from self._between(
             ("start", "kick_depth"), start.kick_depth, 0.0, total, "in the well"
         )
-        room = geometry.volume(geometry.annulus, bottom=start.kick_depth)
-        if start.kick_depth and start.kick_depth <= geometry.bop_depth:
-            room = geometry.volume(geometry.riser, bottom=start.kick_depth)
+        under_bop = start.state == "shut_in" and (start.kick_depth or total) > geometry.bop_depth
+        way_up = geometry.annulus + (geometry.choke_line if under_bop else geometry.riser)
+        room = geometry.volume(way_up, bottom=start.kick_depth)
         if sound and start.kick > room * start.kick_fraction * (1 + 1e-9):
             yield Problem(
                 ("start", "kick"),

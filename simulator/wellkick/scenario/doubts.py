@@ -33,7 +33,7 @@ def find_doubts(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
         checks.survey,
         checks.heat,
         checks.rock,
-        checks.mud,
+        checks.unused,
         checks.script,
     ):
         for key, message in islice(check(), MOST_SHOWN):
@@ -138,10 +138,17 @@ class Implausible(Checks):
         if formation.fracture and formation.fracture < self.scenario.mud.density * GRAVITY * shoe:
             yield Problem(("formation", strength), "the mud's own weight breaks the shoe")
 
-    def mud(self) -> Problems:
-        scenario = self.scenario
+    def unused(self) -> Problems:
+        scenario, well = self.scenario, self.well
         if scenario.mud.base != "oil" and "oil_fraction" in scenario.mud.model_fields_set:
             yield Problem(("mud", "oil_fraction"), 'has no effect without base = "oil"')
+        if scenario.start.state == "shut_in" and scenario.start.choke:
+            yield Problem(("start", "choke"), "has no effect: a shut-in start closes the choke")
+        parts = {"nozzle_plugged": "nozzles", "nozzle_lost": "nozzles", "string_washout": "string"}
+        for index, event in enumerate(scenario.events):
+            part = parts.get(event.fault.kind) if event.fault else None
+            if part and not getattr(well, part):
+                yield Problem(("events", index, "fault"), f"has no effect without well.{part}")
 
     def script(self) -> Problems:
         duration = self.scenario.run.duration

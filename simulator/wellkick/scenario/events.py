@@ -137,7 +137,7 @@ class HoldKind(Kind):
     def json_schema(self) -> dict[str, Any]:
         signals = {signal: PRESSURE.json_schema() for signal in HELD_SIGNALS}
         table = {"type": "object", "properties": signals, "additionalProperties": False}
-        return {"anyOf": [{**table, "minProperties": 1, "maxProperties": 1}, {"const": "none"}]}
+        return {"anyOf": [{**table, "minProperties": 1, "maxProperties": 1}, {"enum": ["none"]}]}
 
 
 class Procedure(Table):

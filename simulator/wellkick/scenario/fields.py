@@ -295,6 +295,8 @@ class Number(Kind):
         return int(number) if self.whole else float(number)
 
     def describe(self) -> str:
+        if self.low == self.high:
+            return f"value of {self.low}"
         return f"{'whole ' * self.whole}number from {self.low:,} to {self.high:,}"
 
     def json_schema(self) -> dict[str, Any]:

@@ -81,7 +81,7 @@ class Run(Table):
     step: Annotated[float | None, Measure("time", "0.00001 to 600 s")] = None
     """The largest time step; by default 1 s headless and 0.05 s at the console."""
     refine: Annotated[float, Number(0.05, 1_000_000)] = 1.0
-    """Multiplies the number of cells."""
+    """Multiplies the number of cells, up to the limit on cells."""
     profile_interval: Annotated[float | None, INTERVAL] = None
     """Time between the profiles along the well."""
 

@@ -11,7 +11,7 @@ from wellkick.scenario.model import Scenario
 
 def json_schema() -> dict[str, Any]:
     """The schema. It knows keys and types; `wellkick check` also knows units and ranges."""
-    head = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "wellkick scenario"}
+    head = {"$schema": "http://json-schema.org/draft-04/schema#", "title": "wellkick scenario"}
     return {**head, **_table(Scenario)}
 
 
@@ -31,12 +31,12 @@ def default_of(field: FieldInfo) -> Any:
 
 def _table(table: type[Table]) -> dict[str, Any]:
     fields = fields_of(table)
+    required = [name for name, field in fields.items() if field.is_required()]
     return {
         "type": "object",
         "properties": {name: _key(name, field) for name, field in fields.items()},
-        "required": [name for name, field in fields.items() if field.is_required()],
         "additionalProperties": False,
-    }
+    } | ({"required": required} if required else {})
 
 
 def _key(name: str, field: FieldInfo) -> dict[str, Any]:

@@ -17,10 +17,10 @@ from wellkick.wording import printable
 
 _TVD_TOLERANCE = 0.002  # of the depth; methods of calculation differ by less
 _WELL_DEPTHS = (60.0, 60_000.0)  # in feet or metres, to settle whether 9,900 is 9.9
-_STATES_UNIT = re.compile(
-    r"(?:\bdepths?\b|\bmd\b|^\W*units?\b)[^0-9]{0,40}?"
-    r"(?<![\w/°])(m|met(?:er|re)s?|u?s?ft|feet|foot)\b(?!/)",
-    re.IGNORECASE,
+_ABOUT_DEPTHS = re.compile(r"\bdepths?\b|\bmd\b|^\W*units?\b", re.IGNORECASE)
+# A unit's name, unless it follows a number or is part of another unit.
+_LONE_UNIT = re.compile(
+    r"(?<![0-9] )(?<![\w/°])(?:m|met(?:er|re)s?|(?:us)?ft|feet|foot)\b(?![/.]\w|/)", re.IGNORECASE
 )
 _OTHER_DEPTHS = re.compile(r"water|elevation|datum|coordinate|\bmap\b", re.IGNORECASE)
 
@@ -98,10 +98,11 @@ def _depth_unit(table: Table, given: str | None, name: str, file: str) -> str:
 
 def _unit_in_notes(notes: Sequence[str]) -> str | None:
     """The unit of a line such as `Depth units: metres`, if all such lines agree."""
-    lines = [line[:200] for line in notes if not _OTHER_DEPTHS.search(line)]
-    units = {
-        find_unit(match[1], "length") for line in lines if (match := _STATES_UNIT.search(line))
-    }
+    lines = [
+        line for line in notes if _ABOUT_DEPTHS.search(line) and not _OTHER_DEPTHS.search(line)
+    ]
+    words = _LONE_UNIT.findall(" | ".join(" ".join(line.split()) for line in lines))
+    units = {find_unit(word, "length") for word in words}
     unit = units.pop() if len(units) == 1 else None
     return unit.name if unit else None
 

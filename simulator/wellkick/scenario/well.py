@@ -195,13 +195,13 @@ class Rig(Table):
     relief_pressure: Annotated[float, RATING] = si("7500 psi")
     """At which the pumps' relief valves open."""
     annular_closing_time: Annotated[float | None, CLOSING_TIME] = None
-    """By default that of a usual surface or subsea stack."""
+    """Of the annular preventer; by default as on a usual stack."""
     ram_closing_time: Annotated[float | None, CLOSING_TIME] = None
-    """Likewise, for the pipe rams."""
+    """Of the pipe rams; by default as on a usual stack."""
     valve_closing_time: Annotated[float | None, CLOSING_TIME] = None
-    """Likewise, for the choke and kill line valves."""
+    """Of the choke and kill line valves; by default as on a usual stack."""
     diverter_closing_time: Annotated[float | None, CLOSING_TIME] = None
-    """Likewise, for the diverter."""
+    """Of the diverter; by default as on a usual rig."""
     bop_rating: Annotated[float, RATING] = si("10000 psi")
     """Working pressure of the preventers."""
     separator_capacity: Annotated[

@@ -82,7 +82,7 @@ class Layout:
             cells = [row.cells[index] for index in places if index < len(row.cells)]
             if not self._is_remark(row, cells):
                 rows.append(row)
-            elif not rows and any(map(is_unit, filter(None, cells))) and self._holds_units(row):
+            elif not rows and not self.unit_cells and self._holds_units(row, cells):
                 self.unit_cells = self._unit_row(row)
             else:
                 self.notes.append(" ".join(row.cells))
@@ -117,9 +117,10 @@ class Layout:
             )
         return words * 2 > len(filled) and numbers < len(needed) - 1
 
-    def _holds_units(self, row: Row) -> bool:
-        cells = [cell for cell in self._unit_row(row) if name_key(cell) or is_unit(cell)]
-        return not self.unit_cells and 2 * sum(map(is_unit, cells)) >= len(cells) > 0
+    def _holds_units(self, row: Row, wanted: list[str]) -> bool:
+        cells = self._unit_row(row) if self.grid.separator == SPACES else wanted
+        cells = [cell.lstrip("# ") for cell in cells if name_key(cell) or is_unit(cell)]
+        return 2 * sum(map(is_unit, cells)) >= len(cells) > 0
 
     def _unit_row(self, row: Row) -> list[str]:
         cells = [cell.lstrip("#").strip() for cell in row.cells]

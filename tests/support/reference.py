@@ -1,0 +1,121 @@
+"""Run this to write docs/reference.md and the JSON Schema from the code."""
+
+import json
+from pathlib import Path
+
+from wellkick import limits
+from wellkick.scenario import Scenario
+from wellkick.scenario.controls import CONTROLS, FAULTS
+from wellkick.scenario.events import CONTROL_KINDS
+from wellkick.scenario.keys import is_list, kind_of, table_of
+from wellkick.scenario.schema import default_of, json_schema, meaning
+from wellkick.scenario.signals import SIGNALS
+from wellkick.scenario.writer import toml_value
+from wellkick.units import SYSTEMS, display_unit
+from wellkick.units.table import UNITS
+
+DOCS = Path(__file__).parents[2] / "docs"
+OPENING = """\
+# Reference
+
+Every key, control, fault, signal, unit and limit. [Scenarios](scenarios.md) explains the format.
+A value outside a key's range is refused. The defaults are this project's choices.
+`python tests/support/reference.py` writes this page from the code.
+"""
+# Products of other units, which the table describes in words.
+COMPOUND = {
+    "flow": "gpm, or any volume over any time",
+    "gas_rate": "scfm, or any gas volume over any time",
+    "mass_rate": "kg, g or lb over any time",
+    "speed": "m or ft over any time",
+    "productivity": "m3, l or bbl over a time and a pressure, as in bbl/d/psi",
+    "pump_output": "any volume over stk",
+    "capacity": "any volume over m or ft",
+    "pressure_gradient": "Pa, kPa, MPa, bar or psi over m or ft",
+}
+
+
+def markdown(header, rows):
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+
+def key_rows(table, above="", nested=True):
+    for name, field in table.model_fields.items():
+        inner, kind, default = table_of(field), kind_of(field), default_of(field)
+        if inner and not nested:
+            continue
+        takes = kind.describe() if kind else "table" if inner or name == "vary" else "text"
+        if is_list(field) and not takes.startswith("list"):
+            takes = f"list, each a {takes}"
+        shown = "" if default is None else f"`{toml_value(default)}`"
+        yield (
+            f"`{above}{name}`",
+            takes,
+            "required" if field.is_required() else shown,
+            meaning(field),
+        )
+        if inner:
+            yield from key_rows(inner, f"{above}{name}.{'N.' * is_list(field)}")
+
+
+def key_sections():
+    header = ("key", "takes", "default", "meaning")
+    yield "Top of the file", markdown(header, key_rows(Scenario, nested=False))
+    for name, field in Scenario.model_fields.items():
+        if table := table_of(field):
+            title = f"`[[{name}]]`" if is_list(field) else f"`[{name}]`"
+            yield title, f"{table.__doc__}\n\n{markdown(header, key_rows(table))}"
+
+
+def other_sections():
+    controls = ((f"`{n}`", CONTROL_KINDS[n].describe(), c.meaning) for n, c in CONTROLS.items())
+    yield "Controls", markdown(("control", "takes", "meaning"), controls)
+    yield "Faults", markdown(("kind", "meaning"), ((f"`{k}`", text) for k, text in FAULTS.items()))
+    signals = (
+        (f"`{name}`", one.dimension.replace("_", " "), "yes" * one.gauge, one.meaning)
+        for name, one in SIGNALS.items()
+    )
+    yield "Signals", markdown(("signal", "dimension", "on a gauge", "meaning"), signals)
+    units = (
+        (
+            dimension.replace("_", " "),
+            *(display_unit(dimension, system).label for system in SYSTEMS),
+            COMPOUND.get(dimension) or ", ".join(unit.name for unit in known),
+        )
+        for dimension, known in UNITS.items()
+    )
+    yield "Units", markdown(("dimension", *SYSTEMS, "read"), units)
+    yield "Limits", markdown(("what", "at most"), ((what, f"{n:,}") for what, n in limit_rows()))
+
+
+def limit_rows():
+    return {
+        "bytes in a scenario file": limits.SCENARIO_BYTES,
+        "bytes in a survey or a table (xlsx: unpacked)": limits.TABLE_BYTES,
+        "rows in a survey or a table": limits.TABLE_ROWS,
+        "columns in a survey or a table": limits.TABLE_COLUMNS,
+        "entries of `casing`, `string`, `nozzles` or `weak_zones`": limits.WELL_PARTS,
+        "events": limits.EVENTS,
+        "events with `when`": limits.CONDITIONAL_EVENTS,
+        "expectations": limits.EXPECTATIONS,
+        "characters in a condition": limits.CONDITION_CHARACTERS,
+        f"cells, counted as {limits.CELLS_PER_REFINE} times `run.refine`": limits.CELLS,
+        "samples: `run.duration` over `run.sample`": limits.SAMPLES,
+        "steps: `run.duration` over `run.step`": limits.STEPS,
+        "profile rows: cells times `run.duration` over `run.profile_interval`": limits.PROFILE_ROWS,
+        "runs in a study": limits.STUDY_RUNS,
+    }.items()
+
+
+def pages():
+    sections = (f"\n## {title}\n\n{body}" for title, body in (*key_sections(), *other_sections()))
+    return {
+        DOCS / "reference.md": OPENING + "".join(sections),
+        DOCS / "scenario.schema.json": json.dumps(json_schema(), indent=2) + "\n",
+    }
+
+
+if __name__ == "__main__":
+    for path, text in pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
