@@ -5,7 +5,6 @@ import tomllib
 from pathlib import Path
 
 from support.wells import scenario
-
 from wellkick.control.grading.lessons import LESSONS
 
 MANUAL = (Path(__file__).parents[3] / "docs" / "grading.md").read_text(encoding="utf-8")

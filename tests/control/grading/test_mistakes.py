@@ -99,6 +99,17 @@ def test_a_choke_far_too_open_lets_a_second_kick_in():
     assert all(first(result, kind).critical for kind in ("underbalance", "second_influx"))
 
 
+@pytest.mark.parametrize(("depth", "critical"), [(20, False), (60, True)])
+def test_an_underbalance_must_last_10_s(depth, critical):
+    # Two samples, 5 s apart, dip from 130 psi over. Straight lines put them under -15 psi for
+    # 5 + 2 * 5 * 5 / 150 = 5.3 s; a third at the greater depth makes it 12.4 s.
+    result = kill(duration="5 min")
+    series = result.timeseries.copy()
+    series.loc[40 : 42 if critical else 41, "overbalance"] = -depth * PSI
+    found = {finding.kind for finding in grade(result.scenario, series, result.log).findings}
+    assert ("underbalance" in found) == critical
+
+
 def test_a_choke_a_little_too_closed_is_off_schedule_only():
     result = kill(then(hold={"bottomhole_pressure": "3780 psi"}))
     assert kinds(result) == {"pressure_high"}

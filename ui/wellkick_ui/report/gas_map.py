@@ -17,7 +17,7 @@ _RISER_TRACE = 0.01
 _WEIGHTED = 1.0  # kg/m3 over the original mud
 _MOST_TIMES = 600  # more than the figure has room for
 _GAS_COLOURS = LinearSegmentedColormap.from_list(
-    "gas", [to_rgba("#fee9b0", 0.0), "#fdd070", "#f59a2e", "#d9531e", "#9c1f24", "#4a0d25"]
+    "gas", ["#fee9b000", "#fdd070", "#f59a2e", "#d9531e", "#9c1f24", "#4a0d25"]
 )
 _GAS_SCALE = PowerNorm(0.5, 0.0, 1.0)  # a kick is thin for most of its way up
 _GAS_TICKS = (0.0, 0.02, 0.1, 0.25, 0.5, 0.75, 1.0)

@@ -17,15 +17,19 @@ _SEPARATOR_TIME = 10.0  # s of overload that blow out the separator's mud seal
 
 def underbalance(course: Course) -> Iterator[Finding]:
     trace, limits = course.trace, course.limits
-    under = course.answerable & (trace["overbalance"] < -limits.underbalance)
-    for spell in trace.spells(under, limits.underbalance_time):
+    too_low = -trace["overbalance"] - limits.underbalance
+    for spell in trace.spells(course.answerable & (too_low > 0.0), limits.underbalance_time):
+        # This fails a trainee, so it is timed more finely than the samples are.
+        length = trace.time_above_zero(too_low, spell)
+        if length < limits.underbalance_time:
+            continue
         worst = trace.show(-trace["overbalance"][spell.rows].min(), "pressure")
         yield finding(
             "underbalance",
             spell.start,
             spell.end,
             f"The bottomhole pressure was up to {worst} under the formation's, for "
-            f"{lasting(spell.length)}.",
+            f"{lasting(length)}.",
         )
 
 

@@ -65,6 +65,13 @@ class Trace:
         """The integral of `rate` over time, by trapezoids."""
         return np.append(0.0, np.cumsum(0.5 * (rate[1:] + rate[:-1]) * np.diff(self.time)))
 
+    def time_above_zero(self, values: np.ndarray, spell: Spell) -> float:
+        """How long `values` were positive around a spell, along straight lines between samples."""
+        rows = slice(max(spell.rows.start - 1, 0), spell.rows.stop + 1)
+        positive, size = np.maximum(values[rows], 0.0), np.abs(values[rows])
+        share = (positive[1:] + positive[:-1]) / np.maximum(size[1:] + size[:-1], 1e-30)
+        return float(share @ np.diff(self.time[rows]))
+
     def spells(self, holds: np.ndarray, shortest: float = 0.0) -> list[Spell]:
         """Where `holds` for `shortest` seconds or more on end. Near stretches are joined."""
         edges = np.flatnonzero(np.diff(holds, prepend=False, append=False))
