@@ -14,6 +14,7 @@ from wellkick_ui.commands.common import complain, print_table, say
 
 _MOST_FINDINGS = 12  # on the terminal; the summary and the report hold them all
 _SMALLEST_SHOWN = 0.01  # m3 of influx or losses
+_ROUND_OFF = 1e-6  # Pa or m3
 _THRESHOLD_UNIT = r"[^<>=]*[<>=]+\s*[-+\d.,]+(.*?)(?:\)|\s(?:and|or)\s|$)"
 
 
@@ -42,7 +43,7 @@ def headline_figures(result: Result, system: str) -> list[Figure]:
     def extreme(label: str, signal: str, lowest: bool = False) -> Figure:
         value = (result.troughs if lowest else result.peaks)[signal]
         row = series[signal].argmin() if lowest else series[signal].argmax()
-        varies = result.peaks[signal] > result.troughs[signal]
+        varies = result.peaks[signal] - result.troughs[signal] > _ROUND_OFF
         when = f"at {clock(series['time'].iloc[row])}" if varies else ""
         dimension = SIGNALS[signal].dimension
         if scenario.geometry.string:

@@ -37,27 +37,39 @@ def gas_map(charts: Charts) -> str:
     profiles = profiles[profiles["time"].isin(times[:: 1 + len(times) // _MOST_TIMES])]
     paths = dict(iter(profiles.groupby("path")))
     gassy_riser = geometry.subsea and paths["riser"]["gas_fraction"].max() > _RISER_TRACE
-    if gassy_riser:
-        riser, well = charts.panels(6.4, 2, height_ratios=(1, 2.6))
-        _draw_path(charts, riser, paths["riser"])
-        _finish(charts, riser, geometry.bop_depth, "Riser depth")
+    show_well = has_influx(paths["annulus"]) or not gassy_riser
+    if gassy_riser and show_well:
+        panels = charts.panels(6.4, 2, height_ratios=(1, 2.6))
     else:
-        (well,) = charts.panels(4.6)
-    _draw_path(charts, well, paths["annulus"])
-    marks = {"Shoe": geometry.shoe_depth} if geometry.shoe_depth < geometry.total_depth else {}
-    if geometry.subsea:
-        _draw_path(charts, well, paths["choke_line"])
-        marks["BOP, with the choke line above"] = geometry.bop_depth
-    for name, depth in marks.items():
-        _mark_depth(well, name, charts.shown(depth, "length"))
-    _finish(charts, well, geometry.total_depth, "Measured depth")
-    scale = ScalarMappable(_GAS_SCALE, _GAS_COLOURS)
-    figure: Any = well.figure
-    bar = figure.colorbar(scale, cax=well.inset_axes((1.012, 0, 0.016, 1)), ticks=_GAS_TICKS)
-    bar.ax.yaxis.set_major_formatter(PercentFormatter(1.0, decimals=0))
-    bar.ax.set_title("Free gas", fontsize=9.5, fontweight="normal", pad=8)
-    bar.outline.set_visible(False)
+        panels = charts.panels(4.6)
+    if gassy_riser:
+        _draw_path(charts, panels[0], paths["riser"])
+        _finish(charts, panels[0], geometry.bop_depth, "Riser depth")
+    if show_well:
+        _draw_well(charts, panels[-1], paths)
+    figure: Any = panels[-1].figure
+    if profiles["gas_fraction"].max() > _TRACE:
+        scale = ScalarMappable(_GAS_SCALE, _GAS_COLOURS)
+        bar = figure.colorbar(
+            scale, cax=panels[-1].inset_axes((1.012, 0, 0.016, 1)), ticks=_GAS_TICKS
+        )
+        bar.ax.yaxis.set_major_formatter(PercentFormatter(1.0, decimals=0))
+        bar.ax.set_title("Free gas", fontsize=9.5, fontweight="normal", pad=8)
+        bar.outline.set_visible(False)
     return embed(figure)
+
+
+def _draw_well(charts: Charts, axes: Axes, paths: dict[str, pd.DataFrame]) -> None:
+    geometry = charts.result.scenario.geometry
+    _draw_path(charts, axes, paths["annulus"])
+    if geometry.shoe_depth < geometry.total_depth:
+        _mark_depth(axes, "Shoe", charts.shown(geometry.shoe_depth, "length"))
+    if geometry.subsea:
+        _draw_path(charts, axes, paths["choke_line"])
+        _mark_depth(
+            axes, "BOP, with the choke line above", charts.shown(geometry.bop_depth, "length")
+        )
+    _finish(charts, axes, geometry.total_depth, "Measured depth")
 
 
 def _draw_path(charts: Charts, axes: Axes, cells: pd.DataFrame) -> None:
@@ -98,6 +110,7 @@ def _mark_depth(axes: Axes, name: str, depth: float) -> None:
         textcoords="offset points",
         color=INK,
         fontsize=9,
+        bbox={"facecolor": "white", "alpha": 0.75, "edgecolor": "none", "pad": 1.5},
     )
 
 

@@ -32,15 +32,37 @@ _SHORT_RUN = 600.0  # s: up to this the time axis is in seconds, and then as the
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
 _MOST_TICKS = 13
 _MOST_OVERHANG = 1.3  # of a run's length: an operator's run that is longer than this is cut off
+_LEAST_RANGE = 2.0  # of a unit's last digit
 _STRETCHES = 2000  # about two to a pixel
 _UNDERLAY: dict[str, Any] = {"linewidth": 4.5, "alpha": 0.22, "zorder": 1.8}
 _LIMIT: dict[str, Any] = {"linewidth": 1.2, "linestyle": (0, (5, 3))}
+_STRIPS = {
+    "Opening": {"choke": "Choke"},
+    "Rate": {"stroke_rate": "Pump"},
+    "Flow": {
+        "pump_rate": "Flow in",
+        "flow_out": "Flow out",
+        "kill_pump_rate": "Kill line pump",
+        "booster_rate": "Riser booster",
+    },
+    "Volume": {
+        "pit_gain": "Pit gain",
+        "gas_volume": "Free gas in the well",
+        "influx": "Influx since the start",
+        "losses": "Losses",
+        "diverted": "Diverted overboard",
+    },
+    "Gas": {"gas_out": "Gas out", "riser_gas_out": "Of that, bypassing the choke"},
+    "Density": {"mud_in": "Mud in", "mud_out": "Mud out", "mud_at_bit": "At the bit"},
+}
+_NOT_FOR_A_TUBE = ("stroke_rate", "riser_gas_out", "mud_at_bit")
 # Curves of one strip often coincide, so each lets the ones before it show.
 _STRIP_LINES: tuple[tuple[str, dict[str, Any]], ...] = (
-    (BLUE, {"linewidth": 2.4}),
-    (ORANGE, {"linewidth": 1.3}),
+    (BLUE, {"linewidth": 2.1}),
+    (ORANGE, {"linewidth": 1.6}),
     (GREEN, {"linestyle": (0, (4, 2))}),
     (PURPLE, {"linestyle": (0, (1, 1.5))}),
+    (GREY, {"linestyle": (0, (6, 2, 1, 2))}),
 )
 
 
@@ -123,36 +145,12 @@ class Charts:
     @plot_style()
     def rig(self) -> str:
         """A strip chart of whatever moved: controls, pits, returns and mud."""
-        pumped = ("stroke_rate", "Pump") if self.result.scenario.geometry.string else None
+        hidden = () if self.result.scenario.geometry.string else _NOT_FOR_A_TUBE
         strips = [
-            ("Opening", [("choke", "Choke")]),
-            ("Rate", [pumped] if pumped else []),
-            (
-                "Flow",
-                [
-                    ("pump_rate", "Flow in"),
-                    ("flow_out", "Flow out"),
-                    ("kill_pump_rate", "Kill line pump"),
-                    ("booster_rate", "Riser booster"),
-                ],
-            ),
-            (
-                "Volume",
-                [
-                    ("pit_gain", "Pit gain"),
-                    ("gas_volume", "Free gas in the well"),
-                    ("influx", "Influx since the start"),
-                    ("losses", "Losses"),
-                ],
-            ),
-            ("Gas", [("gas_out", "Gas out"), ("riser_gas_out", "Of which not by the choke")]),
-            (
-                "Density",
-                [("mud_in", "Mud in"), ("mud_out", "Mud out"), ("mud_at_bit", "At the bit")],
-            ),
+            (quantity, [c for c in curves.items() if c[0] not in hidden and self._moved(c[0])])
+            for quantity, curves in _STRIPS.items()
         ]
-        moving = [(name, [c for c in curves if self._moved(c[0])]) for name, curves in strips]
-        moving = [strip for strip in moving if strip[1]] or [("Volume", [("pit_gain", "Pit gain")])]
+        moving = [strip for strip in strips if strip[1]] or [("Volume", [("pit_gain", "Pit gain")])]
         panels = self.panels(0.6 + 1.65 * len(moving), len(moving))
         for axes, (quantity, curves) in zip(panels, moving, strict=True):
             for (signal, name), (colour, line) in zip(curves, _STRIP_LINES, strict=False):
@@ -181,10 +179,13 @@ class Charts:
             low = max(low, min(lowest - 0.05 * (high - lowest), -0.3 * high))
         return low, high
 
+    def _resolution(self, dimension: str) -> float:
+        return 10.0 ** -display_unit(dimension, self.system).decimals
+
     def _moved(self, signal: str) -> bool:
         """Whether a signal changed by enough to show in its unit's last digit."""
         values, dimension = self.result.timeseries[signal], SIGNALS[signal].dimension
-        resolution = 10.0 ** -display_unit(dimension, self.system).decimals
+        resolution = self._resolution(dimension)
         values = self.shown(values, dimension)
         steady_flow = dimension in ("flow", "stroke_rate") and values.max() > resolution
         return bool(np.ptp(values) > resolution or steady_flow)
@@ -205,6 +206,9 @@ class Charts:
     def _finish(self, axes: Axes, quantity: str, dimension: str, compared: bool = False) -> None:
         if compared and self.ideal is not None:
             axes.plot([], [], color=GREY, label="Automatic operator, same kick", **_UNDERLAY)
+        # Round-off in a level curve must not be magnified into an event.
+        low, high = axes.get_ylim()
+        axes.set_ylim(low, max(high, low + _LEAST_RANGE * self._resolution(dimension)))
         self.label(axes, quantity, dimension)
         legend_above(axes)
 

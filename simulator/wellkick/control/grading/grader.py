@@ -112,7 +112,7 @@ def _add_up(
     criticals = list(dict.fromkeys(one.title.lower() for one in findings if one.critical))
     if criticals:
         score = min(score, limits.critical_cap)
-        verdict = f"Not passed, for what was critical: {', '.join(criticals)}."
+        verdict = f"Not passed. Critical: {', '.join(criticals)}."
     elif not finished and all(one.kind != "influx_left" for one in findings):
         verdict = "Not finished: the influx is out, but the well is not yet dead."
     elif not finished:
