@@ -98,7 +98,7 @@ ODD_VALUES = tomllib.loads(
 def test_any_value_under_any_key_gives_a_scenario_or_a_clear_error():
     clean, accepted = loads(CLEAN), 0
     for index, key in enumerate(every_key(Scenario)):
-        for value in ODD_VALUES[index % 3 :: 3]:
+        for value in ODD_VALUES[index % 2 :: 2]:
             with suppress(InputError):
                 scenario = with_overrides(clean, {key: value})
                 assert loads(dumps(scenario)) == scenario

@@ -54,7 +54,12 @@ _COLUMNS = (
         plausible=_like_depths,
     ),
     _angle("Inc", "incl inclination inclin hole_angle deviation devi dev drift angle", True),
-    _angle("Azi", "azim azimuth az azm azim_tn azim_gn hazi hole_direction direction dir", False),
+    _angle(
+        "Azi",
+        "azim azimuth az azm azim_tn azim_gn true_azimuth grid_azimuth hazi "
+        "hole_direction direction dir",
+        False,
+    ),
     Column(
         "TVD",
         _names("true_vertical_depth vertical_depth"),

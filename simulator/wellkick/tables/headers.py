@@ -98,6 +98,8 @@ class Names:
         key, bracket = name_key(heading), _BRACKETS.search(heading)
         if key in self.ranks and not (bracket and not name_key(bracket[0])) and "%" not in heading:
             return Match(self.ranks[key], self.with_unit.get(key, ""))
+        if bracket and name_key(bracket[1]) in self.ranks.keys() - self.with_unit.keys():
+            return self.match(heading.replace(bracket[0], "", 1))  # Measured depth (MD) [ft]
         if bracket:
             before = self.match(heading[: bracket.start()])
             after = bare_unit(heading[bracket.end() :])

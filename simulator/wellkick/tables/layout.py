@@ -19,6 +19,7 @@ from wellkick.units.numbers import split_number
 from wellkick.units.table import dimension_of
 
 _COMMENT = re.compile(r"(#|//)(?!N/A|[A-Z/0]+[!?])")  # but not Excel's #N/A or #REF!
+_WORD = re.compile(r"[^\W\d_]{3}")
 _SUMMARY = re.compile(r"(grand|sub)?totals?|sum|mean|average|avg|median|(max|min)(imum)?|count")
 
 
@@ -60,7 +61,11 @@ class Layout:
         rows = (row.cells for row in self.head[self.start : self.start + 8])
         numeric = (row for row in rows if any(is_number(row[i]) for i in places if i < len(row)))
         cells = next(numeric, None)
-        lines_up = cells is not None and (self.grid.separator != SPACES or self._same_width(cells))
+        if cells is None:
+            return required, False, len(self.matches)
+        needed = [self.place(c.name) for c in columns if c.name in self.matches and c.required]
+        lines_up = all(index < len(cells) and cells[index] for index in needed)
+        lines_up &= self.grid.separator != SPACES or self._same_width(cells)
         return required, lines_up, len(self.matches)
 
     def _same_width(self, cells: list[str]) -> bool:
@@ -89,7 +94,11 @@ class Layout:
                 if all(map(is_number, cells or [""])) and not _COMMENT.match(_first(row)):
                     self.summaries.append(row)
         while rows and self._is_footer(rows[-1], needed):
-            self.notes.append(" ".join(rows.pop().cells))
+            footer = rows.pop()
+            self.notes.append(" ".join(footer.cells))
+            # Where every row starts with a label, this could be one that lacks some numbers.
+            if rows and not is_number(_first(rows[0])) and any(map(is_number, footer.cells)):
+                self.summaries.append(footer)
         self._check_shape(rows, name)
         return rows
 
@@ -103,19 +112,16 @@ class Layout:
         return sum(cell[:1].isdigit() for cell in wanted) < min(2, len(wanted) or 1)
 
     def _is_footer(self, row: Row, needed: list[int]) -> bool:
-        """Prose after the data, such as `Printed 3 May 2024` or `42 stations`."""
+        """Prose after the data, such as `Printed 3 May 2024` or `Total depth,14900`."""
         filled = [cell for cell in row.cells if cell]
-        words = sum(
-            bool(re.search(r"[^\W\d_]{3}", cell)) and not is_number(cell) for cell in filled
-        )
         numbers = sum(index < len(row.cells) and is_number(row.cells[index]) for index in needed)
-        if numbers == len(needed) or not words:
+        words = sum(bool(_WORD.search(cell)) and not is_number(cell) for cell in filled)
+        if numbers == len(needed):
             return False
-        if len(filled) < len(needed) or self.grid.separator == SPACES:
-            return words * 2 >= len(filled) or (
-                not is_number(filled[0]) and numbers < len(needed) - 1
-            )
-        return words * 2 > len(filled) and numbers < len(needed) - 1
+        if self.grid.separator == SPACES:
+            return 2 * words >= len(filled) or (words > 0 and not is_number(filled[0]))
+        labelled = not is_number(filled[0]) and len(filled) <= 2 < sum(map(bool, self.header))
+        return labelled or (2 * words > len(filled) and numbers < len(needed) - 1)
 
     def _holds_units(self, row: Row, wanted: list[str]) -> bool:
         cells = self._unit_row(row) if self.grid.separator == SPACES else wanted

@@ -63,7 +63,7 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
     header = [layout.header[index] for index in kept]
     warnings = [*layout.grid.warnings]
     warnings += [
-        f"{name}, line {row.line}: this row is left out as a summary of the others"
+        f"{name}, line {row.line}: this row is left out as a summary or a footer"
         for row in layout.summaries[:_MOST_SHOWN]
     ]
     return Table(header, cells, [row.line for row in rows], values, units, layout.notes, warnings)
