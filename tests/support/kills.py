@@ -46,12 +46,9 @@ def random_well(seed, method):
         well |= {"water_depth": f"{water} ft", "air_gap": "80 ft"}
     if seed % 5 in (2, 4):
         kick_off = water + 0.45 * (depth - water)
-        angle = random.choice([30, 45, 60, 90])
+        angle = int(random.choice([30, 45, 60, 90]))
         stations = [(0, 0), (kick_off, 0), (kick_off + 20 * angle, angle), (depth, angle)]
-        well["survey"] = [
-            {"md": f"{md:.0f} ft", "inclination": f"{tilt} deg", "azimuth": "0 deg"}
-            for md, tilt in stations
-        ]
+        well["survey"] = {"unit": "ft", "stations": [[md, tilt, 0] for md, tilt in stations]}
     line = f"{random.choice([3.0, 3.5, 4.0, 4.5])} in"
     return from_dict(
         {

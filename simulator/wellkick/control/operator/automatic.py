@@ -5,7 +5,7 @@ from wellkick.control.operator.crew import PERIOD, Crew
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.panel import Panel, Prerecorded
 from wellkick.control.operator.procedures import TakeOver
-from wellkick.control.operator.steps.recovery import recovery_from
+from wellkick.control.operator.steps.recovery import recovery_from, report_stuck_gauges
 from wellkick.control.operator.steps.step import GiveUp, Step
 from wellkick.scenario import Procedure, Scenario
 
@@ -40,6 +40,7 @@ class Operator:
         crew.look(panel, crew.rate)
         if crew.job.subsea:
             crew.mind_the_riser()
+        report_stuck_gauges(crew)
         fault = crew.diagnosis.fault
         if fault is not None and self._begun and self._steps[0].minds_faults:
             recovery = recovery_from(fault, crew)

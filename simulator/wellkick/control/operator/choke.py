@@ -10,8 +10,10 @@ from wellkick.control.operator.panel import Gauges
 
 _GAS_DENSITY = 0.7  # kg/m3 at standard conditions: methane
 _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
-
-TUNE = {"gain": 0.5, "gas_gain": 2.0, "reset": 6.0, "reset_land": 15.0}
+# Tuned on random land and deep-water wells. Half or twice these values does almost as well.
+_GAIN = 0.55  # of the flow whose pressure wave would cancel the error at once
+_RESET_TIME = 8.0  # s
+_ESTIMATE_ROUNDS = 3
 
 
 def gas_flow(gauges: Gauges) -> float:
@@ -31,6 +33,17 @@ def jet_speed(gauges: Gauges, pressure: float) -> float:
     upstream, share = ATMOSPHERE + max(pressure, _LEAST_DROP), gas_share(gauges)
     density = share * _GAS_DENSITY * upstream / ATMOSPHERE + (1.0 - share) * gauges["mud_out"]
     return choke_mass_flux(upstream, ATMOSPHERE, share, density) / density
+
+
+def casing_from_flow(gauges: Gauges, choke_size: float, guess: float) -> float:
+    """The casing pressure that would drive the present returns through the choke's opening."""
+    area, trial = trim_area(gauges["choke"], choke_size), dict(gauges)
+    for _ in range(_ESTIMATE_ROUNDS):
+        trial["casing_pressure"] = guess = max(guess, _LEAST_DROP)
+        shortfall = (trial["flow_out"] + gas_flow(trial)) / (area * jet_speed(trial, guess))
+        # Mud flows as the root of the pressure, and gas in proportion to it.
+        guess *= shortfall ** (2.0 / (1.0 + gas_share(trial)))
+    return guess
 
 
 class ChokeHand:
@@ -54,11 +67,10 @@ class ChokeHand:
         job, elapsed = self._job, gauges["time"] - self._time
         self._time = gauges["time"]
         # A flow of one m3/s sends back a wave of density * sound speed / area.
-        gain = TUNE["gain"] * job.outlet_area / (gauges["mud_out"] * SOUND_SPEED)
-        gain *= 1.0 + TUNE["gas_gain"] * gas_share(gauges)
-        correction = gain * (gauges["casing_pressure"] - target)
+        gain = _GAIN * job.outlet_area / (gauges["mud_out"] * SOUND_SPEED)
+        correction = gain * (1.0 + gas_share(gauges)) * (gauges["casing_pressure"] - target)
         if math.isfinite(elapsed):
-            self._extra += correction * elapsed / TUNE["reset" if job.subsea else "reset_land"]
+            self._extra += correction * elapsed / _RESET_TIME
         speed = jet_speed(gauges, target)
         most = speed * trim_area(1.0, job.choke_size)
         flow = min(max(pumped + self._extra + correction, 0.0), most)

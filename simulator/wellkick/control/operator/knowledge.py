@@ -3,6 +3,7 @@
 from wellkick.control.operator.diagnosis import Diagnosis
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.logbook import Logbook
+from wellkick.control.operator.needles import Needles
 from wellkick.control.operator.panel import Gauges, Readouts, recorded_gauges
 from wellkick.control.operator.targets import Targets
 
@@ -17,13 +18,14 @@ class Knowledge:
         self.log = Logbook(job)
         self.targets = Targets(self.log)
         self.diagnosis = Diagnosis(self.log, self.targets)
+        self._needles = Needles(self.log)
 
     def look(self, readouts: Readouts, commanded_rate: float) -> None:
         """Read the gauges, and the recorder for whatever has been missed."""
         if readouts.time - self.log.time > _LONGEST_GAP:
             for gauges in recorded_gauges(readouts, self.log.time):
                 self._observe(gauges)
-        self._observe(readouts.gauges())
+        self._observe(self._needles.check(readouts.gauges()))
         self.diagnosis.examine(commanded_rate)
 
     def _observe(self, gauges: Gauges) -> None:

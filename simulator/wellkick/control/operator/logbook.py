@@ -34,6 +34,7 @@ class Logbook:
         self.shut_in: ShutIn | None = None
         self.sheet: KillSheet | None = None
         self.gas_seen = False
+        self.stuck: set[str] = set()  # the gauges that have failed
         self._buildup = BuildUp()
         self._rate_since = self._closed_since = -math.inf
         self._sweep_from = self._dirty_at = 0.0
@@ -95,7 +96,7 @@ class Logbook:
         self._sweep_from = self.muds.pumped
 
     def do_without_sidpp(self, shut_in: ShutIn) -> None:
-        """With a float that cannot be bumped, take SIDPP as SICP less the influx's lost head."""
+        """With no drill pipe reading, take SIDPP as SICP less the influx's lost head."""
         lost_head = self.job.head_per_volume(self.muds.latest) * shut_in.pit_gain
         self._work_sheet(shut_in, shut_in.casing - lost_head)
 
@@ -110,6 +111,9 @@ class Logbook:
         if self.shut_in is None:
             self.shut_in = self._read_buildup(first)
         if self.shut_in is None:
+            return
+        if "drillpipe_pressure" in self.stuck:
+            self.do_without_sidpp(self.shut_in)
             return
         sidpp = (
             self._bumped_pressure(self.shut_in) if self.job.has_float else self.shut_in.drillpipe

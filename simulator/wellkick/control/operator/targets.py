@@ -16,8 +16,9 @@ _FLOAT_TRUE_FOR = 60.0  # s more after the pump stops, before a float hides the 
 _FAULT_SETTLING = 75.0  # s for a washout to reach its size
 _KILL_LINE_SETTLING = 15.0  # s for the line to fill after its valve has opened
 _UNDERBALANCE = 15 * PSI
-
-TUNE = {"lag": 1.0, "smooth": 4.0, "line": 1.0}
+# Allowing for the whole lag would leave a steady error while gas fills a choke line.
+_LAG_ALLOWED_FOR = 0.5
+_SMOOTHING = 2.0  # s, against the needle's tremor
 
 
 class Lagged:
@@ -50,15 +51,14 @@ class Targets:
 
     def __init__(self, log: Logbook) -> None:
         self._log = log
-        self.stuck: set[str] = set()
         self.back_pressure = 0.0
         self.by_kill_line = False
         self.believed = False
         self.balance = math.nan  # the back pressure needed, less what the mud columns explain
         self.offset = 0.0  # what a fault in the string has added to the circulating pressure
         self.string_changed_at: float | None = None
-        self._arrived = Lagged(TUNE["lag"] * log.job.lag)
-        self._line = Lagged(TUNE["line"] * log.job.line_lag)
+        self._arrived = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
+        self._line = Lagged(log.job.line_lag)
         self._columns = 0.0
         self._kill_line_shut_at = -math.inf
 
@@ -108,7 +108,7 @@ class Targets:
     def _learn(self, balance: float, elapsed: float) -> None:
         log = self._log
         if self.string_changed_at is None or log.rate == 0.0:
-            self.balance += (balance - self.balance) * elapsed / (elapsed + TUNE["smooth"])
+            self.balance += (balance - self.balance) * elapsed / (elapsed + _SMOOTHING)
         elif log.time - self.string_changed_at < _FAULT_SETTLING:
             self.believed = False
         else:
@@ -123,7 +123,7 @@ class Targets:
             and gauges["kill_returns"] < SHUT
             and gauges["kill_pump_rate"] == 0.0
             and log.time - self._kill_line_shut_at > _KILL_LINE_SETTLING
-            and "kill_line_pressure" not in self.stuck
+            and "kill_line_pressure" not in log.stuck
         )
         if gauges["kill_valve"] <= 1.0 - SHUT:
             self._kill_line_shut_at = log.time
@@ -137,7 +137,7 @@ class Targets:
     def _drillpipe_is_believed(self) -> bool:
         log = self._log
         settling = _SETTLING_LAGS * log.job.lag
-        if "drillpipe_pressure" in self.stuck or log.steady_for < settling:
+        if "drillpipe_pressure" in log.stuck or log.steady_for < settling:
             return False
         if log.rate > 0.0:
             return True

@@ -74,7 +74,7 @@ class ComparePressures(Step):
         if self.elapsed(crew) < _COMPARISON_TIME:
             return None
         casing, drillpipe = crew.gauges["casing_pressure"], crew.gauges["drillpipe_pressure"]
-        if crew.targets.stuck:
+        if crew.log.stuck:
             return DONE
         clean = casing - drillpipe < _SAME_PRESSURE
         verdict = "the annulus is clean" if clean else "some influx is left, to come out ahead"

@@ -60,7 +60,7 @@ class CheckDead(Step):
     def work(self, crew: Crew) -> Outcome:
         if self._returns and self.elapsed(crew) < _WATCH_TIME:
             return None
-        gauge = "drillpipe_pressure" if "casing_pressure" in crew.targets.stuck else "casing_pressure"
+        gauge = "drillpipe_pressure" if "casing_pressure" in crew.log.stuck else "casing_pressure"
         pressure, returns = crew.gauges[gauge], self._returns
         if returns and pressure < NO_PRESSURE:
             crew.say("No pressure comes back: the well is dead.")

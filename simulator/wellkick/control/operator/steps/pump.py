@@ -1,11 +1,12 @@
 """Changes of pump rate, with the choke keeping the bottomhole pressure meanwhile."""
 
 from wellkick.control.operator.crew import PERIOD, Crew
-from wellkick.control.operator.oilfield import MINUTE
+from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 START_TIME = 2 * MINUTE  # from rest to the kill rate
 STOP_TIME = 1 * MINUTE
+_TRAPPED_GAS = 250 * PSI
 
 
 class ChangeRate(Step):
@@ -25,16 +26,23 @@ class ChangeRate(Step):
 
 
 class KillLineGauge(Step):
-    """Opens or shuts a subsea kill line. Left open, it would fill with gas and read high."""
+    """Opens or shuts a subsea kill line. Left open, it would fill with gas and read high.
+
+    Once gas has got in, it migrates up the shut line and builds pressure there. Then the line
+    stays shut, since opening it would hammer the well.
+    """
 
     def __init__(self, position: str) -> None:
         self._position = position
 
     def begin(self, crew: Crew) -> None:
-        if crew.job.subsea and crew.panel.settings()["kill_valve"] != self._position:
-            crew.set(kill_valve=self._position)
-            if self._position == "open":
-                crew.say("Opening the kill line, as a gauge that feels no choke line friction.")
+        if not crew.job.subsea or crew.panel.settings()["kill_valve"] == self._position:
+            return
+        if self._position == "closed":
+            crew.set(kill_valve="closed")
+        elif crew.gauges["kill_line_pressure"] < crew.targets.back_pressure + _TRAPPED_GAS:
+            crew.say("Opening the kill line, as a gauge that feels no choke line friction.")
+            crew.set(kill_valve="open")
 
 
 class StartPump(ChangeRate):
@@ -44,7 +52,7 @@ class StartPump(ChangeRate):
     def begin(self, crew: Crew) -> None:
         if crew.rate == self._rate:
             return
-        gauge = "kill line" if crew.job.subsea else "casing"
+        gauge = "kill line" if crew.panel.settings()["kill_valve"] == "open" else "casing"
         crew.say(
             f"Bringing the pump to {crew.job.show(self._rate, 'flow')}, "
             f"with the {gauge} held at {crew.pressure(max(crew.targets.needed, 0.0))}."

@@ -22,12 +22,14 @@ _GAUGE_ADVICE = {
 }
 
 
+def report_stuck_gauges(crew: Crew) -> None:
+    """The targets and the choke do without such a gauge by themselves, so the pump runs on."""
+    for gauge in sorted(crew.log.stuck):
+        crew.say_once(_GAUGE_ADVICE[gauge])
+
+
 def recovery_from(fault: str, crew: Crew) -> list[Step]:
     """The steps that answer a fault, and bring the pump back to where it was."""
-    if fault == "gauge_failure":
-        for gauge in sorted(crew.targets.stuck):
-            crew.say_once(_GAUGE_ADVICE[gauge])
-        return []
     if fault in crew.lived_with:
         return []
     rate, kill_valve = crew.rate, str(crew.panel.settings()["kill_valve"])

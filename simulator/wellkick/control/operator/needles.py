@@ -1,0 +1,52 @@
+"""Finds a pressure gauge that has stuck, and stands in for the casing's."""
+
+import math
+
+from wellkick.control.operator.choke import casing_from_flow, gas_flow
+from wellkick.control.operator.logbook import SHUT, Logbook
+from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.panel import Gauges
+
+_PRESSURE_GAUGES = ("drillpipe_pressure", "casing_pressure", "kill_line_pressure")
+
+# Our rules of thumb.
+_STILL_TIME = 4.0  # s
+_OFF_THE_STOP = 20 * PSI  # a needle that rests on its stop does not tremble
+_OTHERS_MOVED = 15 * PSI
+_READABLE_FLOW = 0.1  # of the kill rate
+
+
+class Needles:
+    """A needle is stuck if it stands quite still, though it should tremble or others have moved."""
+
+    def __init__(self, log: Logbook) -> None:
+        self._log = log
+        self._trembles = log.job.scenario.rig.gauge_noise > 0.0
+        self._last_moved = dict.fromkeys(_PRESSURE_GAUGES, (0.0, math.nan, 0.0))
+
+    def check(self, gauges: Gauges) -> Gauges:
+        """The gauges, with an estimate in place of a casing gauge that has stuck."""
+        log, time = self._log, gauges["time"]
+        both = gauges["drillpipe_pressure"] + gauges["casing_pressure"]
+        for name in _PRESSURE_GAUGES:
+            reading = gauges[name]
+            since, last, both_then = self._last_moved[name]
+            if reading != last:
+                self._last_moved[name] = (time, reading, both)
+                log.stuck.discard(name)
+            elif time - since >= _STILL_TIME and reading > _OFF_THE_STOP:
+                joined = log.rate > 0.0 and name != "kill_line_pressure"
+                if self._trembles or (joined and abs(both - both_then) > _OTHERS_MOVED):
+                    log.stuck.add(name)
+        if "casing_pressure" in log.stuck:
+            return {**gauges, "casing_pressure": self._estimate_casing(gauges)}
+        return gauges
+
+    def _estimate_casing(self, gauges: Gauges) -> float:
+        log, before = self._log, self._log.gauges
+        flow = gauges["flow_out"] + gas_flow(gauges)
+        if gauges["choke"] > SHUT and flow > _READABLE_FLOW * log.job.rate:
+            return casing_from_flow(gauges, log.job.choke_size, before["casing_pressure"])
+        change = gauges["drillpipe_pressure"] - before["drillpipe_pressure"]
+        settled = log.steady_for > 2 * log.job.lag
+        return max(before["casing_pressure"] + (change if settled else 0.0), 0.0)
