@@ -4,14 +4,15 @@ import math
 
 from wellkick.closures.choke import choke_mass_flux, trim_area, trim_opening
 from wellkick.constants import ATMOSPHERE
-from wellkick.control.operator.job import SOUND_SPEED, Job
+from wellkick.control.operator.job import Job
 from wellkick.control.operator.oilfield import PSI
 from wellkick.control.operator.panel import Gauges
 
 _GAS_DENSITY = 0.7  # kg/m3 at standard conditions: methane
 _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
-# Tuned on random land and deep-water wells. Half or twice these values does almost as well.
-_GAIN = 0.55  # of the flow whose pressure wave would cancel the error at once
+# Tuned on random land and deep-water wells.
+_GAIN = 0.55  # of the flow that would cancel the error in one period
+_SHORT_WELL = 0.6
 _RESET_TIME = 8.0  # s
 _ESTIMATE_ROUNDS = 3
 
@@ -46,6 +47,15 @@ def casing_from_flow(gauges: Gauges, choke_size: float, guess: float) -> float:
     return guess
 
 
+def wave_gain(job: Job, period: float) -> float:
+    """The flow, for each Pa, that changes the casing pressure within a period.
+
+    The mud that answers is as much as a wave reaches in that time, or most of a short well.
+    """
+    reached = min(job.outlet_area * job.sound_speed * period, _SHORT_WELL * job.hole_volume)
+    return reached * job.compressibility / period
+
+
 class ChokeHand:
     """Holds a casing pressure by letting out what is pumped in, and a little more or less.
 
@@ -53,8 +63,9 @@ class ChokeHand:
     returns. So the same gains serve for mud and for gas, at any pressure and pump rate.
     """
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, period: float) -> None:
         self._job = job
+        self._gain = _GAIN * wave_gain(job, period)
         self._extra = 0.0  # m3/s let out beyond what is pumped: the gas's expansion
         self._time = -math.inf
 
@@ -66,9 +77,8 @@ class ChokeHand:
         """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in."""
         job, elapsed = self._job, gauges["time"] - self._time
         self._time = gauges["time"]
-        # A flow of one m3/s sends back a wave of density * sound speed / area.
-        gain = _GAIN * job.outlet_area / (gauges["mud_out"] * SOUND_SPEED)
-        correction = gain * (1.0 + gas_share(gauges)) * (gauges["casing_pressure"] - target)
+        gain = self._gain * (1.0 + gas_share(gauges))
+        correction = gain * (gauges["casing_pressure"] - target)
         if math.isfinite(elapsed):
             self._extra += correction * elapsed / _RESET_TIME
         speed = jet_speed(gauges, target)

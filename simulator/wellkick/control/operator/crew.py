@@ -7,7 +7,7 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.panel import Gauges, Panel
 
 PERIOD = 2.0  # s between the operator's looks at the gauges
-_RISER_GAS = 0.001  # standard m3/s, about 2 scfm
+RISER_GAS = 0.001  # standard m3/s, about 2 scfm
 _DIVERTING_TIME = 120.0  # s after the last of it
 
 
@@ -18,11 +18,12 @@ class Crew(Knowledge):
 
     def __init__(self, job: Job) -> None:
         super().__init__(job)
-        self.hand = ChokeHand(job)
+        self.hand = ChokeHand(job, PERIOD)
         self.pump = "pump"
         self.rate = 0.0  # what the pump is set to
         self.broken: set[str] = set()
         self.lived_with: set[str] = set()  # faults that there is no spare for
+        self.marks: list[tuple[float, float]] = []  # times and balances, round a check
         self._diverting_until: float | None = None
         self._said: set[str] = set()
 
@@ -63,7 +64,7 @@ class Crew(Knowledge):
 
     def mind_the_riser(self) -> None:
         """Keep the diverter closed for as long as gas comes out of the riser."""
-        if self.gauges["riser_gas_out"] > _RISER_GAS:
+        if self.gauges["riser_gas_out"] > RISER_GAS:
             if self._diverting_until is None:
                 self.say("Gas is coming out of the riser. Closing the diverter.")
                 self.set(diverter="closed")

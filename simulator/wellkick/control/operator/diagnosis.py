@@ -8,7 +8,13 @@ from wellkick.closures.choke import trim_area
 from wellkick.control.operator.choke import gas_flow, gas_share, jet_speed
 from wellkick.control.operator.logbook import SHUT, Logbook
 from wellkick.control.operator.oilfield import PSI
-from wellkick.control.operator.targets import Targets
+from wellkick.control.operator.targets import SETTLING_LAGS, Targets
+
+STRING_FAULTS = {
+    "nozzle_plugged": "The drill pipe pressure has jumped and the casing has not: a plugged nozzle.",
+    "string_leak": "The drill pipe pressure has dropped and the casing has not: "
+    "a lost nozzle, or a washout in the string.",
+}
 
 # Our rules of thumb.
 _CONFIRMATION = 4.0  # s that a symptom has to last
@@ -81,7 +87,10 @@ class Diagnosis:
         casing, gas = gauges["casing_pressure"], gas_flow(gauges)
         area, passing = trim_area(gauges["choke"], log.job.choke_size), gauges["flow_out"] + gas
         slack = _LEAK_SHARE * log.job.rate
-        if passing > area * jet_speed(gauges, casing + _GAUGE_DOUBT) + _GAS_DOUBT * gas + slack:
+        # In oil, gas may pass the choke still dissolved, so only the mud can be counted on.
+        free = {**gauges, "gas_out": 0.0} if gas > 0.0 and log.job.oil_base else gauges
+        least = gauges["flow_out"] + (1.0 - _GAS_DOUBT) * gas_flow(free)
+        if least > area * jet_speed(free, casing + _GAUGE_DOUBT) + slack:
             return "leak"
         expected = area * jet_speed(gauges, casing - _GAUGE_DOUBT)
         working = casing > _WORKING_PRESSURE and expected > slack
@@ -90,7 +99,8 @@ class Diagnosis:
     def _string_fault(self) -> str | None:
         """The drill pipe pressure has broken away from its trend, and the annulus has not."""
         log, targets, balances = self._log, self._targets, self._balances
-        if not targets.believed or log.rate == 0.0 or targets.string_changed_at is not None:
+        steady_for = min(log.steady_for, log.time - targets.corrected_at)
+        if not targets.believed or log.rate == 0.0 or steady_for < SETTLING_LAGS * log.job.lag:
             balances.clear()
             balances.append((log.time, targets.balance))
             return None
@@ -98,17 +108,19 @@ class Diagnosis:
         while balances[0][0] < log.time - 3 * _JUMP_TIME:
             balances.popleft()
         if log.time - balances[0][0] < 2.5 * _JUMP_TIME:  # no trend yet since the pump came up
-            expected, limit = balances[0][1], _WRONG_AFTER_START
+            expected, drift, limit = balances[0][1], 0.0, _WRONG_AFTER_START
+            if log.job.subsea and gas_share(log.gauges) > _SOME_GAS:
+                return None
         else:
-            expected, limit = self._trend()
+            expected, drift, limit = self._trend()
         jump = self.jump = targets.balance - expected
         if not abs(jump) > limit:
             return None
-        targets.balance, targets.string_changed_at = expected, log.time
+        targets.string_has_changed(expected, drift)
         return "string_leak" if jump > 0.0 else "nozzle_plugged"
 
-    def _trend(self) -> tuple[float, float]:
-        """The balance that the trend can account for, and how far it may stray from that."""
+    def _trend(self) -> tuple[float, float, float]:
+        """The balance that the trend can account for, its drift, and how far it may stray."""
         log, balances = self._log, self._balances
         earlier, before = (
             balances[bisect_left(balances, (log.time - spans * _JUMP_TIME, -math.inf))][1]
@@ -118,5 +130,6 @@ class Diagnosis:
         gas_in_line = log.job.subsea and (
             gas_share(log.gauges) > _SOME_GAS or abs(before - earlier) > _STRING_JUMP / 3
         )
+        drift = (before - earlier) / _JUMP_TIME
         limit = _STRING_JUMP_WITH_GAS if gas_in_line else _STRING_JUMP
-        return min(max(self._targets.balance, low), high), limit
+        return min(max(self._targets.balance, low), high), drift if gas_in_line else 0.0, limit

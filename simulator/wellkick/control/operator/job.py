@@ -1,7 +1,7 @@
 """What is known before the kick: the well's plan, the slow circulating pressures, the orders."""
 
 import math
-from dataclasses import replace
+from bisect import bisect_right
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -10,12 +10,12 @@ from wellkick.constants import GRAVITY
 from wellkick.control.killsheet import DEFAULT_MARGIN, KillSheet, Readings, kill_rate, kill_sheet
 from wellkick.control.killsheet.classroom import classroom
 from wellkick.control.operator.panel import Prerecorded
+from wellkick.fluids.mud import mud_properties
 from wellkick.scenario import Procedure, Scenario
 from wellkick.units import format_quantity, from_unit
 
-SOUND_SPEED = 1200.0  # m/s in mud: the driller's "a second for each 1,000 m", a little faster
-_RECORDED_SHARES = (0.25, 0.5, 0.75, 1.0)  # of the kill rate
-MUD_COMPRESSIBILITY = 5e-10  # 1/Pa, of an ordinary mud in steel pipe
+_RECORDED_SHARES = (0.0, 0.05, 0.2, 0.5, 0.75, 1.0)  # of the kill rate
+_STIFFEST = 1e-12  # 1/Pa, so that a rigid liquid still has a speed of sound
 _ANNULUS_POINTS = 40
 _NOZZLE_UNIT = from_unit(1 / 32, "in")
 _NOZZLE_DISCHARGE = 0.95  # the customary coefficient
@@ -43,29 +43,31 @@ class Job:
         self.margin = DEFAULT_MARGIN if procedure.margin is None else procedure.margin
         self.fastest_rate = max(scenario.rig.pump_limit * scenario.rig.pump_output, rate)
         self.widest_annulus = max(section.area for section in geometry.annulus)
+        self.total_depth = geometry.total_depth
         self.hole_volume = geometry.volume(geometry.annulus)
         self.shoe_below_bop = float(geometry.tvd(geometry.shoe_depth)) - geometry.bop_depth
         self.subsea = geometry.subsea
-        self.has_string = bool(geometry.string)
-        self.has_float = scenario.well.float_valve and self.has_string
+        self.oil_base = scenario.mud.base == "oil"
+        self.has_float = scenario.well.float_valve and bool(geometry.string)
         self.pump_output = scenario.rig.pump_output
         self.choke_size = scenario.rig.choke_size
         self.annulus_area = geometry.annulus[0].area
-        self.outlet_area = geometry.choke_line[0].area if self.subsea else self.annulus_area
-        self.line_lag = 2.0 * geometry.bop_depth / SOUND_SPEED
-        recorded = [prerecorded(share * rate) for share in _RECORDED_SHARES]
+        self.string_volume = geometry.volume(geometry.string)
         self._friction = [Friction(0.0, 0.0, 0.0)] + [
             Friction(
                 slow.pressure,
                 max(slow.choke_line_friction, 0.0) if self.subsea else 0.0,
                 slow.annular_friction,
             )
-            for slow in recorded
+            for slow in (prerecorded(share * rate) for share in _RECORDED_SHARES[1:])
         ]
-        self.string_volume = geometry.volume(geometry.string)
+        self.at_kill_rate = self._friction[-1]
+        self.compressibility = _compressibility(scenario)
+        self.sound_speed = 1.0 / math.sqrt(self.compressibility * scenario.mud.density)
         # After the wave has come round, the string still has to fill through its own friction.
-        filling = self._friction[-1].pump / rate * self.string_volume * MUD_COMPRESSIBILITY
-        self.lag = (geometry.total_depth + geometry.bit_depth) / SOUND_SPEED + filling
+        filling = self.at_kill_rate.pump / rate * self.string_volume * self.compressibility
+        self.lag = (geometry.total_depth + geometry.bit_depth) / self.sound_speed + filling
+        self.outlet_area = geometry.choke_line[0].area if self.subsea else self.annulus_area
         bit = geometry.bit_depth or geometry.total_depth
         depths = np.linspace(bit, geometry.bop_depth, _ANNULUS_POINTS)
         self._annulus_volumes = [geometry.volume(geometry.annulus, depth, bit) for depth in depths]
@@ -76,9 +78,11 @@ class Job:
 
     def friction(self, rate: float) -> Friction:
         """The recorded pressures, read between the recorded rates or beyond the last."""
-        place = rate / self.rate * len(_RECORDED_SHARES)
-        below = min(int(place), len(_RECORDED_SHARES) - 1)
-        low, high, share = self._friction[below], self._friction[below + 1], place - below
+        place = rate / self.rate
+        above = min(bisect_right(_RECORDED_SHARES, place), len(_RECORDED_SHARES) - 1)
+        low, high = self._friction[above - 1 : above + 1]
+        slower, faster = _RECORDED_SHARES[above - 1 : above + 1]
+        share = (place - slower) / (faster - slower)
         return Friction(
             low.pump + share * (high.pump - low.pump),
             low.choke_line + share * (high.choke_line - low.choke_line),
@@ -93,11 +97,9 @@ class Job:
         """The height that a volume reaches in the annulus, from the bit to the BOP at most."""
         return float(np.interp(volume, self._annulus_volumes, self._annulus_heights))
 
-    def work_sheet(
-        self, mud: float, sidpp: float, sicp: float, pit_gain: float, system: str | None = None
-    ) -> KillSheet:
+    def work_sheet(self, mud: float, sidpp: float, sicp: float, pit_gain: float) -> KillSheet:
         """The kill sheet for a well that is full of `mud`."""
-        scenario, slow = self.scenario, self._friction[-1]
+        scenario, slow = self.scenario, self.at_kill_rate
         heavier = mud / scenario.mud.density
         if heavier != 1.0:
             weighted = scenario.mud.model_copy(update={"density": mud})
@@ -110,7 +112,7 @@ class Job:
             max(slow.pump, 0.0) * heavier,
             slow.choke_line * heavier,
         )
-        return _with_some_in_hand(kill_sheet(scenario, readings, system))
+        return kill_sheet(scenario, readings)
 
     def bit_loss(self, density: float) -> float:
         """The pressure lost in the nozzles at the kill rate."""
@@ -126,10 +128,16 @@ class Job:
         return format_quantity(value, dimension, system or self.scenario.units)
 
 
-def _with_some_in_hand(sheet: KillSheet) -> KillSheet:
-    """Half a point more on the kill mud, if rounding it up has left next to nothing to spare."""
+def _compressibility(scenario: Scenario) -> float:
+    """Of the mud and the walls together, as a crew knows it from its pressure tests."""
+    mud = scenario.mud
+    properties = mud_properties(mud.density, mud.base, mud.oil_fraction, mud.compressibility)
+    return max(properties.compressibility + scenario.well.wall_compressibility, _STIFFEST)
+
+
+def mud_to_pump(sheet: KillSheet) -> float:
+    """The sheet's kill mud, with half a point more if rounding has left next to nothing to spare."""
     room, sidpp = classroom(sheet.system), sheet.readings.sidpp
     spare = room.head(sheet.kill_mud - sheet.original_mud, sheet.vertical_depth) - sidpp
-    if sidpp == 0.0 or spare > _WARMING_SHARE * sidpp + _MISREADING:
-        return sheet
-    return replace(sheet, kill_mud=sheet.kill_mud + room.density_step / 2)
+    enough = sidpp == 0.0 or spare > _WARMING_SHARE * sidpp + _MISREADING
+    return sheet.kill_mud if enough else sheet.kill_mud + room.density_step / 2

@@ -23,10 +23,10 @@ _CHECK_TIME = 60.0  # s without flow that make a flow check negative
 class KickWatch:
     """`sign` names the first sign seen, until a flow check clears it. `flowing` is the verdict."""
 
-    def __init__(self) -> None:
+    def __init__(self, pit_gain: float = 0.0) -> None:
         self.sign: str | None = None
         self.flowing: bool | None = None
-        self._pit_mark = 0.0
+        self._pit_mark = pit_gain
         self._slowest_drilling = math.inf
         self._break_depth = math.inf
         self._flows: deque[tuple[float, float]] = deque()

@@ -5,6 +5,7 @@ from wellkick.control.operator.job import Job
 from wellkick.control.operator.logbook import Logbook
 from wellkick.control.operator.needles import Needles
 from wellkick.control.operator.panel import Gauges, Readouts, recorded_gauges
+from wellkick.control.operator.progress import circulation_is_over
 from wellkick.control.operator.targets import Targets
 
 _LONGEST_GAP = 6.0  # s between looks; what happened in a longer one is read from the recorder
@@ -18,17 +19,23 @@ class Knowledge:
         self.log = Logbook(job)
         self.targets = Targets(self.log)
         self.diagnosis = Diagnosis(self.log, self.targets)
+        self.circulated = False  # stays true while the pressures are bled off afterwards
         self._needles = Needles(self.log)
 
     def look(self, readouts: Readouts, commanded_rate: float) -> None:
         """Read the gauges, and the recorder for whatever has been missed."""
         if readouts.time - self.log.time > _LONGEST_GAP:
             for gauges in recorded_gauges(readouts, self.log.time):
-                self._observe(gauges)
-        self._observe(self._needles.check(readouts.gauges()))
+                self.observe(gauges)
+        self.observe(self._needles.check(readouts.gauges()))
         self.diagnosis.examine(commanded_rate)
 
-    def _observe(self, gauges: Gauges) -> None:
+    def observe(self, gauges: Gauges) -> float:
+        """Take in one reading of the gauges, and return the time since the last."""
         elapsed = gauges["time"] - self.log.time if self.log.gauges else 0.0
         self.log.observe(gauges)
         self.targets.update(elapsed)
+        self.circulated = self.log.sheet is not None and (
+            self.circulated or circulation_is_over(self.log)
+        )
+        return elapsed

@@ -5,7 +5,7 @@ import math
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.operator.buildup import BuildUp, ShutIn
 from wellkick.control.operator.float_bump import FloatBump
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import Job, mud_to_pump
 from wellkick.control.operator.kickwatch import KickWatch
 from wellkick.control.operator.muds import SAME_MUD, Muds
 from wellkick.control.operator.oilfield import PSI
@@ -14,7 +14,7 @@ from wellkick.control.operator.panel import Gauges
 SHUT = 0.002  # an opening that counts as closed
 _READABLE = 3 * PSI  # less on the drill pipe is no underbalance
 _GLANCE = 30.0  # s: a shorter shut-in gives no reading
-_BUMP_SETTLING = 30.0  # s
+_SINKING = 10 * PSI
 _CLEAN_RETURNS = 0.3  # standard volumes of gas to one of mud: about 1 % under a choke's pressure
 _SAME_RATE = 0.002  # of the kill rate
 
@@ -33,6 +33,8 @@ class Logbook:
         self.bump = FloatBump(job)
         self.shut_in: ShutIn | None = None
         self.sheet: KillSheet | None = None
+        self.sheet_time = math.nan
+        self.kill_mud = job.scenario.mud.density  # the weight to pump
         self.gas_seen = False
         self.stuck: set[str] = set()  # the gauges that have failed
         self._buildup = BuildUp()
@@ -79,6 +81,9 @@ class Logbook:
         closed = min(gauges["annular"], gauges["rams"], gauges["lower_rams"]) < SHUT
         if closed and not self.closed:
             self._closed_since = self.time
+        elif self.closed and not closed:
+            self.kick = KickWatch(gauges["pit_gain"])
+            self._rate_since = self.time
         self.closed = closed
         if not closed:
             pumped = rate + gauges["booster_rate"] + gauges["kill_pump_rate"]
@@ -128,6 +133,7 @@ class Logbook:
             shut_in.casing,
             shut_in.pit_gain,
         )
+        self.kill_mud, self.sheet_time = mud_to_pump(self.sheet), self.time
         self._sweep_from = self._dirty_at = self.muds.pumped
 
     def _read_buildup(self, first: bool) -> ShutIn | None:
@@ -147,10 +153,12 @@ class Logbook:
     def _bumped_pressure(self, shut_in: ShutIn) -> float | None:
         """SIDPP behind a float: what the drill pipe shows, less what the casing has gained."""
         gauges = self.gauges
-        if self.rate > 0.0:
-            self.bump.observe(self.time, self.muds.pumped, gauges["drillpipe_pressure"])
-        against_choke = self.rate > 0.0 and gauges["choke"] < SHUT
-        if not self.bump.opened or against_choke or self.steady_for < _BUMP_SETTLING:
+        self.bump.observe(self.time, self.muds.pumped, gauges["drillpipe_pressure"])
+        if not self.bump.opened or (self.rate > 0.0 and gauges["choke"] < SHUT):
+            return None
+        # Gas that dissolves takes pressure with it, and then there is no time to wait.
+        sinking = self.rate == 0.0 and gauges["casing_pressure"] < shut_in.casing - _SINKING
+        if not self.bump.has_settled(self.steady_for, hurry=sinking):
             return None
         friction = self.job.friction(self.rate)
         gained = gauges["casing_pressure"] + friction.choke_line - shut_in.casing

@@ -56,9 +56,10 @@ class Muds:
         self._fronts.clear()
         return self.latest
 
-    def scheduled_pressure(self, sheet: KillSheet) -> float:
+    def scheduled_pressure(self, sheet: KillSheet, kill_mud: float) -> float:
         """The sheet's drill pipe pressure. Each change of weight takes its share of the fall."""
-        pressure, whole_step = sheet.icp, sheet.kill_mud - sheet.original_mud
+        pressure = sheet.icp
+        whole_step = min(max(self.latest, sheet.kill_mud), kill_mud) - sheet.original_mud
         if whole_step > 0.0:
             for front in self._fronts:
                 volume = self.pumped - front.pumped

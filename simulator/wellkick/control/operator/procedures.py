@@ -1,14 +1,14 @@
 """The procedures, as lists of steps."""
 
 from wellkick.control.operator.crew import Crew
-from wellkick.control.operator.steps.bullhead import BullheadAnnulus, BullheadString
-from wellkick.control.operator.steps.pump import StopPump
-from wellkick.control.operator.steps.subsea import ClearStackAndRiser
-from wellkick.control.operator.steps.volumetric import Lubricate, Volumetric
+from wellkick.control.operator.steps.bullhead import Bullhead
 from wellkick.control.operator.steps.circulate import Circulations
 from wellkick.control.operator.steps.finish import CheckDead
+from wellkick.control.operator.steps.pump import StopPump
 from wellkick.control.operator.steps.shut_in import LineUp, ReadPressures, ShutIn, Watch
-from wellkick.control.operator.steps.step import GiveUp, Outcome, Step
+from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
+from wellkick.control.operator.steps.subsea import ClearStackAndRiser
+from wellkick.control.operator.steps.volumetric import Lubricate, Volumetric
 
 _MOST_KILLS = 3  # rounds of kill mud, each from fresh readings
 
@@ -22,9 +22,13 @@ class TakeOver(Step):
     def work(self, crew: Crew) -> Outcome:
         log = crew.log
         steps: list[Step] = []
+        if not log.closed and crew.circulated and not log.kick.flowing:
+            crew.say("The well has been killed and is open. There is nothing left to do.")
+            return DONE
         if not log.closed:
+            was_live = log.sheet is not None and not crew.circulated
             log.start_again()
-            steps.append(Watch())
+            steps.append(ShutIn() if was_live else Watch())
         elif log.sheet is None:
             steps.append(ShutIn())
         else:
@@ -50,7 +54,7 @@ def _kill(procedure: str) -> list[Step]:
             return [ReadPressures(can_pump=False), StopPump(), Volumetric(), Lubricate()]
         case "bullhead":
             ending = _ending([GiveUp("Bullheading has not killed the well.")])
-            return [ReadPressures(), StopPump(), BullheadAnnulus(), BullheadString(), *ending]
+            return [ReadPressures(), StopPump(), Bullhead(), *ending]
     again: list[Step] = [GiveUp("More kill mud has not killed the well.")]
     for _ in range(_MOST_KILLS - 1):
         again = [ReadPressures(), Circulations(influx_first=False), *_ending(again)]

@@ -37,3 +37,10 @@ def volumetric_step(log: Logbook) -> tuple[int, float]:
     bled = max(log.gauges["pit_gain"] - sheet.readings.pit_gain, 0.0)
     step = 1 + int(bled / sheet.bleed_volume)
     return step, sheet.readings.sicp + log.job.margin + step * sheet.bleed_pressure_step
+
+
+def circulation_is_over(log: Logbook) -> bool:
+    """Whether the influx is out, and any kill mud that is needed is all round."""
+    if log.sheet is None:
+        return False
+    return kill_mud_is_round(log) if log.kill_mud > log.sheet.original_mud else influx_is_out(log)

@@ -1,145 +1,142 @@
 """The pressures to hold: the slow outer loop, from the drill pipe gauge to the casing gauge.
 
 A move of the choke reaches the drill pipe gauge only after a lag. So the drill pipe's error is set
-against the back pressure as it was one lag ago (a Smith predictor), which gives the back pressure
-that the well needs now. While the drill pipe cannot be believed, as when the pump is changing speed,
+against the back pressure as it was a lag ago (a Smith predictor), which gives the back pressure
+that the well needs now. While the drill pipe cannot be believed, as when the pump is being started,
 that need is carried forward by the head of the mud that has been gained or lost since.
 """
 
 import math
 
+from wellkick.control.operator.lagged import Lagged
 from wellkick.control.operator.logbook import SHUT, Logbook
-from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.oilfield import MINUTE, PSI
 
-_SETTLING_LAGS = 2.5  # after a change of pump rate, before the drill pipe is believed again
-_FLOAT_TRUE_FOR = 60.0  # s more after the pump stops, before a float hides the well
-_FAULT_SETTLING = 75.0  # s for a washout to reach its size
-_KILL_LINE_SETTLING = 15.0  # s for the line to fill after its valve has opened
-_UNDERBALANCE = 15 * PSI
-# Allowing for the whole lag would leave a steady error while gas fills a choke line.
-_LAG_ALLOWED_FOR = 0.5
+# Our rules of thumb.
+SETTLING_LAGS = 2.5  # after a change of pump rate
+_LAG_ALLOWED_FOR = 0.5  # all of it would leave a steady error while gas fills a choke line
 _SMOOTHING = 2.0  # s, against the needle's tremor
-
-
-class Lagged:
-    """A reading as it arrives after a lag, smoothed as a well smooths it."""
-
-    def __init__(self, lag: float) -> None:
-        self._lag = lag
-        self._halfway = self.value = math.nan
-
-    def follow(self, reading: float, elapsed: float) -> float:
-        if math.isnan(self.value) or self._lag <= 0.0:
-            self._halfway = self.value = reading
-        else:
-            share = elapsed / (elapsed + self._lag / 2)
-            self._halfway += share * (reading - self._halfway)
-            self.value += share * (self._halfway - self.value)
-        return self.value
-
-    def shift(self, change: float) -> None:
-        self._halfway += change
-        self.value += change
+_KILL_LINE_SMOOTHING = 20.0  # s
+_CREEP_TIME = 15.0  # s more at rest, for the mud's yield stress to let go
+_CRAWL = 0.3  # of the kill rate: slower, the recorded pressures are no guide
+_GELLING_TIME = 4 * MINUTE
+_STOPPING_CUSHION = 40 * PSI  # trapped at a stop, in place of some of the annular friction
+_FAULT_SETTLING = 65.0  # s for a washout to reach its size
+_UNDERBALANCE = 15 * PSI
 
 
 class Targets:
     """The drill pipe pressure that the kill sheet asks for, and the casing pressure that gives it.
 
-    Back pressure is the pressure put on the annulus at the BOP, less the still mud above it: the
-    kill line's gauge on a subsea well, else the casing's with the choke line friction added.
+    Back pressure is the casing pressure with the choke line's friction added. On a subsea well an
+    open kill line reads it directly, and so corrects the friction that was recorded.
     """
 
     def __init__(self, log: Logbook) -> None:
         self._log = log
+        self.drillpipe = math.nan  # to hold at the present pump rate
         self.back_pressure = 0.0
-        self.by_kill_line = False
-        self.believed = False
+        self.believed = False  # whether the drill pipe gauge is steering
         self.balance = math.nan  # the back pressure needed, less what the mud columns explain
         self.offset = 0.0  # what a fault in the string has added to the circulating pressure
         self.string_changed_at: float | None = None
+        self.corrected_at = -math.inf
         self._arrived = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
-        self._line = Lagged(log.job.line_lag)
-        self._columns = 0.0
-        self._kill_line_shut_at = -math.inf
+        self._slower = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
+        self._columns = self._line_error = self._drift = 0.0
+        self._under_way = False  # the kill has been circulating, and the mud has not gelled since
 
     @property
     def needed(self) -> float:
         """The back pressure that gives the bottomhole target."""
-        return self.balance + self._columns
+        stopping = max(1.0 - self._log.rate / (_CRAWL * self._log.job.rate), 0.0)
+        return self.balance + self._columns + _STOPPING_CUSHION * stopping * self._under_way
+
+    @property
+    def excess(self) -> float:
+        """How much more back pressure there is than is needed."""
+        return self.back_pressure - self.needed
 
     @property
     def casing(self) -> float:
         """The casing pressure to hold now."""
-        casing = self._line.value if self.by_kill_line else self._log.gauges["casing_pressure"]
-        return max(casing + self.needed - self.back_pressure, 0.0)
+        return max(self._log.gauges["casing_pressure"] - self.excess, 0.0)
 
-    @property
-    def drillpipe(self) -> float:
-        """The drill pipe pressure to hold at the present pump rate."""
-        log, job = self._log, self._log.job
-        if log.sheet is None:
-            return math.nan
-        slower = job.friction(job.rate).pump - job.friction(log.rate).pump
-        heavier = log.muds.string_density / job.scenario.mud.density
-        scheduled = log.muds.scheduled_pressure(log.sheet) - slower * heavier
-        return scheduled + job.margin + self.offset * (log.rate / job.rate) ** 2
+    def string_has_changed(self, balance: float, drift: float) -> None:
+        """Go on from this balance, and its drift each second, until the drill pipe has settled."""
+        self.balance, self._drift, self.string_changed_at = balance, drift, self._log.time
+
+    def correct_offset(self, change: float) -> None:
+        """Raise the circulating pressure at the present rate, and the back pressure with it."""
+        self.offset += change * (self._log.job.rate / self._log.rate) ** 2
+        self.drillpipe += change
+        self.balance += change
+        self.corrected_at = self._log.time
 
     def update(self, elapsed: float) -> None:
         """Take in the logbook's latest gauges."""
-        log, gauges = self._log, self._log.gauges
-        self._read_back_pressure()
-        arrived = self._arrived.follow(self.back_pressure, elapsed)
-        self._line.follow(gauges["casing_pressure"], elapsed)
+        log, gauges, job = self._log, self._log.gauges, self._log.job
         if log.sheet is None:
-            self.balance, self.believed = math.nan, False
+            self.balance, self.believed, self._under_way = math.nan, False, False
             return
-        head = log.job.head_per_volume(log.sheet.original_mud)
+        friction = job.friction(log.rate)
+        self._read_back_pressure(gauges["casing_pressure"] + friction.choke_line, elapsed)
+        arrived = self._arrived.follow(self.back_pressure, elapsed)
+        head = job.head_per_volume(log.sheet.original_mud)
         self._columns = head * gauges["pit_gain"] - log.muds.added_annulus_head()
         if math.isnan(self.balance):
-            self.balance = log.sheet.readings.sicp + log.job.margin - self._columns
+            self.balance = log.sheet.readings.sicp + job.margin - self._columns
+
+        heavier = log.muds.string_density / job.scenario.mud.density
+        slower = (job.at_kill_rate.pump - friction.pump) * heavier
+        slower += self.offset * (1.0 - (log.rate / job.rate) ** 2)
+        at_kill_rate = log.muds.scheduled_pressure(log.sheet, log.kill_mud)
+        at_kill_rate += job.margin + self.offset
+        self.drillpipe = at_kill_rate - slower
+        error = at_kill_rate - self._slower.follow(slower, elapsed) - gauges["drillpipe_pressure"]
         self.believed = self._drillpipe_is_believed()
         if self.believed:
-            error = self.drillpipe - gauges["drillpipe_pressure"]
             self._learn(arrived + error - self._columns, elapsed)
-            cushion = log.job.margin + log.job.friction(log.rate).annulus
-            if error > cushion + _UNDERBALANCE and self.string_changed_at is None:
-                log.suspect_influx()
+        settled = self.believed and log.steady_for > SETTLING_LAGS * job.lag
+        if settled and error > job.margin + friction.annulus + _UNDERBALANCE:
+            log.suspect_influx()
 
     def _learn(self, balance: float, elapsed: float) -> None:
         log = self._log
         if self.string_changed_at is None or log.rate == 0.0:
             self.balance += (balance - self.balance) * elapsed / (elapsed + _SMOOTHING)
-        elif log.time - self.string_changed_at < _FAULT_SETTLING:
-            self.believed = False
-        else:
+            return
+        self.believed = False
+        self.balance += self._drift * elapsed
+        if log.time - self.string_changed_at >= _FAULT_SETTLING:
             self.offset += (self.balance - balance) * (log.job.rate / log.rate) ** 2
             self.string_changed_at = None
 
-    def _read_back_pressure(self) -> None:
+    def _read_back_pressure(self, by_casing: float, elapsed: float) -> None:
         log, gauges = self._log, self._log.gauges
-        by_kill_line = (
+        if (
             log.job.subsea
             and gauges["kill_valve"] > 1.0 - SHUT
             and gauges["kill_returns"] < SHUT
             and gauges["kill_pump_rate"] == 0.0
-            and log.time - self._kill_line_shut_at > _KILL_LINE_SETTLING
             and "kill_line_pressure" not in log.stuck
-        )
-        if gauges["kill_valve"] <= 1.0 - SHUT:
-            self._kill_line_shut_at = log.time
-        by_casing = gauges["casing_pressure"] + log.job.friction(log.rate).choke_line
-        pressure = gauges["kill_line_pressure"] if by_kill_line else by_casing
-        if by_kill_line != self.by_kill_line:
-            self._arrived.shift(pressure - self.back_pressure)
-            self.balance += pressure - self.back_pressure
-        self.by_kill_line, self.back_pressure = by_kill_line, pressure
+            and not self._under_way
+        ):
+            error = gauges["kill_line_pressure"] - by_casing
+            share = elapsed / (elapsed + _KILL_LINE_SMOOTHING)
+            self._line_error += share * (error - self._line_error)
+        self.back_pressure = by_casing + self._line_error
 
     def _drillpipe_is_believed(self) -> bool:
-        log = self._log
-        settling = _SETTLING_LAGS * log.job.lag
-        if "drillpipe_pressure" in log.stuck or log.steady_for < settling:
-            return False
-        if log.rate > 0.0:
-            return True
-        hidden = log.job.has_float and log.steady_for > settling + _FLOAT_TRUE_FOR
-        return not hidden and log.gauges["drillpipe_pressure"] > 0.0
+        log, job = self._log, self._log.job
+        settling = SETTLING_LAGS * job.lag
+        if log.rate == 0.0:
+            self._under_way = self._under_way and log.steady_for < _GELLING_TIME
+            shows_the_well = not job.has_float and log.gauges["drillpipe_pressure"] > 0.0
+            believed = shows_the_well and log.steady_for > settling + _CREEP_TIME
+        elif log.steady_for > settling:
+            self._under_way = believed = True
+        else:
+            known = self._under_way and self.string_changed_at is None
+            believed = known and log.rate > _CRAWL * job.rate
+        return believed and "drillpipe_pressure" not in log.stuck

@@ -3,7 +3,7 @@
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.progress import influx_is_out, kill_mud_is_round
-from wellkick.control.operator.steps.pump import KillLineGauge, StartPump, StopPump
+from wellkick.control.operator.steps.pump import CloseKillLine, OpenKillLine, StartPump, StopPump
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 # Our rules of thumb.
@@ -12,7 +12,7 @@ _TOO_HIGH = 20 * PSI
 _PATIENCE = 20.0  # s with the choke wide open and the pressure too high
 _SLOWING_STEP = 0.1  # of the kill rate
 _SLOWEST = 0.5  # of the kill rate
-_COMPARISON_TIME = 1 * MINUTE
+_COMPARISON_TIME = 1.5 * MINUTE
 _SAME_PRESSURE = 30 * PSI
 
 
@@ -30,8 +30,7 @@ class Circulate(Step):
         return DONE if self.is_over(crew) else None
 
     def _mind_the_limits(self, crew: Crew) -> None:
-        excess = crew.targets.back_pressure - crew.targets.needed
-        if crew.gauges["choke"] < _WIDE_OPEN or excess < _TOO_HIGH:
+        if crew.gauges["choke"] < _WIDE_OPEN or crew.targets.excess < _TOO_HIGH:
             self._too_high_since = None
         elif self._too_high_since is None:
             self._too_high_since = crew.log.time
@@ -87,8 +86,10 @@ class ComparePressures(Step):
 
 class WeighUp(Step):
     def begin(self, crew: Crew) -> None:
-        crew.say(f"Switching to kill mud of {crew.job.show(crew.sheet.kill_mud, 'density')}.")
-        crew.set(mud_in=crew.sheet.kill_mud, stroke_counter="zero")
+        if crew.log.kill_mud > crew.sheet.kill_mud:
+            crew.say("Rounding up has left the kill mud nothing in hand, so half a point is added.")
+        crew.say(f"Switching to kill mud of {crew.job.show(crew.log.kill_mud, 'density')}.")
+        crew.set(mud_in=crew.log.kill_mud, stroke_counter="zero")
 
 
 class FollowSchedule(Circulate):
@@ -122,20 +123,22 @@ class Circulations(Step):
         self._influx_first = influx_first
 
     def work(self, crew: Crew) -> Outcome:
+        if crew.circulated:
+            return [StopPump()]
         log, rate = crew.log, crew.job.rate
         needs_weight = crew.sheet.kill_mud > crew.sheet.original_mud
         weighted = log.kill_mud_pumped is not None
         steps: list[Step] = []
 
         def start() -> list[Step]:
-            if crew.rate > 0.0 and not steps:
+            if steps or log.swept > 0.0 or not crew.job.subsea:
                 return [StartPump(rate)]
-            return [KillLineGauge("open"), StartPump(rate), KillLineGauge("closed")]
+            return [OpenKillLine(), StartPump(rate), CloseKillLine()]
 
         if not weighted and (self._influx_first or not needs_weight) and not influx_is_out(log):
             crew.set(mud_in=log.muds.latest)
             steps += [*start(), CirculateInfluxOut(), StopPump(), ComparePressures()]
-        if needs_weight and not kill_mud_is_round(log):
+        if needs_weight:
             steps += [] if weighted else [WeighUp()]
             steps += [*start(), FollowSchedule(), HoldFinalPressure()]
         return [*steps, StopPump()]

@@ -65,7 +65,9 @@ class CheckDead(Step):
         if returns and pressure < NO_PRESSURE:
             crew.say("No pressure comes back: the well is dead.")
             return [OpenUp()]
-        if len(returns) < 2 or (pressure < _DYING_AWAY * returns[-1] and len(returns) < _MOST_BLEEDS):
+        if len(returns) < 2 or (
+            pressure < _DYING_AWAY * returns[-1] and len(returns) < _MOST_BLEEDS
+        ):
             returns.append(pressure)
             return [BleedOff(), self]
         crew.say(f"{crew.pressure(pressure)} has come back: the well is not dead yet.")

@@ -6,7 +6,13 @@ from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 START_TIME = 2 * MINUTE  # from rest to the kill rate
 STOP_TIME = 1 * MINUTE
-_TRAPPED_GAS = 250 * PSI
+_CRACKED = 0.1
+_CHARGED = 20 * PSI
+_CHARGING_TIME = 2 * PERIOD
+_LONGEST_CHARGING = 20.0  # s
+_SHORT_OF_PRESSURE = 25 * PSI
+_HURRY = 4.0  # times the usual pace, while the well is short of pressure with the choke closed
+_HURRY_UP_TO = 0.6  # of the kill rate
 
 
 class ChangeRate(Step):
@@ -20,29 +26,36 @@ class ChangeRate(Step):
             return DONE
         reach = crew.job.rate * PERIOD / self._full_time
         gap = self._rate - crew.rate
+        short = crew.targets.excess < -_SHORT_OF_PRESSURE and crew.gauges["choke"] < _CRACKED
+        if short and gap > 0.0 and crew.rate < _HURRY_UP_TO * crew.job.rate:
+            reach *= _HURRY
         crew.run_pump(self._rate if abs(gap) <= reach else crew.rate + reach * gap / abs(gap))
         crew.hold_bottomhole()
         return None
 
 
-class KillLineGauge(Step):
-    """Opens or shuts a subsea kill line. Left open, it would fill with gas and read high.
-
-    Once gas has got in, it migrates up the shut line and builds pressure there. Then the line
-    stays shut, since opening it would hammer the well.
-    """
-
-    def __init__(self, position: str) -> None:
-        self._position = position
+class OpenKillLine(Step):
+    """Makes a subsea kill line a gauge. It is charged first, or it would drain the well."""
 
     def begin(self, crew: Crew) -> None:
-        if not crew.job.subsea or crew.panel.settings()["kill_valve"] == self._position:
-            return
-        if self._position == "closed":
-            crew.set(kill_valve="closed")
-        elif crew.gauges["kill_line_pressure"] < crew.targets.back_pressure + _TRAPPED_GAS:
-            crew.say("Opening the kill line, as a gauge that feels no choke line friction.")
-            crew.set(kill_valve="open")
+        crew.say("Charging the kill line and opening it, as a gauge that feels no line friction.")
+
+    def work(self, crew: Crew) -> Outcome:
+        job, gauges = crew.job, crew.gauges
+        short = gauges["casing_pressure"] - gauges["kill_line_pressure"]
+        if short > _CHARGED and self.elapsed(crew) < _LONGEST_CHARGING:
+            lacking = short * job.compressibility * crew.sheet.kill_line_volume
+            crew.set(kill_pump=min(lacking / _CHARGING_TIME, job.rate))
+            return None
+        crew.set(kill_pump=0.0, kill_valve="open")
+        return DONE
+
+
+class CloseKillLine(Step):
+    """Left open, the kill line would fill with gas as the kick passed it."""
+
+    def begin(self, crew: Crew) -> None:
+        crew.set(kill_valve="closed")
 
 
 class StartPump(ChangeRate):

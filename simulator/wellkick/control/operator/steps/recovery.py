@@ -1,20 +1,19 @@
 """What to do about each fault: make the well safe, stop, check the pressures, start again."""
 
 from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.diagnosis import STRING_FAULTS
 from wellkick.control.operator.logbook import SHUT
-from wellkick.control.operator.steps.pump import ChangeRate, KillLineGauge, StopPump
+from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.steps.pump import ChangeRate, StopPump
 from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
+from wellkick.control.operator.targets import SETTLING_LAGS
 
 _QUICK_STOP = 30.0  # s
 _RESTART = 60.0  # s
-_CHECK_LAGS = 5.0  # the wait with the pump off, in pressure lags
+_CHECK_TIME = 35.0  # s with the pump off, after the pressures have come round
+_CUSHION = 30 * PSI
 _TRIAL = 10.0  # s to see whether a change of choke has stopped a leak
 
-_STRING_FAULTS = {
-    "nozzle_plugged": "The drill pipe pressure has jumped and the casing has not: a plugged nozzle.",
-    "string_leak": "The drill pipe pressure has dropped and the casing has not: "
-    "a lost nozzle, or a washout in the string.",
-}
 _GAUGE_ADVICE = {
     "drillpipe_pressure": "The drill pipe gauge is stuck. Going on by the casing and the pit gain.",
     "casing_pressure": "The casing gauge is stuck. Going on by the drill pipe and the choke's flow.",
@@ -32,15 +31,16 @@ def recovery_from(fault: str, crew: Crew) -> list[Step]:
     """The steps that answer a fault, and bring the pump back to where it was."""
     if fault in crew.lived_with:
         return []
-    rate, kill_valve = crew.rate, str(crew.panel.settings()["kill_valve"])
-    stop_and_start = [KillLineGauge("open"), StopPump(_QUICK_STOP), CheckPressures(), Restart(rate)]
-    if fault in _STRING_FAULTS:
-        crew.say(_STRING_FAULTS[fault])
-        return [*stop_and_start, TakeNewPressure(), KillLineGauge(kill_valve)]
-    mend = {"pump_failure": ChangePump, "choke_plugged": ClearChoke, "leak": FindLeak}[fault]
-    if rate == 0.0:
-        return [mend()]
-    return [mend(), *stop_and_start, KillLineGauge(kill_valve)]
+    rate = crew.rate
+    stop_and_start = [StopPump(_QUICK_STOP), CheckPressures(), Restart(rate)]
+    if fault in STRING_FAULTS:
+        crew.say(f"{STRING_FAULTS[fault]} Holding the casing until it settles.")
+        crew.marks.clear()
+        return [Settle(), *stop_and_start, Settle(), TakeNewPressure()]
+    if fault == "pump_failure":
+        return [ChangePump(), Restart(rate)]
+    mend = ClearChoke() if fault == "choke_plugged" else FindLeak()
+    return [mend] if rate == 0.0 else [mend, Settle(), *stop_and_start]
 
 
 def _change_choke(crew: Crew) -> bool:
@@ -126,16 +126,34 @@ class ChangePreventer(Step):
         return DONE if max(crew.gauges["rams"], crew.gauges["annular"]) < SHUT else None
 
 
+class Settle(Step):
+    """Keeps circulating until the drill pipe has settled, and notes the balance."""
+
+    minds_faults = False
+
+    def work(self, crew: Crew) -> Outcome:
+        crew.hold_bottomhole()
+        settling = self.elapsed(crew) < SETTLING_LAGS * crew.job.lag
+        if settling or (crew.targets.string_changed_at is not None and not crew.log.stuck):
+            return None
+        crew.marks.append((crew.log.time, crew.targets.balance))
+        return DONE
+
+
 class CheckPressures(Step):
     """With the pump off, the drill pipe shows the bottomhole pressure whatever has failed."""
 
     minds_faults = False
 
     def work(self, crew: Crew) -> Outcome:
-        if self.elapsed(crew) < _CHECK_LAGS * crew.job.lag:
-            crew.hold_bottomhole()  # gas near the surface goes on expanding
+        targets, gauges = crew.targets, crew.gauges
+        losing_the_well = targets.excess < -(crew.job.margin + _CUSHION)
+        if self.elapsed(crew) < SETTLING_LAGS * crew.job.lag + _CHECK_TIME and not losing_the_well:
+            if targets.excess > _CUSHION or gauges["choke"] >= SHUT:
+                crew.hold_casing(targets.casing + _CUSHION, 0.0)  # gas goes on expanding
             return None
-        gauges = crew.gauges
+        if targets.believed:
+            crew.marks.append((crew.log.time, targets.balance))
         crew.say(
             f"With the pump off the drill pipe shows {crew.pressure(gauges['drillpipe_pressure'])} "
             f"and the casing {crew.pressure(gauges['casing_pressure'])}. Starting again."
@@ -149,11 +167,16 @@ class Restart(ChangeRate):
 
 
 class TakeNewPressure(Step):
-    """Holds the casing until the drill pipe has settled, and takes that as the new pressure."""
+    """Corrects the new circulating pressure by what the drill pipe showed with the pump off.
+
+    That reading is set between those before and after it, so that a steady drift cancels.
+    """
 
     def work(self, crew: Crew) -> Outcome:
-        crew.hold_bottomhole()
-        if crew.targets.string_changed_at is not None:
-            return None
-        crew.say(f"The circulating pressure is now {crew.pressure(crew.targets.drillpipe)}.")
+        targets = crew.targets
+        if len(crew.marks) == 3:
+            (start, before), (time, at_rest), (end, after) = crew.marks
+            running = before + (after - before) * (time - start) / (end - start)
+            targets.correct_offset(at_rest - running)
+        crew.say(f"The circulating pressure is now {crew.pressure(targets.drillpipe)}.")
         return DONE

@@ -67,7 +67,7 @@ class SweepStack(Step):
 
     def begin(self, crew: Crew) -> None:
         crew.say("Easing the annular: the riser's mud sweeps the gas down into the choke line.")
-        crew.set(mud_in=crew.sheet.kill_mud, booster=_flush_rate(crew))
+        crew.set(mud_in=crew.log.kill_mud, booster=_flush_rate(crew))
         crew.panel.set(_EASING_TIME, annular="open")
 
     def work(self, crew: Crew) -> Outcome:
@@ -89,10 +89,10 @@ class DisplaceRiser(Step):
         booster, flush = crew.job.fastest_rate, _flush_rate(crew)
         self._longest = 2 * _SPARE_VOLUME * sheet.riser_volume / (booster + flush)
         self._shortest = sheet.riser_volume / (booster + flush)
-        crew.set(mud_in=sheet.kill_mud, booster=booster, kill_pump=flush)
+        crew.set(mud_in=crew.log.kill_mud, booster=booster, kill_pump=flush)
 
     def work(self, crew: Crew) -> Outcome:
-        returned = crew.gauges["mud_out"] > crew.sheet.kill_mud - SAME_MUD
+        returned = crew.gauges["mud_out"] > crew.log.kill_mud - SAME_MUD
         if self.elapsed(crew) < (self._shortest if returned else self._longest):
             return None
         crew.set(booster=0.0, kill_pump=0.0)
@@ -123,7 +123,7 @@ class ClearStackAndRiser(Step):
         return [
             *steps,
             Move("", kill_valve="open"),
-            FlushLines("Filling both lines with kill mud.", sheet.kill_mud),
+            FlushLines("Filling both lines with kill mud.", crew.log.kill_mud),
             CloseChoke(),
             Move("", annular="open", rams="open"),
             DisplaceRiser(),

@@ -3,19 +3,17 @@
 import math
 
 from wellkick.control.operator.crew import Crew
-from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE, PSI
+from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE
 from wellkick.control.operator.progress import volumetric_step
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
+from wellkick.control.operator.stillness import STILL_TIME, Stillness
 
 # Our rules of thumb.
-_STILL_TIME = 10 * MINUTE
-_STILL_PRESSURE = 8 * PSI
-_CRACKED_OPEN = 0.02
-_LUBRICATING_SHARE = 0.5  # of the kill rate
-_LUBRICATING_STEPS = 2  # working steps that the casing may rise by in a cycle
-_FALLING_TIME = 2 * MINUTE
+LUBRICATING_SHARE = 0.5  # of the kill rate
+LUBRICATING_STEPS = 2  # working steps that the casing may rise by in a cycle
+FALLING_TIME = 2 * MINUTE
 _LONGEST_BLEED = 5 * MINUTE
-_LEAST_PROGRESS = 0.05 * BBL
+LEAST_PROGRESS = 0.05 * BBL
 
 
 class Volumetric(Step):
@@ -29,18 +27,17 @@ class Volumetric(Step):
             f"Volumetric method: for each {crew.pressure(sheet.bleed_pressure_step)} that the "
             f"casing rises, bleeding {crew.job.show(sheet.bleed_volume, 'volume')} of mud."
         )
-        self._mark(crew)
+        self._stillness = Stillness()
 
     def work(self, crew: Crew) -> Outcome:
         step, hold = volumetric_step(crew.log)
         if step > self._step:
             self._step = step
-            crew.say(f"Step {step}: the casing may rise to {crew.pressure(hold)}, and is held there.")
+            crew.say(
+                f"Step {step}: the casing may rise to {crew.pressure(hold)}, and is held there."
+            )
         crew.hold_casing(max(hold, crew.targets.casing), 0.0)
-        moved = abs(crew.gauges["casing_pressure"] - self._casing) > _STILL_PRESSURE
-        if moved or crew.gauges["choke"] > _CRACKED_OPEN:
-            self._mark(crew)
-        if crew.log.time - self._still_since < _STILL_TIME:
+        if not self._stillness.has_lasted(crew.gauges):
             return None
         crew.close_choke()
         crew.say(
@@ -48,9 +45,6 @@ class Volumetric(Step):
             "the gas that will migrate has reached the top."
         )
         return DONE
-
-    def _mark(self, crew: Crew) -> None:
-        self._still_since, self._casing = crew.log.time, crew.gauges["casing_pressure"]
 
 
 class Lubricate(Step):
@@ -69,18 +63,18 @@ class Lubricate(Step):
         crew.close_choke()
         self._pit = crew.gauges["pit_gain"]
         self._limit = crew.gauges["casing_pressure"]
-        self._limit += _LUBRICATING_STEPS * crew.sheet.bleed_pressure_step
+        self._limit += LUBRICATING_STEPS * crew.sheet.bleed_pressure_step
         self._stopped_at = math.inf
 
     def work(self, crew: Crew) -> Outcome:
         if self._stopped_at == math.inf:
             room = (self._limit - crew.gauges["casing_pressure"]) / crew.sheet.bleed_pressure_step
-            full = room <= 0.0 or self.elapsed(crew) > _STILL_TIME
+            full = room <= 0.0 or self.elapsed(crew) > STILL_TIME
             ready = not full and crew.gauges["kill_valve"] == 1.0
-            share = _LUBRICATING_SHARE * min(max(room, 0.25), 1.0)
+            share = LUBRICATING_SHARE * min(max(room, 0.25), 1.0)
             crew.set(kill_pump=share * crew.job.rate if ready else 0.0)
             self._stopped_at = crew.log.time if full else math.inf
-        if crew.log.time - self._stopped_at < _FALLING_TIME:
+        if crew.log.time - self._stopped_at < FALLING_TIME:
             return None
         return [BleedGas(self._cycle, self._pit)]
 
@@ -98,7 +92,7 @@ class BleedGas(Step):
             return None
         crew.close_choke()
         kept = self._pit_before - crew.gauges["pit_gain"]
-        if kept > _LEAST_PROGRESS:
+        if kept > LEAST_PROGRESS:
             crew.say(
                 f"Cycle {self._cycle}: {crew.job.show(kept, 'volume')} of mud in, "
                 f"casing down to {crew.pressure(casing)}."

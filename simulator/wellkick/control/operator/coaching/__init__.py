@@ -1,0 +1,1 @@
+"""What the coach says at each stage of an exercise."""

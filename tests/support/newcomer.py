@@ -1,0 +1,75 @@
+"""A trainee who knows nothing, and does only what the coach's words say."""
+
+import functools
+import re
+
+import wellkick
+from wellkick.control.operator import Coach
+from wellkick.rig.slow_rate import slow_rate
+
+_NAMES = {
+    "BOP": "bop",
+    "annular": "annular",
+    "rams": "rams",
+    "lower rams": "lower_rams",
+    "diverter": "diverter",
+    "kill line valve": "kill_valve",
+    "choke line valve": "choke_valve",
+    "pump": "pump",
+    "kill pump": "kill_pump",
+    "booster": "booster",
+    "choke": "choke",
+    "mud in": "mud_in",
+}
+_NAME = "|".join(sorted(_NAMES, key=len, reverse=True))
+
+
+def exercise(name, *overrides):
+    """A shipped exercise without its model answer, and a coach for the method of that answer."""
+    scenario = wellkick.load(name, overrides) if isinstance(name, str) else name
+    procedure = [event.procedure for event in scenario.events if event.procedure][-1]
+    scenario = scenario.model_copy(
+        update={
+            "events": tuple(event for event in scenario.events if not event.procedure),
+            "grading": scenario.grading.model_copy(update={"procedure": procedure}),
+        }
+    )
+    coach = Coach(scenario, functools.partial(slow_rate, scenario), procedure.name)
+    return wellkick.Simulation(scenario), coach
+
+
+class Newcomer:
+    """Reads the advice, takes `reaction` seconds over it, then does as it says."""
+
+    def __init__(self, sim, coach, reaction=4):
+        self.sim, self.coach, self.reaction = sim, coach, reaction
+        self.heard = []
+        self._names = dict(_NAMES)
+
+    def follow(self, until=lambda advice: advice.finished):
+        """Go on until some advice, or the end of the run; return the last advice."""
+        while True:
+            advice = self.coach.advise(self.sim)
+            self.heard.append((self.sim.time, advice))
+            if until(advice) or self.sim.time >= self.sim.scenario.run.duration:
+                return advice
+            self.sim.advance(self.reaction)
+            if controls := self._understand(advice.text):
+                self.sim.set(**controls)
+                self.sim.advance(1)
+
+    def _understand(self, text):
+        names, controls = self._names, {}
+        if "top drilling" in text:
+            controls["drill"] = 0.0
+        for name in re.findall(rf"[Ss]top the ({_NAME})", text):
+            controls[names[name]] = 0.0
+        for name, value in re.findall(rf"[Ss]et (?:the )?({_NAME}) to ([\d.,]+ [\w%/]+)", text):
+            controls[names[name]] = value.replace(",", "")
+        for verb, name in re.findall(rf"(Open|Close) the ({_NAME})", text):
+            controls[names[name]] = "open" if verb == "Open" else "closed"
+        if "to choke B" in text:
+            controls["choke_select"] = "b"
+        if "start pump 2" in text:
+            names["pump"] = "pump2"
+        return controls
