@@ -17,6 +17,7 @@ __all__ = ["ideal_run"]
 _NATURE = ("formation_pressure", "gas_injection")  # controls that are not the crew's
 _LONGEST_KILL = 24 * 3600.0  # s
 _USUAL_RATES = (20 / 60, 50 / 60)  # strokes/s: the operator copies no kill rate outside these
+_FINEST_SAMPLE = 5.0  # s
 _STRIDE = 120.0  # s between looks at whether the operator has finished
 
 
@@ -34,8 +35,16 @@ def ideal_run(
     if not killable or course.kick == np.inf or _is_the_operators(course):
         return None
     handover = Event.model_construct(at=course.kick, procedure=_method(course))
-    # The console's fine step is for the feel of the choke; a comparison does not need it.
-    run = scenario.run.model_copy(update={"step": None, "duration": course.kick + _LONGEST_KILL})
+    # A comparison needs neither the console's fine step nor a study's fine grid and samples.
+    run = scenario.run.model_copy(
+        update={
+            "step": None,
+            "refine": min(scenario.run.refine, 1.0),
+            "sample": max(scenario.run.sample, _FINEST_SAMPLE),
+            "profile_interval": None,
+            "duration": course.kick + _LONGEST_KILL,
+        }
+    )
     changes = {"events": (*_circumstances(course), handover), "expect": (), "run": run}
     try:
         simulation = Simulation(scenario.model_copy(update=changes))

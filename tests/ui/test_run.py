@@ -30,7 +30,6 @@ DATA = {"timeseries.csv", "profiles.csv", "summary.json"}
 def run(tmp_path, monkeypatch, capsys):
     """Run a short kick from well.toml, and give the exit status and all that was printed."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr("wellkick.debrief.ideal_run", lambda result: None)
 
     def run(*options, **changes):
         well = scenario(REAL_MUD, SHUT_IN, {"run.duration": "2 min", "run.refine": 0.3}, changes)
@@ -85,6 +84,11 @@ def test_the_files_match_the_python_result_in_each_system(
     along = profiles[f"pressure_{pressure}"].to_numpy() * pascals
     assert along == pytest.approx(truth.profiles["pressure"].to_numpy(), rel=1e-8)
     assert profiles["time_s"].iloc[-1] == 120
+
+
+def test_a_run_long_enough_to_be_a_kill_is_compared_with_the_operator(run, folder):
+    run("--set", "run.duration=10 min")
+    assert "Beside the automatic operator" in text(folder / "report.html")
 
 
 def test_a_failed_expectation_is_status_1_and_shown_in_its_own_unit(run):

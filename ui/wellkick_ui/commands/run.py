@@ -23,6 +23,8 @@ from wellkick_ui.commands.common import (
 if TYPE_CHECKING:
     from wellkick.results import Result
 
+_SHORTEST_KILL = 600.0  # s: a shorter script tests a response, and is not compared with a kill
+
 
 def command(
     scenario: ScenarioArgument,
@@ -69,8 +71,12 @@ def _report(result: "Result", folder: Path) -> Path:
     from wellkick.debrief import ideal_run
     from wellkick_ui.output.run_files import write_report
 
-    with progress_bar("Preparing the report"):
-        ideal = None if result.interrupted or result.failure else ideal_run(result)
+    scenario = result.scenario
+    whole = not result.interrupted and result.failure is None
+    is_kill = scenario.difficulty or scenario.run.duration >= _SHORTEST_KILL
+    with progress_bar("Running the automatic operator, to compare"):
+        ideal = ideal_run(result) if whole and is_kill else None
+    with progress_bar("Drawing the report"):
         return write_report(result, folder, ideal=ideal)
 
 
