@@ -133,7 +133,7 @@ def emulsion(oil: Fluid, water: Fluid, water_cut: Values) -> tuple[Fluid, Values
     in_oil = water_cut <= inversion_water_cut(oil.viscosity, water.viscosity)
     liquid = Fluid(
         blend(oil.density, water.density, water_cut),
-        np.where(in_oil, oil.viscosity, water.viscosity)[()],
+        np.where(in_oil, oil.viscosity, water.viscosity),
         blend(oil.surface_tension, water.surface_tension, water_cut),
     )
     return liquid, np.where(in_oil, 1 - water_cut, water_cut) ** -BRINKMAN_EXPONENT

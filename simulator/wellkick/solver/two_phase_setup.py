@@ -106,8 +106,9 @@ def _plastic_viscosity(well: np.ndarray) -> float:
 def flow_patterns(state: State) -> np.ndarray:
     """The name of each cell's flow pattern."""
     cells, well = state.cells, state.well[0]
+    drained = cells["fill"] < 0.5  # above the level of the mud
     return flow_pattern(
-        cells["gas_fraction"],
+        np.where(drained, 1.0, cells["gas_fraction"]),
         state.faces["flow"][: len(cells)] / cells["area"],
         cells["outer"],
         cells["inner"],

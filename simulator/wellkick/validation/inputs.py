@@ -50,7 +50,7 @@ _TUBE = (
     Input("diameter_m", "diameter", "m", aliases=("tube id", "pipe id")),
     Input("usg_m_s", "speed", "m/s", aliases=_GAS_NAMES),
     Input("gas_density_kg_m3", "density", "kg/m3", AIR_WATER.gas_density),
-    Input("gas_viscosity_cp", "viscosity", "cp", AIR_WATER.gas_viscosity * 1e3),
+    Input("gas_viscosity_cp", "viscosity", "cp", round(AIR_WATER.gas_viscosity * 1e3, 6)),
     _WATER_VISCOSITY,
 )
 

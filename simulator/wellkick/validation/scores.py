@@ -61,7 +61,7 @@ DATA = {
     "foam viscosity": _Data("foam", _ALL, "viscosity_cp"),
 }
 
-NO_CLAIM = "-"
+NO_CLAIM = "none"
 _OUR_FIT = "our fit to these points"
 _COMPARISONS = (
     ("casariego", "gas fraction, water", "agrees well"),
