@@ -74,8 +74,10 @@ def update_taps(cells: Records, faces: Records, taps: Records) -> None:
     """Find how far each tap's pressure lies from its cell's."""
     for index in range(len(taps)):
         tap = taps[index]
-        weight = GRAVITY * cells[tap.cell].density * tap.depth_below
-        tap.offset = weight + tap.friction_share * faces[tap.face].friction
+        cell = cells[tap.cell]
+        tap.offset = GRAVITY * cell.density * tap.depth_below
+        if not cell.voided:  # mud that falls through a void rubs without raising the pressure
+            tap.offset += tap.friction_share * faces[tap.face].friction
 
 
 @inlined
