@@ -179,5 +179,5 @@ def test_a_long_run_thins_its_profiles_and_keeps_its_samples():
     sim = simulation({"run.duration": "150 s", "run.sample": "1 s", "run.refine": 0.25})
     sim.advance(2000.0)
     times = sim.result().profiles["time"].unique()
-    assert np.array_equal(times, np.arange(0.0, 2001.0, 8.0))
+    assert np.array_equal(times, np.arange(0.0, 2001.0, 16.0))
     assert len(sim.history()) == 2001

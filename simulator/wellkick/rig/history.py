@@ -10,8 +10,10 @@ from wellkick.rig.profile import Profile
 from wellkick.scenario import Scenario
 
 FIRST_ROWS = 1024
-USUAL_PROFILES = 150  # in a run of the scenario's duration, unless it asks for an interval
-MOST_PROFILES = 2 * USUAL_PROFILES  # when a run outlasts that, every other one is dropped
+# Unless a scenario sets their interval, profiles start close together, since a run may stop long
+# before its duration, and every other one is dropped whenever there are too many.
+FIRST_PROFILE_SHARE = 1e-3  # of the duration
+MOST_PROFILES = 240
 
 
 class Kept(NamedTuple):
@@ -29,7 +31,7 @@ class History:
         run = scenario.run
         self._sample, self._snap = run.sample, snap
         self._thins = run.profile_interval is None
-        interval = run.profile_interval or run.duration / USUAL_PROFILES
+        interval = run.profile_interval or run.duration * FIRST_PROFILE_SHARE
         self._samples_a_profile = max(round(interval / run.sample), 1)
         self._buffer = np.empty((FIRST_ROWS, len(SIGNAL_COLUMNS)))
         self._count = 0

@@ -21,7 +21,7 @@ def linearise_faces(well: Well, cells: Records, faces: Records, step: float) -> 
     per_step = 1.0 / step
     for index in range(1, len(faces)):
         face = faces[index]
-        face.drift = face.lag = 0.0
+        face.drift = face.lag = face.haste = 0.0
         back = cells[face.back]
         leaves = face.front == OUTSIDE
         front = back if leaves else cells[face.front]

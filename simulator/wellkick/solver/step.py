@@ -88,7 +88,7 @@ def _strain(cells: Records, faces: Records, taps: Records, change: Values, step:
         cells[index].outflow = 0.0
     for index in range(1, len(faces)):
         face = faces[index]
-        flow = face.solved if face.carried > 0.0 else 0.0
+        flow = face.solved * (1.0 + face.haste) if face.carried > 0.0 else 0.0
         drifting = abs(buoyant_flow(face))
         cells[face.back].outflow += max(flow, 0.0) + 0.5 * drifting
         if face.front != OUTSIDE:
