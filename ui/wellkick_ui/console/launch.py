@@ -72,3 +72,4 @@ def show_menu(app: App) -> None:
     from wellkick_ui.console.menu import MenuScreen
 
     app.show(MenuScreen(app))
+    solver_job()
