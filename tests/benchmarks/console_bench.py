@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 
 FULL_HD = (1920, 1080)
@@ -36,6 +37,14 @@ def compiling_frames():
     """The waits between frames while the solver is compiled with an empty cache."""
     with tempfile.TemporaryDirectory() as cache:
         return _in_new_process("_start_up", time.time(), WELLKICK_CACHE=cache)
+
+
+def peak_memory_mb():
+    """The most memory that this process has held."""
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024  # bytes there, KiB on Linux
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 
 
 def _in_new_process(name, argument, **variables):
@@ -80,24 +89,17 @@ def _frames(minutes):
 
 
 def _long_exercise(hours):
-    import resource
-
     driver = _driven_by_hand()
     while driver.sim.time < hours * 3600:
         driver.press("z")
         driver.session.clock.speed = 100
         driver.frame(elapsed=0.1)
-    unit = 1e6 if sys.platform == "darwin" else 1e6 / 1024  # bytes there, KiB on Linux
-
-    def peak():
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / unit
-
     figures = {"hours": driver.sim.time / 3600, "commands": len(driver.sim.commands)}
-    figures["peak_mb"] = peak()
+    figures["peak_mb"] = peak_memory_mb()
     driver.press("f")
     driver.settle()
     driver.close()
-    return figures | {"peak_with_debrief_mb": peak()}
+    return figures | {"peak_with_debrief_mb": peak_memory_mb()}
 
 
 def _start_up(began):
@@ -122,7 +124,7 @@ def _start_up(began):
         main(["console", "deepwater"])
     except SystemExit as ending:
         assert not ending.code
-    waits = [1e3 * (later - earlier) for earlier, later in zip(shown, shown[1:], strict=False)]
+    waits = [1e3 * (later - earlier) for earlier, later in pairwise(shown)]
     return {
         "first_frame_s": shown[0],
         "panel_s": shown[-2],
