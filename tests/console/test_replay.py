@@ -41,6 +41,24 @@ def test_scrubbing_back_and_forth_shows_the_numbers_of_the_headless_run(console,
     assert not list(Path().rglob("*.toml"))
 
 
+def test_the_scout_finds_the_end_and_the_marks_and_saves_running_there(console):
+    scenario = small_well(
+        SCRIPT,
+        {"events": [*SCRIPT["events"], {"when": "time > 100 s", "say": "Hello", "stop": True}]},
+    )
+    expected = wellkick.run(scenario).timeseries.iloc[-1]
+    driver = console(scenario, replay=True)
+    while driver.session.replay_end == 200:
+        driver.frame()
+    assert driver.session.replay_end == expected["time"]
+    driver.written()
+    assert "0:01:40  Hello" in {spot.tip for spot in driver.app.canvas.pointer.spots}
+    driver.session.go_to(1e6)
+    arrive(driver)
+    assert driver.sim.signals() == dict(expected)
+    assert driver.session.timeline.trace["strokes"][-1] == pytest.approx(42.5, abs=0.1)
+
+
 def test_a_replay_ignores_the_controls_and_stops_at_its_end(console):
     driver = console(small_well(SCRIPT), replay=True, speed=100)
     driver.press("up", "b", "right")

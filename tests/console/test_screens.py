@@ -122,7 +122,7 @@ def test_an_assessment_shows_nothing_that_a_rig_would_not(console):
     def picture(mode, tampered):
         driver = console(small_well({"formation.productivity": "0 bbl/d/psi"}), mode=mode)
         if tampered:
-            driver.session.command(set={"formation_pressure": 3000 * PSI}, fault="nozzle_plugged")
+            driver.session.command(set={"formation_pressure": 3000 * PSI}, fault="choke_plugged")
         driver.wait(2)
         driver.written()
         return pygame.image.tobytes(driver.app.canvas.surface, "RGB")

@@ -23,7 +23,10 @@ def display():
     start = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1280x720x24"]
     with subprocess.Popen(start, stdout=subprocess.PIPE, text=True) as server:
         try:
-            yield os.environ | {"DISPLAY": f":{int(server.stdout.readline())}", "SDL_VIDEODRIVER": "x11"}
+            yield os.environ | {
+                "DISPLAY": f":{int(server.stdout.readline())}",
+                "SDL_VIDEODRIVER": "x11",
+            }
         finally:
             server.terminate()
 
@@ -47,7 +50,9 @@ def test_keys_and_mouse_in_a_real_window_are_recorded(display):
         subprocess.run(["xdotool", *words], env=display, check=True)
 
     arguments = ["console", "well.toml", "--record", "run.toml", "--speed", "10"]
-    with subprocess.Popen(COMMAND + arguments, env=display, stdout=subprocess.PIPE, text=True) as window:
+    with subprocess.Popen(
+        COMMAND + arguments, env=display, stdout=subprocess.PIPE, text=True
+    ) as window:
         try:
             until(recorded("[run]"), window)
             xdotool("mousemove", "640", "200", "key", "Up", "Up", "Right")

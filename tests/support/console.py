@@ -119,7 +119,7 @@ class Driver:
     def close(self):
         """What the terminal is told."""
         self.app.close()
-        return "\n".join(farewell() for farewell in self.app.farewells)
+        return "\n".join(farewell() or "" for farewell in self.app.farewells)
 
 
 def key_event(name, kind=pygame.KEYDOWN, shift=False):

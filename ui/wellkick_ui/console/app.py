@@ -79,7 +79,7 @@ class App:
         self.sound = Sound(options.muted)
         self.screen = Screen()
         self.running = True
-        self.farewells: list[Callable[[], str]] = []
+        self.farewells: list[Callable[[], str | None]] = []
         self._gamepads: dict[int, pygame.joystick.JoystickType] = {}
         pygame.joystick.init()
 

@@ -9,12 +9,12 @@ Product = TypeVar("Product")
 
 
 class Job(Generic[Product]):
-    """Runs `work` at once. Its thread does not keep the program from ending."""
+    """Runs `work` at once. As a `daemon` it does not keep the program from ending."""
 
-    def __init__(self, work: Callable[[], Product]) -> None:
+    def __init__(self, work: Callable[[], Product], daemon: bool = True) -> None:
         self._started = time.monotonic()
         self._error: Exception | None = None
-        self._thread = Thread(target=self._run, args=(work,), daemon=True)
+        self._thread = Thread(target=self._run, args=(work,), daemon=daemon)
         self._thread.start()
 
     def _run(self, work: Callable[[], Product]) -> None:

@@ -16,7 +16,7 @@ from wellkick_ui.console.jobs import Job
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.kit.pointer import Action, Spot
 from wellkick_ui.console.kit.widgets import Passage
 from wellkick_ui.console.launch import show_menu, show_panel, start
 from wellkick_ui.console.menu import DISCLAIMER
@@ -35,10 +35,11 @@ def start_debrief(app: App, session: Session) -> None:
         app.show(DebriefScreen(app, session, review, Job(partial(reviewer.write, review))))
 
     def cancel() -> None:
-        reviewer.cancelled.set()
+        reviewer.cancel()
         show_panel(app, session)
 
-    job = Job(reviewer.review)
+    job = Job(reviewer.review, daemon=False)
+    app.farewells.append(reviewer.cancel)
     app.show(WaitingScreen(app, job, lambda: ("Your debrief", reviewer.doing), show, cancel))
 
 
@@ -81,7 +82,7 @@ class DebriefScreen(Screen):
         start(self._app, self._session.recorded(), replay=True)
 
     def handle(self, event: pygame.event.Event) -> None:
-        actions = {
+        actions: dict[int, Action] = {
             pygame.K_ESCAPE: self._back,
             pygame.K_UP: partial(self._select, self._index - 1),
             pygame.K_DOWN: partial(self._select, self._index + 1),
@@ -166,7 +167,7 @@ class DebriefScreen(Screen):
         first, second = words.rows([2, 1])
         canvas.paragraph(first, where, theme.SMALL, theme.TEXT)
         canvas.text(second, DISCLAIMER, theme.SMALL, theme.MUTED)
-        actions = {
+        actions: dict[str, Action | None] = {
             "Open the report": partial(webbrowser.open, path.as_uri()) if path else None,
             "Replay (R)": self._replay,
             "Back to the panel (Esc)": self._back,

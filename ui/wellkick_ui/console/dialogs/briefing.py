@@ -7,6 +7,7 @@ import pygame
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_frame
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.canvas import Canvas
+from wellkick_ui.console.kit.pointer import Action
 from wellkick_ui.console.kit.widgets import Passage
 from wellkick_ui.console.launch import show_menu, start
 from wellkick_ui.console.menu import briefing_passages
@@ -22,7 +23,7 @@ class BriefingDialog:
         self._scroller = widgets.Scroller()
 
     def key(self, event: pygame.event.Event) -> None:
-        actions = {
+        actions: dict[int, Action] = {
             **dict.fromkeys((pygame.K_ESCAPE, *ENTER_KEYS), self._desk.close_dialog),
             pygame.K_q: self._desk.app.quit,
             pygame.K_m: self._leave,
@@ -43,7 +44,7 @@ class BriefingDialog:
 
     def draw(self, canvas: Canvas) -> None:
         desk, session = self._desk, self._desk.session
-        buttons = [
+        buttons: list[tuple[str, Action]] = [
             ("Quit (Q)", desk.app.quit),
             ("Exercises (M)", self._leave),
             ("Start again (R)", self._restart),

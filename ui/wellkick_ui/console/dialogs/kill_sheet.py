@@ -7,6 +7,7 @@ import pygame
 
 from wellkick.control.killsheet import Line
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_field, draw_frame, edited
+from wellkick_ui.console.engine.paperwork import scheduled
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
@@ -161,7 +162,7 @@ class KillSheetDialog:
             canvas.text(table, words, 13, theme.FAINT)
             return
         strokes = np.linspace(0, schedule[-1][0], _SCHEDULE_COLUMNS)
-        pressures = np.interp(strokes, *zip(*schedule, strict=True))
+        pressures = scheduled(schedule, strokes)
         columns = [
             ("strokes", figures.unit("pressure")),
             *zip(

@@ -6,6 +6,7 @@ from wellkick_ui.console.options import Mode
 
 STEP = 0.05  # s: short enough for a pressure wave to be seen to travel
 LONGEST_EXERCISE = 48 * 3600.0  # s; a trainee may take longer than the scenario's own script
+_SHORT_RUN = 900.0  # s; profiles start as close as for a run this long, and thin as it goes on
 
 # What happens to a crew, as against what a crew does.
 _CIRCUMSTANCES = ("formation_pressure", "gas_injection")
@@ -69,8 +70,8 @@ def time_limit(scenario: Scenario) -> float:
     )
 
 
-def _at_step(scenario: Scenario, step: float) -> Scenario:
-    run = scenario.run.model_copy(update={"step": step})
+def _with_run(scenario: Scenario, **changes: float) -> Scenario:
+    run = scenario.run.model_copy(update=changes)
     return scenario.model_copy(update={"run": run, "expect": ()})
 
 
@@ -87,9 +88,10 @@ def as_exercise(scenario: Scenario, mode: Mode) -> Scenario:
         "killsheet": scenario.killsheet.model_copy(update={"slow_rate": rate}),
         "grading": scenario.grading.model_copy(update={"procedure": answer}),
     }
-    return _at_step(scenario.model_copy(update=changes), min(scenario.run.step or STEP, STEP))
+    step = min(scenario.run.step or STEP, STEP)
+    return _with_run(scenario.model_copy(update=changes), step=step, duration=_SHORT_RUN)
 
 
 def as_replay(scenario: Scenario) -> Scenario:
     """The whole script, at its own step if it has one, so that the numbers are those of a run."""
-    return _at_step(scenario, scenario.run.step or STEP)
+    return _with_run(scenario, step=scenario.run.step or STEP)

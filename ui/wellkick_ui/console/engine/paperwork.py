@@ -2,6 +2,9 @@
 
 from functools import cache, partial
 
+import numpy as np
+from numpy.typing import NDArray
+
 from wellkick.control.killsheet import (
     ENTRY_KEYS,
     EntryCheck,
@@ -14,6 +17,12 @@ from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import Scenario
 
 Schedule = tuple[tuple[float, float], ...]
+
+
+def scheduled(schedule: Schedule, strokes: NDArray) -> NDArray:
+    """The drill pipe pressure so many strokes after kill mud has started."""
+    counts, pressures = zip(*schedule, strict=True)
+    return np.interp(strokes, counts, pressures)
 
 
 class Paperwork:

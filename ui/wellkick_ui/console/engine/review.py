@@ -39,7 +39,7 @@ class Reviewer:
 
     def __init__(self, session: Session) -> None:
         self.doing = "Marking the run."
-        self.cancelled = Event()
+        self._cancelled = Event()
         self._system, self._entries = session.system, session.checked_entries()
         self._aids = _aids(session)
         self._result: Callable[[], Result]
@@ -77,8 +77,11 @@ class Reviewer:
                 refusals.append(error)
         raise refusals[0]
 
+    def cancel(self) -> None:
+        self._cancelled.set()
+
     def _check_wanted(self, *_: float) -> None:
-        if self.cancelled.is_set():
+        if self._cancelled.is_set():
             raise CancelledError
 
     def _play_out(self, sim: Simulation, moment: Snapshot, end: float) -> Result:

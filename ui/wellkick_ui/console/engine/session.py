@@ -11,6 +11,7 @@ from wellkick_ui.console.engine.clock import Clock
 from wellkick_ui.console.engine.keeping import Keeper
 from wellkick_ui.console.engine.messages import Message, Messages, Tone
 from wellkick_ui.console.engine.paperwork import Paperwork
+from wellkick_ui.console.engine.scout import Scout
 from wellkick_ui.console.engine.timeline import Moment, Timeline
 from wellkick_ui.console.engine.trace import flow_in
 from wellkick_ui.console.options import Mode, Options
@@ -21,7 +22,7 @@ MOST_BOOKMARKS = 4
 
 
 class Session:
-    """An exercise or, while `replay_end` is set, a replay. All that the panel shows is here."""
+    """An exercise or, while it has a `scout`, a replay. All that the panel shows is here."""
 
     def __init__(self, scenario: Scenario, options: Options, replay: bool = False) -> None:
         self.original, self.options, self.began_as_replay = scenario, options, replay
@@ -37,7 +38,7 @@ class Session:
         self.messages = Messages()
         self.coach = self._new_coach()
         self.advice: Advice | None = None
-        self.replay_end = scenario.run.duration if replay else None
+        self.scout = Scout(ready) if replay else None
         self._time_limit = exercise.time_limit(ready)
         self.seek_target: int | None = None
         self.keeper = Keeper(scenario.name, options.record)
@@ -53,7 +54,11 @@ class Session:
 
     @property
     def replaying(self) -> bool:
-        return self.replay_end is not None
+        return self.scout is not None
+
+    @property
+    def replay_end(self) -> float | None:
+        return self.scout.end if self.scout else None
 
     @property
     def revealing(self) -> bool:
@@ -97,18 +102,22 @@ class Session:
 
     def tick(self, elapsed: float) -> None:
         """Let `elapsed` seconds on the wall go by."""
+        if self.scout:
+            self.scout.lead(self.timeline)
+        if self.seek_target is not None:
+            self._jump_toward(self.seek_target)
         before = self.timeline.position
         last = self.timeline.position_at(self.replay_end or self._time_limit)
-        if self.seek_target is not None:
-            self._run_to(min(self.seek_target, last), SEEK_BUDGET)
-        elif not (self.failure or self.sim.stopped):
-            self._run_to(min(before + self.clock.steps_due(elapsed), last), FRAME_BUDGET)
-        if self.sim.stopped and self.replaying:
-            self.replay_end = max(self.sim.time, self.sim.step)
+        seeking = self.seek_target is not None
+        target = (
+            before + self.clock.steps_due(elapsed) if self.seek_target is None else self.seek_target
+        )
+        if not (self.failure or self.sim.stopped):
+            self._run_to(min(target, last), SEEK_BUDGET if seeking else FRAME_BUDGET)
         ended = self.timeline.position >= last or self.sim.stopped or bool(self.failure)
-        if self.seek_target is not None and (ended or self.timeline.position >= self.seek_target):
+        if ended or self.timeline.position >= target:
             self.seek_target = None
-        if self.timeline.position != before:
+        if seeking or self.timeline.position != before:
             self._follow()
         if ended and not self.clock.paused:
             self.clock.paused = True
@@ -139,7 +148,7 @@ class Session:
         """Go on by hand from this moment of a replay, a demonstration or a hand-over."""
         if self.sim.stopped:  # a step back, or the new recording would stop here too
             self.timeline.rewind(max(self.timeline.position - 1, 0))
-        was_replay, self.replay_end, self.seek_target = self.replaying, None, None
+        was_replay, self.scout, self.seek_target = self.replaying, None, None
         if self.mode is Mode.demonstration:
             self.mode = Mode.practice
         self._drop_script()
@@ -170,11 +179,7 @@ class Session:
         """Any moment of a replay, or an earlier one of an exercise."""
         target = self.timeline.position_at(min(seconds, self.replay_end or self.sim.time))
         if self.replaying:
-            before = self.timeline.position
-            self.timeline.jump_toward(target)
             self.seek_target = target
-            if self.timeline.position != before:
-                self._after_jump()
         elif target < self.timeline.position:
             self._keep_attempt(target)
             self.timeline.rewind(target)
@@ -215,6 +220,12 @@ class Session:
     def _drop_script(self) -> None:
         self.sim.withdraw(exercise.is_crews_work)
         self.timeline.pin()
+
+    def _jump_toward(self, target: int) -> None:
+        before = self.timeline.position
+        self.timeline.jump_toward(target)
+        if self.timeline.position != before:
+            self._after_jump()
 
     def _keep_attempt(self, cut_from: int) -> None:
         commands = self.sim.commands

@@ -58,6 +58,13 @@ class Timeline:
         if not moment.position <= self.position <= target:
             self._restore(moment)
 
+    def learn_from(self, other: "Timeline") -> None:
+        """Take the snapshots and trace of the same replay, if they reach further."""
+        if other._moments[-1].position > self._moments[-1].position:
+            self._moments = list(other._moments)
+            self._steps_per_snapshot = other._steps_per_snapshot
+            self.trace.learn_from(other.trace)
+
     def rewind(self, target: int) -> None:
         """Go back to `target`, before any command given there, and forget what came after."""
         commands = list(self.sim.commands)

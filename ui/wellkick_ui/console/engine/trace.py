@@ -34,5 +34,10 @@ class Trace:
         ]
         self.count = row + 1
 
+    def learn_from(self, other: "Trace") -> None:
+        """Take the rows of a run that has gone further, to be shown when this one gets there."""
+        if other.count > self.count:
+            self._rows = other._rows.copy()
+
     def __getitem__(self, name: str) -> NDArray[np.float64]:
         return self._rows[: self.count, _COLUMNS.index(name)]

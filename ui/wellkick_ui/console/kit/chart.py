@@ -65,7 +65,8 @@ class Axes:
         for tick in ticks:
             label = scales.clock(tick) if self.span.timed else scales.tick_label(tick, step)
             width = canvas.text_width(label, _LABEL_SIZE) + 2
-            left = min(self.point(tick, 0)[0] - width / 2, self.box.right + 4 - width)
+            left = max(self.point(tick, 0)[0] - width / 2, self.box.left - 8)
+            left = min(left, self.box.right + 4 - width)
             place = Box(left, self.box.bottom + 5, width, AXIS_HEIGHT - 4)
             canvas.text(place, label, _LABEL_SIZE, theme.MUTED, "centre")
 
@@ -147,7 +148,7 @@ def draw_legend(canvas: Canvas, box: Box, unit: str, curves: Sequence[Curve]) ->
         if curve.dashed:
             canvas.dashed(ends, curve.colour)
         else:
-            canvas.line(ends, curve.colour, 6 if curve.broad else 2)
+            canvas.fill(sample.centred(sample.width, 8 if curve.broad else 2), curve.colour)
         ink = theme.MUTED if curve.broad else curve.colour
         canvas.text(words.cut_right(4)[1], curve.label, theme.SMALL, ink)
 

@@ -83,8 +83,8 @@ def draw_pumps(canvas: Canvas, box: Box, desk: Desk) -> None:
             canvas.text(extra, flow, theme.SMALL - 1, theme.MUTED, "centre")
     stop = rows[0][2]._replace(height=rows[1][2].bottom - rows[0][2].top)
     widgets.button(canvas, stop, "Stop all", desk.hand.stop_pumps, tip="Stop every pump (0)")
-    _draw_mud(canvas, *rows[4], desk)
-    _draw_drilling(canvas, *rows[5], desk)
+    _draw_mud(canvas, rows[4], desk)
+    _draw_drilling(canvas, rows[5], desk)
 
 
 def _draw_pump(canvas: Canvas, name: Box, setting: Box, desk: Desk, pump: str) -> None:
@@ -106,7 +106,8 @@ def _draw_pump(canvas: Canvas, name: Box, setting: Box, desk: Desk, pump: str) -
     )
 
 
-def _draw_mud(canvas: Canvas, name: Box, setting: Box, extra: Box, desk: Desk) -> None:
+def _draw_mud(canvas: Canvas, row: list[Box], desk: Desk) -> None:
+    name, setting, extra = row
     canvas.text(name, "Mud in", theme.SMALL + 1)
     weight = desk.figures.quantity(float(desk.session.settings["mud_in"]), "density")
     ask, marked = partial(routes.ask_mud_weight, desk), desk.marked("mud_in")
@@ -116,7 +117,8 @@ def _draw_mud(canvas: Canvas, name: Box, setting: Box, extra: Box, desk: Desk) -
     widgets.button(canvas, extra, "Type…", ask, tip=tip, size=theme.SMALL)
 
 
-def _draw_drilling(canvas: Canvas, name: Box, setting: Box, _: Box, desk: Desk) -> None:
+def _draw_drilling(canvas: Canvas, row: list[Box], desk: Desk) -> None:
+    name, setting, _ = row
     drilling = bool(desk.session.settings["drill"])
     canvas.text(name, "Drilling", theme.SMALL + 1)
     widgets.button(

@@ -1,5 +1,6 @@
 """What the parts of the panel share: the session, the hands on it, and how it is being shown."""
 
+from collections.abc import Hashable
 from typing import TYPE_CHECKING, Protocol
 
 from wellkick_ui.console.engine.hand import Hand
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 TREND_SPANS = {300.0: "5 min", 1800.0: "30 min", float("inf"): "All"}
 
 
-class Dialog(Protocol):
+class Dialog(Hashable, Protocol):
     """Lies over the panel, takes the keys, and holds the clock while it is open."""
 
     def draw(self, canvas: "Canvas") -> None: ...

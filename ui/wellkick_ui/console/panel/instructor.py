@@ -52,8 +52,8 @@ def _draw_faults(canvas: Canvas, box: Box, desk: Desk) -> None:
         _button(canvas, cell, label, press, name=kind, tip=meaning.capitalize(), lit=lit)
     _button(canvas, random, "One at random", partial(instructor.toggle_fault, "random"))
     _button(canvas, clear, "Clear all", instructor.clear_faults if active else None)
-    label, options = gauges.columns([1, 2.2], 4)
-    canvas.text(label, "Gauge to fail", theme.SMALL, theme.MUTED)
+    words, options = gauges.columns([1, 2.2], 4)
+    canvas.text(words, "Gauge to fail", theme.SMALL, theme.MUTED)
     widgets.choice(canvas, options, _GAUGES, instructor.gauge, instructor.choose_gauge)
 
 

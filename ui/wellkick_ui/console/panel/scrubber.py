@@ -50,7 +50,7 @@ def _mark(time: float, event: Event) -> Mark | None:
 
 
 class Scrubber:
-    """Timed events are marked from the start, and the rest once the replay has met them."""
+    """Timed events are marked from the start, and the rest once the scout has met them."""
 
     def __init__(self, session: Session) -> None:
         events = session.original.events
@@ -59,14 +59,15 @@ class Scrubber:
         self._entries_read = 0
 
     def _learn(self, session: Session) -> None:
-        for entry in session.sim.log[self._entries_read :]:
+        news = session.scout.timeline.sim.log[self._entries_read :] if session.scout else []
+        for entry in news:
             if entry.event and entry.source == "script":
                 known = entry.event.at is not None and not entry.event.within
                 mark = None if known else _mark(entry.time, entry.event)
             else:
                 mark = Mark(entry.time, "other", entry.text) if entry.kind == "say" else None
             self._marks |= {mark} if mark else set()
-        self._entries_read = len(session.sim.log)
+        self._entries_read += len(news)
 
     def draw(self, canvas: Canvas, box: Box, desk: Desk) -> None:
         session = desk.session
@@ -96,7 +97,8 @@ class Scrubber:
             canvas.text(cell, f"{sign} {name}", theme.SMALL, ink, "right")
 
     def _draw_marks(self, canvas: Canvas, box: Box, axes: Axes, session: Session) -> None:
-        ranks, taken = list(_KINDS), set()
+        ranks = list(_KINDS)
+        taken: set[int] = set()
         for mark in sorted(self._marks, key=lambda mark: (ranks.index(mark.kind), mark.time)):
             x = axes.point(mark.time, 0)[0]
             room = {round(x) + offset for offset in range(-_MARK_WIDTH // 2, _MARK_WIDTH // 2 + 1)}

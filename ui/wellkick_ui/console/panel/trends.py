@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wellkick.units import parse_quantity
-from wellkick_ui.console.engine.paperwork import Schedule
+from wellkick_ui.console.engine.paperwork import Schedule, scheduled
 from wellkick_ui.console.kit import chart, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
@@ -79,7 +79,7 @@ def _schedule_curves(desk: Desk, window: Window) -> list[Curve]:
         shown = np.isfinite(x)
     start = session.coach.kill_mud_start
     pumped = strokes - (np.inf if start is None else start)
-    pressure = np.where(shown, np.interp(pumped, *zip(*schedule, strict=True)), np.nan)
+    pressure = np.where(shown, scheduled(schedule, pumped), np.nan)
     return [Curve("Schedule", x, pressure, theme.GOOD, dashed=True)]
 
 
