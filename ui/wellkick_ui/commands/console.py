@@ -57,7 +57,7 @@ def command(
     scenario: Annotated[
         str | None,
         typer.Argument(
-            metavar="[SCENARIO]",
+            metavar="SCENARIO",
             help="A scenario file, or the name of a shipped one. Without it, the menu opens.",
         ),
     ] = None,
@@ -80,7 +80,8 @@ def command(
     """Kill a well by hand at the choke panel.
 
     The well, its faults and its messages are the scenario's; the pump, choke and BOP are left to
-    you. Press ? for the keys. Every exercise is recorded as a scenario file.
+    you. Press ? for the keys. Every exercise is recorded as a scenario file, and F writes
+    its debrief, report.html, in a folder beside that.
     """
     options = window_options(speed, record, mute, fullscreen, size)
     options.mode, options.units = mode, units and units.value

@@ -1,6 +1,7 @@
 """The window, and the loop that feeds one screen at a time."""
 
 import os
+import sys
 from collections.abc import Callable, Hashable, Iterable
 
 import pygame
@@ -13,11 +14,14 @@ from wellkick_ui.console.sound import Sound
 
 FRAME_RATE = 60
 _DESKTOP_SHARE = 0.88
+_DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")
 _BLIND_DRIVERS = ("offscreen", "dummy", "evdev")
 
 
 def start_video() -> bool:
     """Whether there is a screen to draw on. A blind driver counts only if it was asked for."""
+    if sys.platform == "linux" and not any(map(os.getenv, _DISPLAY_VARIABLES)):
+        return False  # asking SDL would make Wayland's library complain on the terminal
     try:
         pygame.display.init()
     except pygame.error:

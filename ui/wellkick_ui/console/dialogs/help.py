@@ -9,7 +9,7 @@ from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel import keys
 from wellkick_ui.console.panel.desk import Desk
 
-_COLUMNS = ((keys.CHOKE, keys.PUMPS), (keys.STACK, keys.TIME), (keys.VIEW, keys.EXERCISE))
+_COLUMNS = ((keys.CHOKE, keys.MUD), (keys.STACK, keys.TIME), (keys.VIEW, keys.EXERCISE))
 _EXTRAS = {
     keys.CHOKE: [("Shift", "Fine steps, here and on pumps")],
     keys.VIEW: [("F11", "Full screen")],

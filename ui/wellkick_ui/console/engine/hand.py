@@ -1,5 +1,7 @@
 """What a person can do to the rig, whether by key, mouse or gamepad."""
 
+from math import copysign
+
 from wellkick.scenario.controls import CONTROLS
 from wellkick.units import display_unit, parse_quantity
 from wellkick_ui.console.engine.session import Session
@@ -22,6 +24,11 @@ MUD_STEPS = {"field": 0.1, "metric": 0.01, "si": 10.0}  # ppg, kg/l, kg/m3: as k
 DRILLING_RATE = parse_quantity("30 ft/h", "speed")  # where the scenario names none
 _CHOKE_LEAD = 0.015  # how far a held lever may ask ahead of the choke, so that letting go stops it
 _MINUTE = 60
+
+
+def _stepped(value: float, step: float, direction: float) -> float:
+    """The next multiple of `step`, so that a setting comes back to round figures."""
+    return round(value / step + copysign(0.51, direction)) * step
 
 
 class Hand:
@@ -49,7 +56,12 @@ class Hand:
         asked = self.choke_asked()
         lead = (asked - self._session.gauges["choke"]) * (1 if direction > 0 else -1)
         if not (held and lead > _CHOKE_LEAD):
-            self.set_choke(asked + direction * (FINE_CHOKE_STEP if fine else CHOKE_STEP))
+            step = abs(direction) * (FINE_CHOKE_STEP if fine else CHOKE_STEP)
+            self.set_choke(
+                _stepped(asked, step, direction)
+                if step >= CHOKE_STEP
+                else asked + copysign(step, direction)
+            )
 
     def select_choke(self, which: str) -> None:
         self._set(choke_select=which)
@@ -117,5 +129,5 @@ class Hand:
 
     def move_mud(self, direction: int) -> None:
         unit, step = display_unit("density", self._session.system), MUD_STEPS[self._session.system]
-        steps = unit.from_si(float(self._session.settings["mud_in"])) / step
-        self.set_mud(unit.to_si(round(steps + direction * 0.51) * step))
+        weight = unit.from_si(float(self._session.settings["mud_in"]))
+        self.set_mud(unit.to_si(_stepped(weight, step, direction)))

@@ -45,7 +45,6 @@ class Session:
         self.coached = False
         self.bookmarks: list[Moment] = []
         self.rewinds = 0
-        self.readings_taken = 0.0  # the last time at which the shut-in pressures were not yet read
         self.revision = 0  # counts what changes the picture without time passing
         self.failure = ""
         self._read_instruments()
@@ -268,9 +267,7 @@ class Session:
         self.messages.follow(self.sim.log)
         self._sound_alarms()
         if self.seek_target is None:
-            self.advice = self.coach.advise(self.sim, self.system)
-        if self.coach.sheet is None:
-            self.readings_taken = self.sim.time
+            self._ask_coach()
         self.coached |= self.coaching
         self._save()
 
@@ -278,7 +275,17 @@ class Session:
         watch = self._watch()
         for alarm in self.alarms.update(watch):
             self.notify(f"Alarm: {alarm.meaning[0].lower()}{alarm.meaning[1:]}.", "warning")
-            by_hand = not (self.automatic or self.replaying)
-            if alarm.sign_of_kick and watch.well_open and by_hand and self.clock.speed > 1:
-                self.clock.speed = 1
-                self.notify("Back to real time, so that you can answer the alarm.")
+            if alarm.sign_of_kick and watch.well_open:
+                self._slow_down("so that you can answer the alarm")
+
+    def _ask_coach(self) -> None:
+        before, self.advice = self.advice, self.coach.advise(self.sim, self.system)
+        if before and before.step != self.advice.step and self.coaching:
+            self._slow_down("for the next step")
+
+    def _slow_down(self, reason: str) -> None:
+        """In an exercise worked by hand, unless a speed was asked for on the command line."""
+        by_hand = self.original.difficulty and not (self.automatic or self.replaying)
+        if by_hand and self.options.speed == 1 < self.clock.speed:
+            self.clock.speed = 1
+            self.notify(f"Back to real time, {reason}.")

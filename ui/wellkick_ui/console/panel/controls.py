@@ -51,9 +51,11 @@ def _draw_position(canvas: Canvas, box: Box, desk: Desk) -> None:
     """The bar is where the choke is, and the knob where it has been asked to go."""
     hand, opening = desk.hand, desk.session.gauges["choke"]
     words, bar = box.cut_top(box.height * 0.6)
-    label, figure = words.columns([2, 3])
+    label, figure = words.cut_left(50)
     widgets.caption(canvas, label, "Choke")
-    canvas.text(figure, f"{scales.number(opening * 100, 1)} % open", 16, align="right", bold=True)
+    now, asked = (scales.number(share * 100, 1) for share in (opening, hand.choke_asked()))
+    reading = f"{now} % open" if now == asked else f"{now} → {asked} %"
+    canvas.text(figure, reading, 16, align="right", bold=True)
     track = bar.centred(bar.width, 6)
     widgets.meter(canvas, track, opening, theme.CASING)
     canvas.disc((track.left + track.width * hand.choke_asked(), track.centre[1]), 6, theme.TEXT)

@@ -1,5 +1,6 @@
 """The foot of the panel: the coach, the messages, and the line of hints."""
 
+from wellkick.control.operator import Advice
 from wellkick_ui.console.engine.exercise import METHODS
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
@@ -34,6 +35,20 @@ _ORDERS = (
 )
 
 
+def _coachs_hints(desk: Desk, advice: Advice) -> list[tuple[str, str]]:
+    session = desk.session
+    if advice.finished:
+        return [("F", "See your debrief")]
+    hints = keys.hints_for(desk, advice)
+    if advice.urgent:
+        return hints
+    if set(advice.controls) <= {"choke"} and session.clock.speed == 1:
+        hints.append(("+", "Speed up time"))
+    if session.sheet and not session.paperwork.entries:
+        hints.append(("K", "Your kill sheet"))
+    return hints
+
+
 def _guidance(desk: Desk) -> tuple[str, str, theme.Colour, list[tuple[str, str]]]:
     """The heading, its text and colour, and the keys to show with it."""
     session, advice = desk.session, desk.session.advice
@@ -46,9 +61,8 @@ def _guidance(desk: Desk) -> tuple[str, str, theme.Colour, list[tuple[str, str]]
         return "Automatic operator", text, theme.ACCENT, hints
     if session.coaching and advice:
         colour = theme.WARNING if advice.urgent else theme.GOOD
-        hints = [("F", "See your debrief")] if advice.finished else keys.hints_for(advice.controls)
         heading = f"{'! ' if advice.urgent else ''}Coach: {advice.step}"
-        return heading, advice.text, colour, hints or [("+", "Speed up the wait")]
+        return heading, advice.text, colour, _coachs_hints(desk, advice)
     heading = f"Your orders: {METHODS[session.method.name]}"
     return heading, _ORDERS, theme.WARNING, [("K", "Kill sheet"), ("Esc", "Briefing")]
 

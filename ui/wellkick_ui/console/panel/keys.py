@@ -1,18 +1,20 @@
 """Every key of the panel. The help, the hints and the coach's prompts are all made from this."""
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
 import pygame
 
-from wellkick_ui.console.engine.hand import VALVES
+from wellkick.control.operator import Advice
+from wellkick_ui.console.engine.hand import PUMPS, VALVES
 from wellkick_ui.console.panel import routes
 from wellkick_ui.console.panel.desk import Desk
 
 SKIP = 30.0  # s that an arrow key moves a replay
 REWIND = 60.0  # s
 
-CHOKE, PUMPS, STACK, TIME, VIEW, EXERCISE = (
+CHOKE, MUD, STACK, TIME, VIEW, EXERCISE = (
     "Choke",
     "Pumps and mud",
     "BOP",
@@ -74,17 +76,16 @@ BINDINGS = (
          lambda desk: desk.hand.toggle_hold("casing_pressure")),
     _key(CHOKE, "P", "Auto choke: hold drill pipe",
          lambda desk: desk.hand.toggle_hold("drillpipe_pressure")),
-    Binding(PUMPS, "↑ ↓", "Pump faster, slower", {pygame.K_UP: 1, pygame.K_DOWN: -1},
+    Binding(MUD, "↑ ↓", "Pump faster, slower", {pygame.K_UP: 1, pygame.K_DOWN: -1},
             lambda desk, direction, _: desk.hand.move_pump(direction, desk.fine),
-            ("pump", "pump2", "kill_pump", "booster"), repeats=True),
-    _key(PUMPS, "0", "Stop the pumps", lambda desk: desk.hand.stop_pumps(), "pump"),
-    _key(PUMPS, "Tab", "Next pump", lambda desk: desk.hand.next_pump(),
-         "pump2", "kill_pump", "booster"),
-    Binding(PUMPS, ", .", "Mud in lighter, heavier", {pygame.K_COMMA: -1, pygame.K_PERIOD: 1},
+            tuple(PUMPS), repeats=True),
+    _key(MUD, "0", "Stop the pumps", lambda desk: desk.hand.stop_pumps(), *PUMPS),
+    _key(MUD, "Tab", "Next pump", lambda desk: desk.hand.next_pump(), *PUMPS),
+    Binding(MUD, ", .", "Mud in lighter, heavier", {pygame.K_COMMA: -1, pygame.K_PERIOD: 1},
             lambda desk, direction, _: desk.hand.move_mud(direction), repeats=True),
-    _key(PUMPS, "M", "Type the mud weight", routes.ask_mud_weight, "mud_in"),
-    _key(PUMPS, "Z", "Zero the counter", lambda desk: desk.hand.zero_strokes(), "stroke_counter"),
-    _key(PUMPS, "D", "Stop or start drilling", lambda desk: desk.hand.toggle_drilling(), "drill"),
+    _key(MUD, "M", "Type the mud weight", routes.ask_mud_weight, "mud_in"),
+    _key(MUD, "Z", "Zero the counter", lambda desk: desk.hand.zero_strokes(), "stroke_counter"),
+    _key(MUD, "D", "Stop or start drilling", lambda desk: desk.hand.toggle_drilling(), "drill"),
     _key(STACK, "B", "Shut in", lambda desk: desk.hand.line_up("closed"), "bop"),
     _key(STACK, "O", "Open up", lambda desk: desk.hand.line_up("open"), "bop"),
     *(_valve_key(str(number), valve) for number, valve in enumerate(VALVES, 1)),
@@ -120,7 +121,15 @@ def lookup(event: pygame.event.Event) -> tuple[Binding, int] | None:
     return (binding, binding.keys[key]) if binding else None
 
 
-def hints_for(controls: tuple[str, ...]) -> list[tuple[str, str]]:
-    """The keys that work these controls, in the controls' order."""
-    found = (b for control in controls for b in BINDINGS if control in b.controls)
-    return list(dict.fromkeys((binding.label, binding.meaning) for binding in found))
+def hints_for(desk: Desk, advice: Advice) -> list[tuple[str, str]]:
+    """The keys that carry out a piece of advice, in the order of its controls."""
+    unwanted = {
+        "0": not re.search(r"[Ss]top the (\w+ )?(pump|booster)", advice.text),
+        "Tab": desk.hand.pump in advice.controls,
+        "B": desk.session.settings["annular"] == "closed",
+        "O": desk.session.settings["annular"] == "open",
+    }
+    unwanted["↑ ↓"] = not unwanted["0"] and "et the" not in advice.text
+    unwanted["Tab"] |= unwanted["↑ ↓"]
+    found = (b for control in advice.controls for b in BINDINGS if control in b.controls)
+    return list(dict.fromkeys((b.label, b.meaning) for b in found if not unwanted.get(b.label)))

@@ -71,7 +71,7 @@ def _schedule_curves(desk: Desk, window: Window) -> list[Curve]:
         return []
     strokes, x = session.timeline.trace["strokes"][window.rows], window.x
     pumping = np.diff(strokes, prepend=strokes[0]) > 0
-    read = session.timeline.trace["time"][window.rows] >= session.readings_taken
+    read = session.timeline.trace["time"][window.rows] >= (session.coach.sheet_time or 0.0)
     shown = pumping & read
     if desk.by_strokes:
         first = strokes[read][0] if read.any() else strokes[-1]
