@@ -15,6 +15,16 @@ SHEAR_RATE = 1.7023  # 1/s for one rpm
 SPEEDS = (600, 300, 200, 100, 6, 3)
 
 
+def kelvin(fahrenheit):
+    return (fahrenheit + 459.67) / 1.8
+
+
+def water(psi, fahrenheit):
+    from CoolProp.CoolProp import PropsSI
+
+    return PropsSI("D", "T", kelvin(fahrenheit), "P", 101_325 + psi * PSI, "water")
+
+
 def sorelle(psi, fahrenheit):
     """The ppg of diesel, water and barite."""
     diesel = 7.24032 - 2.84383e-3 * fahrenheit + 2.7566e-5 * psi
@@ -26,18 +36,27 @@ def sorelle(psi, fahrenheit):
     ("base", "volumes"),
     [("water", (0, 1, 0)), ("water", (0, 0.7, 0.3)), ("oil", (0.6, 0.15, 0.25))],
 )
-@pytest.mark.parametrize(("psi", "fahrenheit"), [(5000, 70), (0, 150), (10_000, 250)])
-def test_density_follows_the_parts_of_the_mud(base, volumes, psi, fahrenheit):
+@pytest.mark.parametrize(
+    ("psi", "fahrenheit"), [(0, 70), (2500, 40), (1500, 110), (5000, 160), (15_000, 350)]
+)
+def test_density_follows_coolprops_water_and_sorelles_diesel(base, volumes, psi, fahrenheit):
     masses = np.array(volumes) * sorelle(0, 70)
-    expected_ratio = 1 / np.sum(masses / sorelle(psi, fahrenheit))
+    densities = sorelle(psi, fahrenheit)
+    densities[1] = sorelle(0, 70)[1] * water(psi, fahrenheit) / water(0, 70)
     mud = mud_properties(masses.sum() * PPG, base, 0.8)
-    change = mud.compressibility * psi * PSI - mud.thermal_expansion * (fahrenheit - 70) / 1.8
-    assert change == pytest.approx(expected_ratio - 1, rel=0.02)
+    ratio = mud.thermal_factor(kelvin(fahrenheit), kelvin(70)) + mud.compressibility * psi * PSI
+    assert ratio == pytest.approx(
+        1 / np.sum(masses / densities), abs=0.005 if psi > 5e3 else 0.0015
+    )
     assert mud.oil_share == pytest.approx(volumes[0], abs=1e-4)
 
 
 def test_given_values_are_kept_even_when_zero():
-    assert mud_properties(1200.0, "water", 0.8, 1e-10, 0.0, 0.03) == (1e-10, 0.0, 0.0, 0.03)
+    mud = mud_properties(1200.0, "water", 0.8, 1e-10, 0.0, 0.03)
+    assert (mud.compressibility, mud.surface_tension) == (1e-10, 0.03)
+    assert mud.thermal_factor(400.0, 300.0) == 1.0
+    straight = mud_properties(1200.0, thermal_expansion=2e-4)
+    assert straight.thermal_factor(400.0, 300.0) == pytest.approx(0.98)
 
 
 @pytest.mark.parametrize("density", [500.0, 6000.0])
@@ -80,7 +99,7 @@ def test_solubility_matches_standing(psia, fahrenheit, gravity):
     oil_term = 10 ** (0.0125 * 36 - 0.00091 * fahrenheit)
     scf_per_barrel = gravity * ((psia / 18.2 + 1.4) * oil_term) ** 1.2048
     pounds_per_barrel = scf_per_barrel * 0.0763 * gravity
-    coefficient = solubility_coefficient((fahrenheit + 459.67) / 1.8, gravity)
+    coefficient = solubility_coefficient(kelvin(fahrenheit), gravity)
     limit, _ = dissolved_gas_limit(psia * PSI, coefficient)
     assert limit == pytest.approx(pounds_per_barrel * 0.453592 / 0.158987, rel=0.015)
 

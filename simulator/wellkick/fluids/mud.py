@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 __all__ = ["MudProperties", "mud_properties"]
 
 _PPG = 119.826427  # kg/m3
@@ -9,14 +11,30 @@ _PSI = 6894.757  # Pa
 _REFERENCE_FAHRENHEIT = 70.0  # where the straight lines below are turned into relative changes
 _BARITE_DENSITY = 4200.0  # kg/m3, of drilling-grade barite
 
+# Water's density (kg/m3) as a cubic in Celsius: our fit to CoolProp at 400 bar, from 2 to 230 C.
+_WATER_CUBIC = (2.2677e-06, -0.0027662, -0.18581, 1020.3)
+_CUBIC_RANGE = (0.0, 300.0)  # C; beyond it the density is held
+_ICE_POINT = 273.15  # K
+
 
 class MudProperties(NamedTuple):
-    """Density is its surface value times 1 + compressibility * p - thermal_expansion * warming."""
+    """Density is its surface value times thermal_factor + compressibility * gauge pressure."""
 
     compressibility: float  # 1/Pa
-    thermal_expansion: float  # 1/K
+    thermal_expansion: float  # 1/K, apart from that of `expanding_water`
     oil_share: float  # of the whole mud's volume
     surface_tension: float  # N/m, against gas
+    expanding_water: float  # share of the mud's volume that follows water's own curve
+
+    def thermal_factor(self, temperature: np.ndarray, surface_temperature: float) -> np.ndarray:
+        """The mud's density at each temperature (K) over that at the surface's."""
+        water_change = _water_density(temperature) / _water_density(surface_temperature) - 1.0
+        straight_change = self.thermal_expansion * (temperature - surface_temperature)
+        return 1.0 + self.expanding_water * water_change - straight_change
+
+
+def _water_density(temperature: np.ndarray | float) -> np.ndarray:
+    return np.polyval(_WATER_CUBIC, np.clip(temperature - _ICE_POINT, *_CUBIC_RANGE))
 
 
 class _Liquid(NamedTuple):
@@ -58,12 +76,16 @@ def mud_properties(
     liquid_density = _PPG * (oil * _DIESEL.ppg + (1.0 - oil) * _WATER.ppg)
     solids = (density - liquid_density) / (_BARITE_DENSITY - liquid_density)
     liquid = 1.0 - min(max(solids, 0.0), 0.9)  # some liquid is left at any weight
-    shares = ((liquid * oil, _DIESEL), (liquid * (1.0 - oil), _WATER))
+    oil_share, water_share = liquid * oil, liquid * (1.0 - oil)
+    shares = ((oil_share, _DIESEL), (water_share, _WATER))
     if compressibility is None:
         compressibility = sum(share * part.per_psi / part.ppg for share, part in shares) / _PSI
+    # Sorelle's line for water is an average to 350 F, several times too steep in an ordinary well.
+    expanding_water = water_share if thermal_expansion is None else 0.0
     if thermal_expansion is None:
-        per_fahrenheit = sum(share * part.per_fahrenheit / part.ppg for share, part in shares)
-        thermal_expansion = 1.8 * per_fahrenheit
+        thermal_expansion = 1.8 * oil_share * _DIESEL.per_fahrenheit / _DIESEL.ppg
     if surface_tension is None:
         surface_tension = (_DIESEL if base == "oil" else _WATER).surface_tension
-    return MudProperties(compressibility, thermal_expansion, liquid * oil, surface_tension)
+    return MudProperties(
+        compressibility, thermal_expansion, oil_share, surface_tension, expanding_water
+    )

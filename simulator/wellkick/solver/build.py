@@ -58,8 +58,8 @@ def _describe_fluids(well: Records, cells: Records, scenario: Scenario, gas: Gas
     well["surface_tension"] = properties.surface_tension
     well["oil_share"] = properties.oil_share
     well["mud_in"] = well["mud_out"] = cells["mud_density"] = mud.density
-    warming = cells["temperature"] - scenario.well.surface_temperature
-    cells["thermal_factor"] = 1.0 - properties.thermal_expansion * warming
+    surface_temperature = scenario.well.surface_temperature
+    cells["thermal_factor"] = properties.thermal_factor(cells["temperature"], surface_temperature)
     if properties.oil_share > 0.0:
         kind = scenario.gas.kind if scenario.gas.gravity is None else "methane"
         cells["solubility"] = [
