@@ -43,6 +43,7 @@ def test_a_study_writes_its_table_and_report_and_resumes(command, tmp_path):
     _, out, _ = command("study", scenario, "--runs", "10", "--units", "metric", "--no-report")
     assert "10 of them had been made before" in out
     assert (tmp_path / "runs.csv").read_bytes() == written
+    assert not (tmp_path / "report.html").exists()  # set aside, as it might be another study's
 
 
 def test_a_study_in_which_every_run_fails_says_why(command, tmp_path, monkeypatch):

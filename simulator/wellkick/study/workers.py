@@ -86,10 +86,10 @@ def on_cluster(function: Callable[..., Any], jobs: Jobs, address: str) -> Answer
                 yield numbers.pop(future.key), result
                 submit(1)
         except Exception as error:
+            cause = printable(" ".join(f"{type(error).__name__}: {error}".split()))[:250]
             raise InputError(
-                f"scheduler {quoted(address)}: the cluster stopped working "
-                f"({type(error).__name__}: {printable(' '.join(str(error).split()))[:200]}). Check that it is up and "
-                "that its workers have this version of wellkick, then run the study again."
+                f"scheduler {quoted(address)}: the cluster stopped working ({cause}). Check that "
+                "it is up and that its workers have this version of wellkick, then try again."
             ) from error
 
 

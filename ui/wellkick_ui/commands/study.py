@@ -3,13 +3,14 @@
 import logging
 import signal
 import sys
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from wellkick_ui.commands.common import (
+    OUTPUT_ROOT,
     ExitStatus,
-    OutOption,
     ScenarioArgument,
     SetOption,
     UnitsOption,
@@ -43,9 +44,18 @@ def command(
     ] = None,
     workers: WorkersOption = None,
     scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+        str | None,
+        typer.Option(
+            metavar="ADDRESS",
+            help="Run on a Dask cluster, such as tcp://host:8786. Needs the extra `cluster`.",
+        ),
     ] = None,
-    out: OutOption = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME-study'}."
+        ),
+    ] = None,
     no_report: Annotated[bool, typer.Option("--no-report", help="Skip report.html.")] = False,
     units: UnitsOption = None,
     overrides: SetOption = None,
@@ -60,6 +70,7 @@ def command(
     from wellkick.study import run_study
     from wellkick.study.design import plan
     from wellkick_ui.output import csv_text, prepare_folder, write_atomically
+    from wellkick_ui.output.run_files import set_report_aside
 
     total = len(plan(loaded, runs, seed).inputs)
     folder = prepare_folder(out or default_folder(f"{loaded.name}-study"))
@@ -83,7 +94,9 @@ def command(
     table = write_atomically(folder / "runs.csv", csv_text(study.runs))
     _print_findings(study)
     say(f"\nRuns    {table}")
-    if not no_report:
+    if no_report:
+        set_report_aside(folder)
+    else:
         from wellkick_ui.report.study import study_page
 
         say(f"Report  {write_atomically(folder / 'report.html', study_page(study))}")

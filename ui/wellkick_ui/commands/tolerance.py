@@ -1,14 +1,15 @@
 """`wellkick tolerance`: the largest kick that a simulated kill gets out."""
 
 import signal
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from wellkick.errors import InputError
 from wellkick_ui.commands.common import (
+    OUTPUT_ROOT,
     JsonOption,
-    OutOption,
     ScenarioArgument,
     SetOption,
     UnitsOption,
@@ -44,17 +45,26 @@ def command(
     ] = "ideal",
     rate: Annotated[
         str | None,
-        typer.Option("--rate", metavar="RATE", help="Default: killsheet.slow_rate, or 30 spm."),
+        typer.Option(
+            "--rate",
+            metavar="RATE",
+            help='Kill rate, such as "40 spm". Default: killsheet.slow_rate, or 30 spm.',
+        ),
     ] = None,
     margin: Annotated[
         str | None,
         typer.Option(
             metavar="PRESSURE",
-            help="Overbalance to hold. Default: none if ideal, else the operator's own.",
+            help='Overbalance to hold, such as "100 psi". Default: 0 for ideal, else 50 psi.',
         ),
     ] = None,
     workers: WorkersOption = None,
-    out: OutOption = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME-tolerance'}."
+        ),
+    ] = None,
     as_json: JsonOption = False,
     units: UnitsOption = None,
     overrides: SetOption = None,

@@ -75,7 +75,7 @@ def write_data(
     }
     with ExitStack() as stack:
         staged = {path: stack.enter_context(stage(path, text)) for path, text in contents.items()}
-        _set_report_aside(folder)
+        set_report_aside(folder)
         for path, finished in staged.items():
             with refusing_unwritable(path):
                 finished.replace(path)
@@ -100,7 +100,7 @@ def write_report(
     return path
 
 
-def _set_report_aside(folder: Path) -> None:
+def set_report_aside(folder: Path) -> None:
     """Rename an earlier run's report, so that it is neither lost nor taken for this run's."""
     if _is_our_page(folder / REPORT):
         with refusing_unwritable(folder / REPORT):
