@@ -31,7 +31,10 @@ def command(
     overrides: SetOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Check a scenario and show the well as understood."""
+    """Check a scenario and show the well as understood.
+
+    Nothing is simulated. Every error is listed with its line, and the exit status is then 2.
+    """
     loaded = load_scenario(scenario, units, overrides)
     if as_json:
         print_json(_as_json(loaded))

@@ -10,7 +10,7 @@ _ORDER = ("easy", "medium", "hard", None)
 def command(as_json: JsonOption = False) -> None:
     """List the scenarios that come with wellkick.
 
-    Those with a level are exercises for the console. The others are worked cases and checks.
+    Those with a difficulty are exercises for the console. The others are worked cases and checks.
     """
     from wellkick.scenario import load, shipped
 
@@ -20,5 +20,5 @@ def command(as_json: JsonOption = False) -> None:
         print_json([{key: getattr(scenario, key) for key in keys} for scenario in scenarios])
         return
     rows = [(one.name, one.difficulty or "", one.title) for one in scenarios]
-    print_table(rows, header=("Name", "Level", "Title"))
+    print_table(rows, header=("Name", "Difficulty", "Title"))
     say("\nUse one with: wellkick console NAME, wellkick run NAME, wellkick new FILE --from NAME")

@@ -12,7 +12,9 @@ __all__ = ["command"]
 
 
 def command(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to make.")],
+    file: Annotated[
+        Path, typer.Argument(metavar="FILE", help="The file to make, such as my_well.toml.")
+    ],
     source: Annotated[
         str,
         typer.Option("--from", metavar="NAME", help="The shipped scenario, or the file, to copy."),
@@ -24,6 +26,7 @@ def command(
     """Make a commented scenario file to edit.
 
     The copy holds its own survey, so it can be moved. A file that exists is never replaced.
+    After editing it, try `wellkick check FILE`.
     """
     import json
 
