@@ -68,6 +68,23 @@ def test_a_shut_in_drill_is_finished_once_the_well_is_closed():
     assert not flowing(duration="2 min", grading__procedure="shut_in").grade.passed
 
 
+@pytest.mark.parametrize(
+    ("method", "gas_left", "gas_top", "finished"),
+    [
+        ("volumetric", 1.0, 0.0, True),
+        ("volumetric", 1.0, 900.0, False),
+        ("lubricate_and_bleed", 0.5, 0.0, True),
+        ("lubricate_and_bleed", 1.0, 0.0, False),
+        ("drillers", 0.5, 0.0, False),
+    ],
+)
+def test_methods_that_do_not_circulate_have_their_own_ends(method, gas_left, gas_top, finished):
+    result = kill(duration="1 min", start_up=[], grading__procedure=method)
+    series = result.timeseries.assign(gas_volume=8.0, gas_top=gas_top)
+    series.loc[series.index[-1], "gas_volume"] = gas_left
+    assert grade(result.scenario, series, result.log).finished == finished
+
+
 def test_a_late_shut_in_is_found_when_the_time_allowed_runs_out():
     result = flowing({"at": "8 min", "set": {"bop": "closed"}}, duration="10 min")
     late = first(result, "late_shut_in")
