@@ -73,8 +73,11 @@ class ChokeHand:
         """Forget the feel of the well, before a fresh start."""
         self._extra, self._time = 0.0, -math.inf
 
-    def opening_for(self, gauges: Gauges, target: float, pumped: float) -> float:
-        """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in."""
+    def opening_for(self, gauges: Gauges, target: float, pumped: float, limit: float) -> float:
+        """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in.
+
+        No more than `limit` m3/s is let out.
+        """
         job, elapsed = self._job, gauges["time"] - self._time
         self._time = gauges["time"]
         gain = self._gain * (1.0 + gas_share(gauges))
@@ -82,7 +85,7 @@ class ChokeHand:
         if math.isfinite(elapsed):
             self._extra += correction * elapsed / _RESET_TIME
         speed = jet_speed(gauges, target)
-        most = speed * trim_area(1.0, job.choke_size)
+        most = min(speed * trim_area(1.0, job.choke_size), limit)
         flow = min(max(pumped + self._extra + correction, 0.0), most)
         if flow in (0.0, most):  # against a stop, the hand does not wind on
             self._extra = min(max(self._extra, -pumped), max(most - pumped, 0.0))

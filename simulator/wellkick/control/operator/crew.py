@@ -1,5 +1,7 @@
 """What a step works with: the knowledge, the choke, the pump in use and a voice."""
 
+import math
+
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.operator.choke import ChokeHand
 from wellkick.control.operator.job import Job
@@ -52,8 +54,8 @@ class Crew(Knowledge):
         self.rate = rate
         self.panel.set(over, **{self.pump: rate})
 
-    def hold_casing(self, target: float, pumped: float) -> None:
-        self.panel.set(0.0, choke=self.hand.opening_for(self.gauges, target, pumped))
+    def hold_casing(self, target: float, pumped: float, limit: float = math.inf) -> None:
+        self.panel.set(0.0, choke=self.hand.opening_for(self.gauges, target, pumped, limit))
 
     def hold_bottomhole(self) -> None:
         self.hold_casing(self.targets.casing, self.rate)

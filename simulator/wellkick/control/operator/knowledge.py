@@ -6,6 +6,7 @@ from wellkick.control.operator.logbook import Logbook
 from wellkick.control.operator.needles import Needles
 from wellkick.control.operator.panel import Gauges, Readouts, recorded_gauges
 from wellkick.control.operator.progress import circulation_is_over
+from wellkick.control.operator.stillness import Stillness
 from wellkick.control.operator.targets import Targets
 
 _LONGEST_GAP = 6.0  # s between looks; what happened in a longer one is read from the recorder
@@ -20,6 +21,8 @@ class Knowledge:
         self.targets = Targets(self.log)
         self.diagnosis = Diagnosis(self.log, self.targets)
         self.circulated = False  # stays true while the pressures are bled off afterwards
+        self.gas_is_up = False  # a closed, unpumped well has stopped gaining pressure
+        self._stillness = Stillness()
         self._needles = Needles(self.log)
 
     def look(self, readouts: Readouts, commanded_rate: float) -> None:
@@ -38,4 +41,5 @@ class Knowledge:
         self.circulated = self.log.sheet is not None and (
             self.circulated or circulation_is_over(self.log)
         )
+        self.gas_is_up = self.log.rate == 0.0 and self._stillness.has_lasted(gauges)
         return elapsed

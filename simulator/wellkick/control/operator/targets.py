@@ -85,7 +85,7 @@ class Targets:
         head = job.head_per_volume(log.sheet.original_mud)
         self._columns = head * gauges["pit_gain"] - log.muds.added_annulus_head()
         if math.isnan(self.balance):
-            self.balance = log.sheet.readings.sicp + job.margin - self._columns
+            self.balance = log.sheet.readings.sicp + job.margin - head * log.sheet.readings.pit_gain
 
         heavier = log.muds.string_density / job.scenario.mud.density
         slower = (job.at_kill_rate.pump - friction.pump) * heavier

@@ -5,7 +5,6 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.oilfield import NO_PRESSURE, PSI
 from wellkick.control.operator.progress import volumetric_step
 from wellkick.control.operator.steps import bullhead, volumetric
-from wellkick.control.operator.stillness import Stillness
 
 _NEAR_ENOUGH = 10 * PSI
 _BLEED_SHARE = 0.3  # of the kill rate: a pace of bleeding that a person can stop in time
@@ -15,7 +14,6 @@ class Bleeding:
     """Follows the volumetric method, and lubricate and bleed after it."""
 
     def __init__(self) -> None:
-        self._stillness = Stillness()
         self._gas_is_up = self._gas_is_out = False
         self._pumped_at = -volumetric.FALLING_TIME
         self._cycle_pit: float | None = None
@@ -24,7 +22,7 @@ class Bleeding:
     def update(self, knowledge: Knowledge) -> None:
         gauges = knowledge.log.gauges
         pumping = gauges["kill_pump_rate"] > 0.0
-        self._gas_is_up = self._gas_is_up or pumping or self._stillness.has_lasted(gauges)
+        self._gas_is_up = self._gas_is_up or pumping or knowledge.gas_is_up
         if pumping:
             self._pumped_at = gauges["time"]
             self._cycle_pit = gauges["pit_gain"] if self._cycle_pit is None else self._cycle_pit

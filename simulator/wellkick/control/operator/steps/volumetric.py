@@ -6,13 +6,13 @@ from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE
 from wellkick.control.operator.progress import volumetric_step
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
-from wellkick.control.operator.stillness import STILL_TIME, Stillness
+from wellkick.control.operator.stillness import STILL_TIME
 
 # Our rules of thumb.
 LUBRICATING_SHARE = 0.5  # of the kill rate
 LUBRICATING_STEPS = 2  # working steps that the casing may rise by in a cycle
 FALLING_TIME = 2 * MINUTE
-_LONGEST_BLEED = 5 * MINUTE
+_LONGEST_BLEED = 20 * MINUTE
 LEAST_PROGRESS = 0.05 * BBL
 
 
@@ -27,7 +27,6 @@ class Volumetric(Step):
             f"Volumetric method: for each {crew.pressure(sheet.bleed_pressure_step)} that the "
             f"casing rises, bleeding {crew.job.show(sheet.bleed_volume, 'volume')} of mud."
         )
-        self._stillness = Stillness()
 
     def work(self, crew: Crew) -> Outcome:
         step, hold = volumetric_step(crew.log)
@@ -37,7 +36,7 @@ class Volumetric(Step):
                 f"Step {step}: the casing may rise to {crew.pressure(hold)}, and is held there."
             )
         crew.hold_casing(max(hold, crew.targets.casing), 0.0)
-        if not self._stillness.has_lasted(crew.gauges):
+        if not crew.gas_is_up:
             return None
         crew.close_choke()
         crew.say(
@@ -88,7 +87,7 @@ class BleedGas(Step):
     def work(self, crew: Crew) -> Outcome:
         casing, target = crew.gauges["casing_pressure"], crew.targets.casing
         if casing > target + NO_PRESSURE and self.elapsed(crew) < _LONGEST_BLEED:
-            crew.hold_casing(target, 0.0)
+            crew.hold_casing(target, 0.0, limit=crew.job.rate)
             return None
         crew.close_choke()
         kept = self._pit_before - crew.gauges["pit_gain"]
