@@ -12,11 +12,15 @@ import numpy as np
 from wellkick.control.operator.oilfield import MINUTE, PSI
 
 # Our rules of thumb.
-_SHORTEST_WAIT = 2.5 * MINUTE
+_SHORTEST_WAIT = 3 * MINUTE
+_CONFIRMATION = 40.0  # s
+_PATIENT_WAIT = 12 * MINUTE  # after which a line that is roughly straight will do
+_SLOWED = 0.4  # of the mean rate of rise
+_FEWEST_SAMPLES = 4
 _LONGEST_WAIT = 60 * MINUTE
 _LOOK_INTERVAL = 10.0  # s
 _STRAIGHT_SHARE = 0.4  # of the wait: the stretch at the end that has to be straight
-_BEND = 1.0 * PSI  # how far the middle of that stretch may stand off its chord
+_BEND = 1.5 * PSI  # how far the middle of that stretch may stand off its chord
 _ON_THE_LINE = 3.0 * PSI
 
 
@@ -35,6 +39,7 @@ class BuildUp:
     def __init__(self) -> None:
         self._samples: list[ShutIn] = []
         self._next_look = 0.0
+        self._bent_at = _SHORTEST_WAIT - _CONFIRMATION
 
     @property
     def duration(self) -> float:
@@ -44,22 +49,31 @@ class BuildUp:
         self._samples.append(sample)
 
     def has_settled(self) -> bool:
-        """Whether the casing pressure has become a straight line."""
+        """Whether the casing pressure has turned into a straight line, and stayed one."""
         waited = self.duration
-        if waited < max(_SHORTEST_WAIT, self._next_look):
+        if waited < max(_SHORTEST_WAIT - _CONFIRMATION, self._next_look):
             return False
         self._next_look = waited + _LOOK_INTERVAL
+        if not self._is_straight():
+            self._bent_at = waited
+        return waited - self._bent_at >= _CONFIRMATION or waited >= _LONGEST_WAIT
+
+    def _is_straight(self) -> bool:
         times, _, casing, _ = self._last(_STRAIGHT_SHARE)
-        if len(times) < 4:
-            return waited >= _LONGEST_WAIT
-        bend = -np.polyfit(np.linspace(-1.0, 1.0, len(times)), casing, 2)[0]
-        return bool(bend < _BEND) or waited >= _LONGEST_WAIT
+        if len(times) < _FEWEST_SAMPLES:
+            return False
+        bend, half_rise, _ = np.polyfit(np.linspace(-1.0, 1.0, len(times)), casing, 2)
+        # A tight formation builds up so slowly that it looks straight long before its knee.
+        so_far = casing[-1] - self._samples[0].casing
+        slowed = 2 * half_rise < _SLOWED * _STRAIGHT_SHARE * so_far + _BEND
+        patient = self.duration > _PATIENT_WAIT
+        return bool(abs(bend) < _BEND * (1 + 2 * patient) and (slowed or patient))
 
     def knee(self) -> ShutIn:
         """The best reading so far of where the formation stopped feeding the well."""
         times, drillpipe, casing, _ = self._last(1.0)
         straight = self._last(_STRAIGHT_SHARE)
-        if len(straight[0]) < 4 or self.duration < _SHORTEST_WAIT / 2:
+        if len(straight[0]) < _FEWEST_SAMPLES or self.duration < _SHORTEST_WAIT / 2:
             return self._samples[-1]
         return self._samples[-1]._replace(
             drillpipe=_knee(times, drillpipe, np.polyfit(straight[0], straight[1], 1)),

@@ -9,7 +9,8 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.panel import Gauges, Panel
 
 PERIOD = 2.0  # s between the operator's looks at the gauges
-RISER_GAS = 0.001  # standard m3/s, about 2 scfm
+RISER_GAS = 0.01  # standard m3/s, about 20 scfm
+_PURGE_SPEED = 0.6  # m/s, faster than gas rises
 _DIVERTING_TIME = 120.0  # s after the last of it
 
 
@@ -26,6 +27,7 @@ class Crew(Knowledge):
         self.broken: set[str] = set()
         self.lived_with: set[str] = set()  # faults that there is no spare for
         self.marks: list[tuple[float, float]] = []  # times and balances, round a check
+        self._purge = 0.0  # m3/s down the kill line
         self._diverting_until: float | None = None
         self._said: set[str] = set()
 
@@ -55,12 +57,24 @@ class Crew(Knowledge):
         self.panel.set(over, **{self.pump: rate})
 
     def hold_casing(self, target: float, pumped: float, limit: float = math.inf) -> None:
-        self.panel.set(0.0, choke=self.hand.opening_for(self.gauges, target, pumped, limit))
+        opening = self.hand.opening_for(self.gauges, target, pumped + self._purge, limit)
+        self.panel.set(0.0, choke=opening)
 
     def hold_bottomhole(self) -> None:
+        self.purge_kill_line("drillpipe_pressure" in self.log.stuck and self.rate > 0.0)
         self.hold_casing(self.targets.casing, self.rate)
 
+    def purge_kill_line(self, wanted: bool) -> None:
+        """With no drill pipe gauge, only the kill line can tell what gas does in a choke line."""
+        if not self.job.subsea or wanted == (self._purge > 0.0):
+            return
+        if wanted:
+            self.say_once("Trickling mud down the kill line, to keep it free of gas as a gauge.")
+        self._purge = _PURGE_SPEED * self.job.kill_line_area if wanted else 0.0
+        self.set(kill_pump=self._purge, kill_valve="open" if wanted else "closed")
+
     def close_choke(self) -> None:
+        self.purge_kill_line(False)
         self.hand.let_go()
         self.set(choke=0.0)
 

@@ -7,7 +7,8 @@ from collections import deque
 from wellkick.closures.choke import trim_area
 from wellkick.control.operator.choke import gas_flow, gas_share, jet_speed
 from wellkick.control.operator.logbook import SHUT, Logbook
-from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.oilfield import MINUTE, PSI
+from wellkick.control.operator.progress import influx_is_out
 from wellkick.control.operator.targets import SETTLING_LAGS, Targets
 
 STRING_FAULTS = {
@@ -26,7 +27,10 @@ _WORKING_PRESSURE = 20 * PSI
 _GAUGE_DOUBT = 10 * PSI
 _STRING_JUMP = 30 * PSI
 _STRING_JUMP_WITH_GAS = 70 * PSI  # gas in a choke line moves the pressures fast by itself
-_WRONG_AFTER_START = 120 * PSI
+_OFF_WITH_INFLUX = 120 * PSI  # from the pressure that was expected after a change of rate
+_OFF_WHEN_CLEAN = 50 * PSI
+_GAS_IN_LINE_TIME = 10 * MINUTE
+_GAS_PAST_BOP = 0.005  # standard m3/s, about 10 scfm
 _SOME_GAS = 0.1
 _JUMP_TIME = 20.0  # s
 _BOP_SETTLING = 30.0  # s after closing, while the riser comes to rest
@@ -45,6 +49,8 @@ class Diagnosis:
         self.choke_is_passing_more = False
         self._symptom: str | None = None
         self._symptom_since = 0.0
+        self._reference = math.nan  # the balance when the pump last settled
+        self._gas_in_line_until = -math.inf
         self._balances: deque[tuple[float, float]] = deque()
         self._last = (-math.inf, 0.0, 0.0)  # time, pit gain and flow out
 
@@ -82,6 +88,8 @@ class Diagnosis:
         log, gauges = self._log, self._log.gauges
         if log.closed_for < _BOP_SETTLING or gauges["booster_rate"] > 0.0:
             return None
+        if not log.job.subsea and gauges["riser_gas_out"] > _GAS_PAST_BOP:
+            return "bop_leak"
         if "casing_pressure" in log.stuck:
             return None
         casing, gas = gauges["casing_pressure"], gas_flow(gauges)
@@ -97,22 +105,23 @@ class Diagnosis:
         return "choke_plugged" if working and passing < _PLUGGED_SHARE * expected else None
 
     def _string_fault(self) -> str | None:
-        """The drill pipe pressure has broken away from its trend, and the annulus has not."""
+        """The drill pipe pressure has broken away from its course, and the annulus has not."""
         log, targets, balances = self._log, self._targets, self._balances
-        steady_for = min(log.steady_for, log.time - targets.corrected_at)
-        if not targets.believed or log.rate == 0.0 or steady_for < SETTLING_LAGS * log.job.lag:
+        steady = min(log.steady_for, log.time - targets.corrected_at) > SETTLING_LAGS * log.job.lag
+        if not targets.believed or not steady or log.rate == 0.0 or "casing_pressure" in log.stuck:
             balances.clear()
-            balances.append((log.time, targets.balance))
+            self._reference = targets.balance
             return None
         balances.append((log.time, targets.balance))
         while balances[0][0] < log.time - 3 * _JUMP_TIME:
             balances.popleft()
-        if log.time - balances[0][0] < 2.5 * _JUMP_TIME:  # no trend yet since the pump came up
-            expected, drift, limit = balances[0][1], 0.0, _WRONG_AFTER_START
-            if log.job.subsea and gas_share(log.gauges) > _SOME_GAS:
-                return None
-        else:
+        if log.time - balances[0][0] >= 2.5 * _JUMP_TIME:
             expected, drift, limit = self._trend()
+        elif log.time < self._gas_in_line_until:  # it moves the pressures, and no trend is known
+            return None
+        else:
+            limit = _OFF_WHEN_CLEAN if influx_is_out(log) else _OFF_WITH_INFLUX
+            expected, drift = self._reference, 0.0
         jump = self.jump = targets.balance - expected
         if not abs(jump) > limit:
             return None
@@ -127,9 +136,10 @@ class Diagnosis:
             for spans in (2, 1)
         )
         low, high = sorted((before, before + 2 * (before - earlier)))
-        gas_in_line = log.job.subsea and (
-            gas_share(log.gauges) > _SOME_GAS or abs(before - earlier) > _STRING_JUMP / 3
-        )
-        drift = (before - earlier) / _JUMP_TIME
-        limit = _STRING_JUMP_WITH_GAS if gas_in_line else _STRING_JUMP
-        return min(max(self._targets.balance, low), high), drift if gas_in_line else 0.0, limit
+        drift, nearest = (before - earlier) / _JUMP_TIME, min(max(self._targets.balance, low), high)
+        gassy = gas_share(log.gauges) > _SOME_GAS or abs(before - earlier) > _STRING_JUMP / 3
+        if log.job.subsea and gassy and not influx_is_out(log):
+            self._gas_in_line_until = log.time + _GAS_IN_LINE_TIME
+        if log.time < self._gas_in_line_until:
+            return nearest, drift, _STRING_JUMP_WITH_GAS
+        return nearest, 0.0, _STRING_JUMP

@@ -15,6 +15,7 @@ from wellkick.scenario import Procedure, Scenario
 from wellkick.units import format_quantity, from_unit
 
 _RECORDED_SHARES = (0.0, 0.05, 0.2, 0.5, 0.75, 1.0)  # of the kill rate
+_CREEPING = 0.2  # of the kill rate: here nearly all friction is due to the yield stress
 _STIFFEST = 1e-12  # 1/Pa, so that a rigid liquid still has a speed of sound
 _ANNULUS_POINTS = 40
 _NOZZLE_UNIT = from_unit(1 / 32, "in")
@@ -62,11 +63,14 @@ class Job:
             for slow in (prerecorded(share * rate) for share in _RECORDED_SHARES[1:])
         ]
         self.at_kill_rate = self._friction[-1]
+        self.bit_loss = _bit_loss(scenario, rate)
+        self.yield_loss = self.friction(_CREEPING * rate).pump
         self.compressibility = _compressibility(scenario)
         self.sound_speed = 1.0 / math.sqrt(self.compressibility * scenario.mud.density)
         # After the wave has come round, the string still has to fill through its own friction.
         filling = self.at_kill_rate.pump / rate * self.string_volume * self.compressibility
         self.lag = (geometry.total_depth + geometry.bit_depth) / self.sound_speed + filling
+        self.kill_line_area = math.pi / 4 * scenario.rig.kill_line_id**2
         self.outlet_area = geometry.choke_line[0].area if self.subsea else self.annulus_area
         bit = geometry.bit_depth or geometry.total_depth
         depths = np.linspace(bit, geometry.bop_depth, _ANNULUS_POINTS)
@@ -114,11 +118,6 @@ class Job:
         )
         return kill_sheet(scenario, readings)
 
-    def bit_loss(self, density: float) -> float:
-        """The pressure lost in the nozzles at the kill rate."""
-        area = sum(math.pi / 4 * (size * _NOZZLE_UNIT) ** 2 for size in self.scenario.well.nozzles)
-        return density / 2 * (self.rate / (_NOZZLE_DISCHARGE * area)) ** 2 if area else 0.0
-
     def show(self, value: float, dimension: str, system: str | None = None) -> str:
         """A value in words. A flow is a pump's, and so is given in strokes a minute."""
         if dimension == "flow":
@@ -126,6 +125,11 @@ class Job:
         if dimension == "count":
             return f"{value:,.0f} strokes"
         return format_quantity(value, dimension, system or self.scenario.units)
+
+
+def _bit_loss(scenario: Scenario, rate: float) -> float:
+    area = sum(math.pi / 4 * (size * _NOZZLE_UNIT) ** 2 for size in scenario.well.nozzles)
+    return scenario.mud.density / 2 * (rate / (_NOZZLE_DISCHARGE * area)) ** 2 if area else 0.0
 
 
 def _compressibility(scenario: Scenario) -> float:

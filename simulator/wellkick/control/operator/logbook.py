@@ -8,12 +8,13 @@ from wellkick.control.operator.float_bump import FloatBump
 from wellkick.control.operator.job import Job, mud_to_pump
 from wellkick.control.operator.kickwatch import KickWatch
 from wellkick.control.operator.muds import SAME_MUD, Muds
-from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.panel import Gauges
 
 SHUT = 0.002  # an opening that counts as closed
 _READABLE = 3 * PSI  # less on the drill pipe is no underbalance
 _GLANCE = 30.0  # s: a shorter shut-in gives no reading
+_REFILL_TIME = 10 * MINUTE
 _SINKING = 10 * PSI
 _CLEAN_RETURNS = 0.3  # standard volumes of gas to one of mud: about 1 % under a choke's pressure
 _SAME_RATE = 0.002  # of the kill rate
@@ -146,14 +147,17 @@ class Logbook:
         still = self.rate == 0.0 and gauges["kill_pump_rate"] == 0.0 and gauges["choke"] < SHUT
         if still and gauges["choke_valve"] > 1.0 - SHUT and gauges["lower_rams"] > SHUT:
             self._buildup.add(now)
-            return self._buildup.knee() if self._buildup.has_settled() else None
+            # A string that has drained reads nothing until the well has filled it again.
+            refilling = now.drillpipe == 0.0 and now.casing > 0.0 and not self.job.has_float
+            waiting = refilling and self._buildup.duration < _REFILL_TIME
+            return self._buildup.knee() if self._buildup.has_settled() and not waiting else None
         cut_short, self._buildup = self._buildup, BuildUp()
         return cut_short.knee() if cut_short.duration >= _GLANCE else None
 
     def _bumped_pressure(self, shut_in: ShutIn) -> float | None:
         """SIDPP behind a float: what the drill pipe shows, less what the casing has gained."""
         gauges = self.gauges
-        self.bump.observe(self.time, self.muds.pumped, gauges["drillpipe_pressure"])
+        self.bump.observe(self.time, gauges["drillpipe_pressure"], self.rate)
         if not self.bump.opened or (self.rate > 0.0 and gauges["choke"] < SHUT):
             return None
         # Gas that dissolves takes pressure with it, and then there is no time to wait.

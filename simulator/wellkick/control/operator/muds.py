@@ -8,8 +8,7 @@ from wellkick.control.operator.job import Job
 from wellkick.control.operator.oilfield import PPG, PSI
 
 SAME_MUD = 0.02 * PPG  # about what a mud balance can tell apart
-_SHADED_SHARE = 0.7
-_MOST_SHADING = 35 * PSI
+_MOST_SHADING = 40 * PSI  # our choice: within what a drill pipe schedule is held to
 _ARRIVAL = 0.06  # of the string's volume: the length of a front that has smeared on its way down
 _THROUGH_THE_BIT = 1.0 + _ARRIVAL / 2
 
@@ -70,15 +69,15 @@ class Muds:
     def _shading(self, step: float, volume: float) -> float:
         """How far to keep under the sheet's line.
 
-        The sheet adds the heavier mud's friction evenly down the string, but the bit's part comes
-        only when that mud gets there. Until then it would all be extra pressure on the hole.
+        The sheet scales all friction by the mud's weight, and adds it evenly down the string. But
+        the part that is due to the yield stress does not grow with weight, and the bit's part comes
+        only when the mud gets there. Both would be extra pressure on the hole.
         """
         job = self._job
-        if volume >= _THROUGH_THE_BIT * job.string_volume:
-            return 0.0
-        down = volume / job.string_volume
-        share = min(down, (_THROUGH_THE_BIT - down) / _ARRIVAL)
-        return share * min(_SHADED_SHARE * job.bit_loss(step), _MOST_SHADING)
+        down = volume / job.string_volume if job.string_volume else _THROUGH_THE_BIT
+        ahead_of_bit = max(min(down, (_THROUGH_THE_BIT - down) / _ARRIVAL), 0.0)
+        shading = (min(down, 1.0) * job.yield_loss + ahead_of_bit * job.bit_loss) * step
+        return max(min(shading / job.scenario.mud.density, _MOST_SHADING), -_MOST_SHADING)
 
     def added_annulus_head(self) -> float:
         """What the changes of weight have added to the head between the bit and the BOP."""

@@ -8,16 +8,18 @@ that need is carried forward by the head of the mud that has been gained or lost
 
 import math
 
+from wellkick.control.killsheet import KillSheet
+from wellkick.control.operator.kill_line import KillLine
 from wellkick.control.operator.lagged import Lagged
-from wellkick.control.operator.logbook import SHUT, Logbook
+from wellkick.control.operator.logbook import Logbook
 from wellkick.control.operator.oilfield import MINUTE, PSI
+from wellkick.control.operator.progress import influx_is_out
 
 # Our rules of thumb.
 SETTLING_LAGS = 2.5  # after a change of pump rate
 _LAG_ALLOWED_FOR = 0.5  # all of it would leave a steady error while gas fills a choke line
 _SMOOTHING = 2.0  # s, against the needle's tremor
-_KILL_LINE_SMOOTHING = 20.0  # s
-_CREEP_TIME = 15.0  # s more at rest, for the mud's yield stress to let go
+_CREEP_TIME = 50.0  # s more at rest, for the mud's yield stress to let go
 _CRAWL = 0.3  # of the kill rate: slower, the recorded pressures are no guide
 _GELLING_TIME = 4 * MINUTE
 _STOPPING_CUSHION = 40 * PSI  # trapped at a stop, in place of some of the annular friction
@@ -38,12 +40,14 @@ class Targets:
         self.back_pressure = 0.0
         self.believed = False  # whether the drill pipe gauge is steering
         self.balance = math.nan  # the back pressure needed, less what the mud columns explain
+        self.indicated = math.nan  # the same, as the drill pipe has it, believed or not
         self.offset = 0.0  # what a fault in the string has added to the circulating pressure
         self.string_changed_at: float | None = None
         self.corrected_at = -math.inf
         self._arrived = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
         self._slower = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
-        self._columns = self._line_error = self._drift = 0.0
+        self._kill_line = KillLine(log)
+        self._columns = self.drift = 0.0
         self._under_way = False  # the kill has been circulating, and the mud has not gelled since
 
     @property
@@ -64,7 +68,7 @@ class Targets:
 
     def string_has_changed(self, balance: float, drift: float) -> None:
         """Go on from this balance, and its drift each second, until the drill pipe has settled."""
-        self.balance, self._drift, self.string_changed_at = balance, drift, self._log.time
+        self.balance, self.drift, self.string_changed_at = balance, drift, self._log.time
 
     def correct_offset(self, change: float) -> None:
         """Raise the circulating pressure at the present rate, and the back pressure with it."""
@@ -80,13 +84,8 @@ class Targets:
             self.balance, self.believed, self._under_way = math.nan, False, False
             return
         friction = job.friction(log.rate)
-        self._read_back_pressure(gauges["casing_pressure"] + friction.choke_line, elapsed)
+        self._weigh_columns(log.sheet, gauges["casing_pressure"] + friction.choke_line, elapsed)
         arrived = self._arrived.follow(self.back_pressure, elapsed)
-        head = job.head_per_volume(log.sheet.original_mud)
-        self._columns = head * gauges["pit_gain"] - log.muds.added_annulus_head()
-        if math.isnan(self.balance):
-            self.balance = log.sheet.readings.sicp + job.margin - head * log.sheet.readings.pit_gain
-
         heavier = log.muds.string_density / job.scenario.mud.density
         slower = (job.at_kill_rate.pump - friction.pump) * heavier
         slower += self.offset * (1.0 - (log.rate / job.rate) ** 2)
@@ -95,11 +94,25 @@ class Targets:
         self.drillpipe = at_kill_rate - slower
         error = at_kill_rate - self._slower.follow(slower, elapsed) - gauges["drillpipe_pressure"]
         self.believed = self._drillpipe_is_believed()
+        self.indicated = arrived + error - self._columns
         if self.believed:
-            self._learn(arrived + error - self._columns, elapsed)
+            self._learn(self.indicated, elapsed)
         settled = self.believed and log.steady_for > SETTLING_LAGS * job.lag
         if settled and error > job.margin + friction.annulus + _UNDERBALANCE:
             log.suspect_influx()
+
+    def _weigh_columns(self, sheet: KillSheet, by_casing: float, elapsed: float) -> None:
+        log, job = self._log, self._log.job
+        head, gain = job.head_per_volume(sheet.original_mud), log.gauges["pit_gain"]
+        self.back_pressure = by_casing
+        if job.subsea:
+            self._kill_line.update(by_casing, elapsed, starting_up=not self._under_way)
+            self.back_pressure += self._kill_line.correction
+            line_head = job.head_per_volume(sheet.original_mud, job.outlet_area)
+            gain += self._kill_line.correction / line_head  # gas that is past the BOP
+        self._columns = head * gain - log.muds.added_annulus_head()
+        if math.isnan(self.balance):
+            self.balance = sheet.readings.sicp + job.margin - head * sheet.readings.pit_gain
 
     def _learn(self, balance: float, elapsed: float) -> None:
         log = self._log
@@ -107,25 +120,10 @@ class Targets:
             self.balance += (balance - self.balance) * elapsed / (elapsed + _SMOOTHING)
             return
         self.believed = False
-        self.balance += self._drift * elapsed
+        self.balance += self.drift * elapsed
         if log.time - self.string_changed_at >= _FAULT_SETTLING:
             self.offset += (self.balance - balance) * (log.job.rate / log.rate) ** 2
             self.string_changed_at = None
-
-    def _read_back_pressure(self, by_casing: float, elapsed: float) -> None:
-        log, gauges = self._log, self._log.gauges
-        if (
-            log.job.subsea
-            and gauges["kill_valve"] > 1.0 - SHUT
-            and gauges["kill_returns"] < SHUT
-            and gauges["kill_pump_rate"] == 0.0
-            and "kill_line_pressure" not in log.stuck
-            and not self._under_way
-        ):
-            error = gauges["kill_line_pressure"] - by_casing
-            share = elapsed / (elapsed + _KILL_LINE_SMOOTHING)
-            self._line_error += share * (error - self._line_error)
-        self.back_pressure = by_casing + self._line_error
 
     def _drillpipe_is_believed(self) -> bool:
         log, job = self._log, self._log.job
@@ -137,6 +135,7 @@ class Targets:
         elif log.steady_for > settling:
             self._under_way = believed = True
         else:
+            # The casing is the better guide through a change of rate, unless gas is moving it.
             known = self._under_way and self.string_changed_at is None
-            believed = known and log.rate > _CRAWL * job.rate
+            believed = known and log.rate > _CRAWL * job.rate and not influx_is_out(log)
         return believed and "drillpipe_pressure" not in log.stuck

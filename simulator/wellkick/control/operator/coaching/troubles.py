@@ -25,7 +25,7 @@ def trouble(view: View, string_fault: str | None) -> Advice | None:
     if fault == "leak" and on_first and view.rate > 0.0:
         text = "More comes back than the choke should pass. It may be worn: change to choke B."
         return Advice("Leak", text, ("choke_select",), urgent=True)
-    if fault == "leak" and view.settings["rams"] == "open":
+    if fault in ("leak", "bop_leak") and view.settings["rams"] == "open":
         text = "Mud is getting out, and not by the choke: the annular leaks. Close the rams."
         return Advice("Leak", text, ("rams",), urgent=True)
     if string_fault and view.targets.string_changed_at is not None and view.rate > 0.0:

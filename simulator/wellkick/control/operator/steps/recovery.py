@@ -39,7 +39,7 @@ def recovery_from(fault: str, crew: Crew) -> list[Step]:
         return [Settle(), *stop_and_start, Settle(), TakeNewPressure()]
     if fault == "pump_failure":
         return [ChangePump(), Restart(rate)]
-    mend = ClearChoke() if fault == "choke_plugged" else FindLeak()
+    mend = {"choke_plugged": ClearChoke, "leak": FindLeak, "bop_leak": ChangePreventer}[fault]()
     return [mend] if rate == 0.0 else [mend, Settle(), *stop_and_start]
 
 
@@ -111,6 +111,7 @@ class FindLeak(Step):
 
 class ChangePreventer(Step):
     minds_faults = False
+    _closed_at = 0.0
 
     def work(self, crew: Crew) -> Outcome:
         _keep_the_well(crew)
@@ -119,11 +120,13 @@ class ChangePreventer(Step):
         if self.elapsed(crew) == 0.0:
             if spare is None:
                 crew.say("Both preventers are closed and it still leaks. Going on, leak and all.")
-                crew.lived_with.add("leak")
+                crew.lived_with |= {"leak", "bop_leak"}
                 return DONE
             crew.say(f"The leak is in the BOP. Closing the {spare} as well.")
             crew.set(**{spare: "closed"})
-        return DONE if max(crew.gauges["rams"], crew.gauges["annular"]) < SHUT else None
+        if max(crew.gauges["rams"], crew.gauges["annular"]) >= SHUT:
+            self._closed_at = crew.log.time
+        return DONE if crew.log.time - self._closed_at > _TRIAL else None
 
 
 class Settle(Step):
@@ -152,8 +155,8 @@ class CheckPressures(Step):
             if targets.excess > _CUSHION or gauges["choke"] >= SHUT:
                 crew.hold_casing(targets.casing + _CUSHION, 0.0)  # gas goes on expanding
             return None
-        if targets.believed:
-            crew.marks.append((crew.log.time, targets.balance))
+        if gauges["drillpipe_pressure"] > 0.0 and not crew.job.has_float:
+            crew.marks.append((crew.log.time, targets.indicated))
         crew.say(
             f"With the pump off the drill pipe shows {crew.pressure(gauges['drillpipe_pressure'])} "
             f"and the casing {crew.pressure(gauges['casing_pressure'])}. Starting again."
@@ -177,6 +180,8 @@ class TakeNewPressure(Step):
         if len(crew.marks) == 3:
             (start, before), (time, at_rest), (end, after) = crew.marks
             running = before + (after - before) * (time - start) / (end - start)
-            targets.correct_offset(at_rest - running)
+            # Mud that has just stopped still holds some of its yield stress, and reads high.
+            change = at_rest - running
+            targets.correct_offset(max(change, 0.0) + min(change + crew.job.yield_loss / 2, 0.0))
         crew.say(f"The circulating pressure is now {crew.pressure(targets.drillpipe)}.")
         return DONE

@@ -1,6 +1,7 @@
 """From an open well to a kill sheet: watch, flow check, shut in, read, bump the float."""
 
 from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.float_bump import DRAINED
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
@@ -113,9 +114,12 @@ class BumpFloat(Step):
     def begin(self, crew: Crew) -> None:
         if not crew.log.bump.opened:
             crew.say("The float hides SIDPP. Pumping slowly until it opens.")
-            crew.run_pump(BUMP_SHARE * crew.job.rate)
 
     def work(self, crew: Crew) -> Outcome:
-        if crew.log.bump.opened and crew.rate > 0.0:
-            crew.run_pump(0.0, over=0.0)
+        drained = (
+            crew.gauges["drillpipe_pressure"] < DRAINED and self.elapsed(crew) > _PUMP_STOP_TIME
+        )
+        rate = 0.0 if crew.log.bump.opened else crew.job.rate * (1.0 if drained else BUMP_SHARE)
+        if rate != crew.rate:
+            crew.run_pump(rate, over=0.0)
         return None if crew.log.sheet is None else DONE

@@ -35,6 +35,7 @@ class Volumetric(Step):
             crew.say(
                 f"Step {step}: the casing may rise to {crew.pressure(hold)}, and is held there."
             )
+        crew.purge_kill_line(crew.job.has_float or "drillpipe_pressure" in crew.log.stuck)
         crew.hold_casing(max(hold, crew.targets.casing), 0.0)
         if not crew.gas_is_up:
             return None
