@@ -1,11 +1,12 @@
 """Compilation with numba, and the cache that makes it happen once."""
 
+import functools
 import hashlib
 import os
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeAlias, TypeVar, get_type_hints
+from typing import Any, TypeAlias, TypeVar, cast, get_type_hints
 
 import numba
 import numpy as np
@@ -50,7 +51,24 @@ def inlined(function: Function) -> Function:
 
 
 def entry_point(function: Function) -> Function:
-    """Compile `function` at its first call, and keep the machine code in the user's cache."""
+    """Compile `function` at its first call, and keep the machine code in the user's cache.
+
+    Every call must pass the types that the first did: checking them would take as long as a step.
+    """
+    machine_code: list[Callable[..., Any]] = []
+
+    @functools.wraps(function)
+    def call(*arguments: Any) -> Any:
+        if not machine_code:
+            types = tuple(numba.typeof(argument) for argument in arguments)
+            machine_code.append(dispatcher.compile(types))
+        return machine_code[0](*arguments)
+
+    dispatcher = _cached_dispatcher(function)
+    return cast(Function, call)
+
+
+def _cached_dispatcher(function: Callable[..., Any]) -> Any:
     folder = cache_folder()
     if folder is None:
         return numba.njit(nogil=True, **_OPTIONS)(function)

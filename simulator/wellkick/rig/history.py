@@ -12,7 +12,7 @@ from wellkick.scenario import Scenario
 FIRST_ROWS = 1024
 # Unless a scenario sets their interval, profiles start close together, since a run may stop long
 # before its duration, and every other one is dropped whenever there are too many.
-FIRST_PROFILE_SHARE = 1e-3  # of the duration
+FIRST_PROFILE_SHARE = 2e-3  # of the duration
 MOST_PROFILES = 240
 
 

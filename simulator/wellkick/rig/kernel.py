@@ -28,7 +28,7 @@ def advance(
     cells: Records,
     faces: Records,
     taps: Records,
-    vectors: Values,
+    system: Values,
     gas: Values,
 ) -> int:
     """Step to `until`, or to the first tick at which a watched signal has crossed its threshold.
@@ -54,7 +54,7 @@ def advance(
                 remaining -= span
             if span > 0.0:
                 step = _even_step(span, well.step_limit)
-                span -= take_step(well, cells, faces, taps, vectors, gas, step)
+                span -= take_step(well, cells, faces, taps, system, gas, step)
             if math.isnan(span):
                 return NOT_FINITE
             if well.steps > last_step:
@@ -64,7 +64,7 @@ def advance(
 
         if tick == start:
             update_properties(well, cells, gas)
-            linearise_faces(well, cells, faces, rig.step)
+            linearise_faces(well, cells, faces, rig.step, 0.0)
             update_taps(cells, faces, taps)
         if rig.held_tap != NOT_HOLDING:
             machinery.follow_hold(rig, actuators, well)

@@ -137,15 +137,8 @@ class Rig:
 
     def advance(self, until: float) -> bool:
         """Step towards `until`. True if a watched signal crossed, which ends the call early."""
-        status = kernel.advance(
-            until,
-            self.equipment,
-            self.actuators,
-            self._signals,
-            self.table,
-            self._watches,
-            *self.state,
-        )
+        rig = (self.equipment, self.actuators, self._signals, self.table, self._watches)
+        status = kernel.advance(float(until), *rig, *self.state)
         self.time = self.table.item(NOW, SIGNAL_COLUMNS["time"])
         if status == kernel.NOT_FINITE:
             raise SolverError(f"the pressures stopped being finite after {self.time:g} s")

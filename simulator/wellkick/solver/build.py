@@ -11,7 +11,7 @@ from wellkick.fluids.solubility import solubility_coefficient
 from wellkick.scenario import Scenario
 from wellkick.solver import two_phase_setup
 from wellkick.solver.grid import Grid
-from wellkick.solver.layout import VECTORS, WELL, State
+from wellkick.solver.layout import SYSTEM_COLUMNS, WELL, State
 from wellkick.solver.taps import build_taps
 
 FIRST_STEP = 1.0  # s; shortened at once if the flow asks for it
@@ -38,8 +38,8 @@ def build_state(scenario: Scenario, grid: Grid) -> State:
     grid.cells["unstrained_pressure"] = (
         ATMOSPHERE + scenario.mud.density * GRAVITY * grid.cells["tvd"]
     )
-    vectors = np.zeros((VECTORS, len(grid.cells)))
-    state = State(well, grid.cells, grid.faces, build_taps(scenario, grid), vectors, gas.values)
+    system = np.zeros((len(grid.cells), SYSTEM_COLUMNS))
+    state = State(well, grid.cells, grid.faces, build_taps(scenario, grid), system, gas.values)
     two_phase_setup.prepare(state, scenario)
     return state
 

@@ -25,9 +25,12 @@ EXTRA_FACES = 4
 # The taps that every well has. Those from SHOE on are in the open hole and can fracture.
 DRILLPIPE, KILL, CASING, STACK, BOTTOM, INJECTION, SHOE = range(7)
 
-# The rows of `State.vectors`: the pressure change, then its answer to a unit flow in each port.
+# The columns of `State.system`, which has a row a cell. First come the unknowns: the pressure
+# change, and its answer to a unit flow through the choke and through each link.
 CHANGE, CHOKE_RESPONSE, LINK_RESPONSE = range(3)
-VECTORS = LINK_RESPONSE + LINKS
+UNKNOWNS = LINK_RESPONSE + LINKS
+DIAGONAL, FROM_PARENT = UNKNOWNS, UNKNOWNS + 1
+SYSTEM_COLUMNS = UNKNOWNS + 2
 
 
 class Cell(TwoPhaseCell):
@@ -61,6 +64,7 @@ class Cell(TwoPhaseCell):
     gel: float  # 0 broken, 1 fully built
     voided: bool  # holds less than fills it, so it stands at atmospheric pressure
 
+    gas_pressure: float  # at which the gas's properties were last looked up
     gas_density: float
     gas_viscosity: float
     gas_fraction: float  # of the fluids, leaving any void out
@@ -78,8 +82,6 @@ class Cell(TwoPhaseCell):
     capacity: float  # volume taken up by a unit rise in pressure
 
     outflow: float
-    diagonal: float
-    inverse_diagonal: float
 
 
 class Face(TwoPhaseFace):
@@ -104,7 +106,10 @@ class Face(TwoPhaseFace):
     flow: float  # m3/s of mixture
     blocked: bool  # a one-way face that is holding
 
-    guess: float  # the flow about which friction is linearised
+    guess: float  # the flow that the next solve is expected to give
+    basis: float  # the flow at which slip and friction were last worked out
+    basis_state: float  # what the two cells held then; 0 if there is no such basis
+    basis_friction: float
     solved: float  # the new flow, until the step is accepted
     weight: float
     friction: float
@@ -197,5 +202,5 @@ class State(NamedTuple):
     cells: Records
     faces: Records
     taps: Records
-    vectors: np.ndarray
+    system: np.ndarray
     gas: np.ndarray  # the table of gas properties

@@ -16,22 +16,37 @@ GEL_BREAK_TIME = 20.0  # s for flow to break a gel down by 1/e; our assumption
 
 
 @compilable
-def linearise_faces(well: Well, cells: Records, faces: Records, step: float) -> None:
-    """Linearise weight, inertia, friction and valves about each face's `guess`."""
+def linearise_faces(
+    well: Well, cells: Records, faces: Records, step: float, tolerance: float
+) -> None:
+    """Linearise weight, inertia, friction and valves about each face's `guess`.
+
+    Slip and friction, the costly part, are worked out again only where the flow or the fluids have
+    changed by more than `tolerance`, as a share.
+    """
     per_step = 1.0 / step
     for index in range(1, len(faces)):
         face = faces[index]
-        face.drift = face.lag = face.haste = 0.0
         back = cells[face.back]
         leaves = face.front == OUTSIDE
         front = back if leaves else cells[face.front]
         face.weight = GRAVITY * (back.density * face.back_rise + front.density * face.front_rise)
         if face.opening == 0.0:
             face.base = face.conductance = face.friction = face.resistance = face.throttling = 0.0
+            face.drift = face.basis_state = 0.0
             continue
-        if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
-            set_slip(well, face, back, front)
-        _set_friction(well, face, back, front)
+        state = _make_up(back) + _make_up(front)
+        scale = max(abs(face.basis), CREEP_SPEED * face.area)
+        if (
+            abs(face.guess - face.basis) > tolerance * scale
+            or abs(state - face.basis_state) >= tolerance * state
+        ):
+            face.basis, face.basis_state = face.guess, state
+            face.drift = face.lag = face.haste = 0.0
+            if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
+                set_slip(well, face, back, front)
+            _set_friction(well, face, back, front)
+        face.friction = face.basis_friction + face.resistance * (face.guess - face.basis)
 
         push = back.pressure - (ATMOSPHERE if leaves else front.pressure) - face.weight
         forward = leaves or (face.guess > 0.0 if face.guess != 0.0 else push >= 0.0)
@@ -56,6 +71,12 @@ def linearise_faces(well: Well, cells: Records, faces: Records, step: float) -> 
             sonic = gas * passing / face.area**2
             if sonic * face.base**2 > ATMOSPHERE and drive > 0.0:
                 _solve_face(face, stiffness, drive + ATMOSPHERE, face.throttling + sonic)
+
+
+@inlined
+def _make_up(cell: Cell) -> float:
+    """A number that moves with whatever slip and friction depend on, and jumps when gas arrives."""
+    return cell.density * (1.0 + cell.gel + cell.water_fraction + (cell.gas_fraction > 0.0))
 
 
 @inlined
@@ -86,7 +107,7 @@ def _set_friction(well: Well, face: Face, back: Cell, front: Cell) -> None:
             wetted = length * max(back.fill, front.fill, TRICKLE)
             friction += gradient * wetted
             resistance += slope * wetted * per_area
-    face.friction = math.copysign(friction, face.guess)
+    face.basis_friction = math.copysign(friction, face.guess)
     face.resistance = resistance
 
 

@@ -1,7 +1,7 @@
 """The pressure equation: every cell's volume balance, solved together.
 
-The tree is eliminated from its leaves, so the cost is linear in cells. Each open link, and the
-choke, adds one more right-hand side (the Sherman-Morrison formula).
+The tree is eliminated from its leaves, so the cost is linear in cells. The choke and each
+link add one more right-hand side (the Sherman-Morrison formula).
 """
 
 from wellkick.compiled import Records, Values, compilable, inlined
@@ -10,11 +10,12 @@ from wellkick.solver.layout import (
     CHANGE,
     CHOKE_OUTLET,
     CHOKE_RESPONSE,
+    DIAGONAL,
+    FROM_PARENT,
     LINK_RESPONSE,
-    LINKS,
     OUTSIDE,
     RISER_OUTLET,
-    VECTORS,
+    UNKNOWNS,
     Face,
     Well,
 )
@@ -28,124 +29,102 @@ MOST_SWITCHINGS = 30  # they usually settle in two or three
 
 @compilable
 def solve_pressure(
-    well: Well, cells: Records, faces: Records, taps: Records, vectors: Values, step: float
+    well: Well, cells: Records, faces: Records, taps: Records, system: Values, step: float
 ) -> None:
     """Find the pressure changes, and the new flow of each face.
 
     Check valves, taps and voids are switches: the solve is repeated until none of them changes.
     """
     for _ in range(MOST_SWITCHINGS):
-        _assemble(well, cells, faces, taps, vectors, step)
-        _eliminate(cells, faces)
-        _solve_with_ports(well, cells, faces, vectors)
-        if not _update_switches(cells, faces, taps, vectors[CHANGE]):
+        _assemble_boundaries(well, cells, faces, taps, system, step)
+        _solve_tree(cells, faces, system, step)
+        _close_ports(well, cells, faces, system)
+        if not _update_switches(cells, faces, taps, system[:, CHANGE]):
             break
 
 
 @inlined
-def _assemble(
-    well: Well, cells: Records, faces: Records, taps: Records, vectors: Values, step: float
-) -> None:
-    balance = vectors[CHANGE]
-    per_step = 1.0 / step
-    for index in range(len(cells)):
-        cell = cells[index]
-        cell.diagonal = cell.capacity * per_step
-        balance[index] = cell.excess * per_step
-        if cell.voided:
-            cell.diagonal += VOID_CONDUCTANCE
-            balance[index] += VOID_CONDUCTANCE * (void_pressure(cell) - cell.pressure)
-        face = faces[index]
-        if index > 0 and not face.blocked:
-            cell.diagonal += face.front_gain * face.conductance
-            balance[index] += face.front_gain * face.base
-            _add_outflow(cells, balance, face)
-    outlet = faces[len(cells) + RISER_OUTLET]
-    if not outlet.blocked:
-        _add_outflow(cells, balance, outlet)
-    for index in range(len(taps)):
-        tap = taps[index]
-        if tap.active:
-            cells[tap.cell].diagonal += tap.conductance
-            balance[tap.cell] -= tap.conductance * (tap_pressure(cells, tap) - tap.limit)
-    add_source_volumes(well, cells, taps, balance, step)
-
-
-@inlined
-def _add_outflow(cells: Records, balance: Values, face: Face) -> None:
-    cells[face.back].diagonal += face.back_gain * face.conductance
-    balance[face.back] -= face.back_gain * face.base
-
-
-@inlined
-def _eliminate(cells: Records, faces: Records) -> None:
-    for index in range(len(cells) - 1, -1, -1):
-        cell, face = cells[index], faces[index]
-        cell.inverse_diagonal = 1.0 / cell.diagonal
-        if index > 0 and not face.blocked:
-            coupling = face.back_gain * face.front_gain * face.conductance**2
-            cells[face.back].diagonal -= coupling * cell.inverse_diagonal
-
-
-@compilable
-def _substitute(cells: Records, faces: Records, vector: Values) -> None:
-    """Turn a right-hand side into the solution, in place."""
-    for index in range(len(cells) - 1, 0, -1):
-        face = faces[index]
-        if not face.blocked:
-            share = face.back_gain * face.conductance * cells[index].inverse_diagonal
-            vector[face.back] += share * vector[index]
-    vector[0] *= cells[0].inverse_diagonal
-    for index in range(1, len(cells)):
-        face = faces[index]
-        inverse = cells[index].inverse_diagonal
-        share = 0.0 if face.blocked else face.front_gain * face.conductance * inverse
-        vector[index] = vector[index] * inverse + share * vector[face.back]
-
-
-@inlined
-def _port(cells: Records, faces: Records, row: int) -> Face:
-    offset = CHOKE_OUTLET if row == CHOKE_RESPONSE else row - LINK_RESPONSE
+def _port(cells: Records, faces: Records, column: int) -> Face:
+    offset = CHOKE_OUTLET if column == CHOKE_RESPONSE else column - LINK_RESPONSE
     return faces[len(cells) + offset]
 
 
 @inlined
-def _solve_with_ports(well: Well, cells: Records, faces: Records, vectors: Values) -> None:
-    count = len(cells)
-    _substitute(cells, faces, vectors[CHANGE])
-    for row in range(CHOKE_RESPONSE, VECTORS):
-        port = _port(cells, faces, row)
+def _assemble_boundaries(
+    well: Well, cells: Records, faces: Records, taps: Records, system: Values, step: float
+) -> None:
+    for index in range(len(cells)):
+        for column in range(DIAGONAL + 1):
+            system[index, column] = 0.0
+    outlet = faces[len(cells) + RISER_OUTLET]
+    if not outlet.blocked:
+        system[outlet.back, DIAGONAL] += outlet.back_gain * outlet.conductance
+        system[outlet.back, CHANGE] -= outlet.back_gain * outlet.base
+    for index in range(len(taps)):
+        tap = taps[index]
+        if tap.active:
+            system[tap.cell, DIAGONAL] += tap.conductance
+            system[tap.cell, CHANGE] -= tap.conductance * (tap_pressure(cells, tap) - tap.limit)
+    for column in range(CHOKE_RESPONSE, UNKNOWNS):
+        port = _port(cells, faces, column)
         if port.opening > 0.0:
-            for index in range(count):
-                vectors[row, index] = 0.0
-            vectors[row, port.back] = -port.back_gain
+            system[port.back, column] = -port.back_gain
             if port.front != OUTSIDE:
-                vectors[row, port.front] = port.front_gain
-            _substitute(cells, faces, vectors[row])
-
-    for row in range(LINK_RESPONSE + LINKS - 1, LINK_RESPONSE - 1, -1):
-        link = _port(cells, faces, row)
-        if link.opening == 0.0:
-            continue
-        feedback = 1.0 - link.conductance * (vectors[row, link.back] - vectors[row, link.front])
-        for other in range(row):
-            if other == CHANGE or _port(cells, faces, other).opening > 0.0:
-                across = vectors[other, link.back] - vectors[other, link.front]
-                flow = (link.base if other == CHANGE else 0.0) + link.conductance * across
-                _add_response(vectors, other, row, flow / feedback)
-
-    choke = faces[count + CHOKE_OUTLET]
-    choke.base = 0.0
-    if choke.opening > 0.0:
-        change, response = vectors[CHANGE, choke.back], vectors[CHOKE_RESPONSE, choke.back]
-        choke.base = choke_flow(well, cells[choke.back], choke, change, -response)
-        _add_response(vectors, CHANGE, CHOKE_RESPONSE, choke.base)
+                system[port.front, column] = port.front_gain
+    add_source_volumes(well, cells, taps, system, step)
 
 
 @inlined
-def _add_response(vectors: Values, row: int, response: int, flow: float) -> None:
-    for index in range(vectors.shape[1]):
-        vectors[row, index] += flow * vectors[response, index]
+def _solve_tree(cells: Records, faces: Records, system: Values, step: float) -> None:
+    """Add each cell's own balance and fold it into its parent's; then unfold from the root."""
+    per_step = 1.0 / step
+    for index in range(len(cells) - 1, -1, -1):
+        cell, face = cells[index], faces[index]
+        conductance, base = (0.0, 0.0) if face.blocked else (face.conductance, face.base)
+        own = system[index, DIAGONAL] + cell.capacity * per_step
+        balance = system[index, CHANGE] + cell.excess * per_step + face.front_gain * base
+        if cell.voided:
+            own += VOID_CONDUCTANCE
+            balance += VOID_CONDUCTANCE * (void_pressure(cell) - cell.pressure)
+        inverse = 1.0 / (own + face.front_gain * conductance)
+        to_parent = face.back_gain * conductance
+        system[index, CHANGE] = balance
+        system[index, FROM_PARENT] = face.front_gain * conductance * inverse
+        system[face.back, DIAGONAL] += to_parent * own * inverse
+        system[face.back, CHANGE] -= face.back_gain * base
+        for column in range(UNKNOWNS):
+            value = system[index, column] = system[index, column] * inverse
+            system[face.back, column] += to_parent * value
+    for index in range(1, len(cells)):
+        parent, share = faces[index].back, system[index, FROM_PARENT]
+        for column in range(UNKNOWNS):
+            system[index, column] += share * system[parent, column]
+
+
+@inlined
+def _close_ports(well: Well, cells: Records, faces: Records, system: Values) -> None:
+    """Let each open link, and last the choke, carry the flow that the pressures give it."""
+    for column in range(UNKNOWNS - 1, LINK_RESPONSE - 1, -1):
+        link = _port(cells, faces, column)
+        if link.opening == 0.0:
+            continue
+        feedback = 1.0 - link.conductance * (system[link.back, column] - system[link.front, column])
+        for other in range(column):
+            across = system[link.back, other] - system[link.front, other]
+            flow = (link.base if other == CHANGE else 0.0) + link.conductance * across
+            _add_response(system, other, column, flow / feedback)
+
+    choke = faces[len(cells) + CHOKE_OUTLET]
+    change, response = system[choke.back, CHANGE], system[choke.back, CHOKE_RESPONSE]
+    choke.base = choke_flow(well, cells[choke.back], choke, change, -response)
+    if choke.base > 0.0:
+        _add_response(system, CHANGE, CHOKE_RESPONSE, choke.base)
+
+
+@inlined
+def _add_response(system: Values, column: int, response: int, flow: float) -> None:
+    for index in range(len(system)):
+        system[index, column] += flow * system[index, response]
 
 
 @inlined

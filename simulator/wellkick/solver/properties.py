@@ -7,6 +7,7 @@ from wellkick.fluids.solubility import DISSOLVED_GAS_DENSITY
 from wellkick.solver.layout import Cell, Tap, Well
 
 TRACE = 1e-9  # a smaller fraction stays where it is, so that a front has an end
+STALE = 1e-3  # relative change of pressure
 VOID_MARGIN = 200.0  # Pa under atmospheric: keeps a brim-full open well clear of the switch
 
 
@@ -15,9 +16,13 @@ def update_properties(well: Well, cells: Records, gas: Values) -> None:
     """Bring every cell's densities, fractions and volume balance up to date."""
     for index in range(len(cells)):
         cell = cells[index]
-        cell.gas_density, gas_compressibility, cell.gas_viscosity = gas_state(
-            gas, cell.pressure, cell.temperature
-        )
+        gas_compressibility = 0.0
+        # A cell with no gas needs its properties only to expect what may come in.
+        if cell.gas_mass > 0.0 or abs(cell.pressure - cell.gas_pressure) > STALE * cell.pressure:
+            cell.gas_pressure = cell.pressure
+            cell.gas_density, gas_compressibility, cell.gas_viscosity = gas_state(
+                gas, cell.pressure, cell.temperature
+            )
         _update_liquid(well, cell)
         nominal = cell.area * cell.length
         strain = well.wall_compressibility * (cell.pressure - cell.unstrained_pressure)

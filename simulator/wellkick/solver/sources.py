@@ -3,7 +3,16 @@
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE
 from wellkick.fluids.solubility import DISSOLVED_GAS_DENSITY, dissolved_gas_limit
-from wellkick.solver.layout import BOTTOM, INJECTION, KILL, RISER_OUTLET, Cell, Well
+from wellkick.solver.layout import (
+    BOTTOM,
+    CHANGE,
+    DIAGONAL,
+    INJECTION,
+    KILL,
+    RISER_OUTLET,
+    Cell,
+    Well,
+)
 from wellkick.solver.transport import withdraw
 
 SOLUTION_TIME = 10.0  # s for gas and oil to come 1/e nearer to equilibrium; our assumption
@@ -25,14 +34,14 @@ def _pump(well: Well, taps: Records, number: int) -> tuple[int, float]:
 
 @compilable
 def add_source_volumes(
-    well: Well, cells: Records, taps: Records, balance: Values, step: float
+    well: Well, cells: Records, taps: Records, system: Values, step: float
 ) -> None:
     """Add to the volume balance what the pumps, injection and dissolving gas do in this step."""
     for number in range(PUMPS):
         index, rate = _pump(well, taps, number)
-        balance[index] += rate * cells[index].swell
+        system[index, CHANGE] += rate * cells[index].swell
     bottom = taps[BOTTOM].cell
-    balance[bottom] += well.gas_injection / cells[bottom].gas_density
+    system[bottom, CHANGE] += well.gas_injection / cells[bottom].gas_density
     if well.oil_share == 0.0:
         return
     for index in range(len(cells)):
@@ -40,9 +49,9 @@ def add_source_volumes(
         if cell.gas_mass > 0.0 or cell.dissolved > 0.0:
             mass, mass_per_pressure = _dissolving(well, cell, step)
             shrinkage = max(1.0 / cell.gas_density - 1.0 / DISSOLVED_GAS_DENSITY, 0.0) / step
-            balance[index] -= mass * shrinkage
+            system[index, CHANGE] -= mass * shrinkage
             # Break-out answers pressure far more than the mud itself does, so it must be implicit.
-            cell.diagonal += mass_per_pressure * shrinkage
+            system[index, DIAGONAL] += mass_per_pressure * shrinkage
 
 
 @inlined

@@ -20,6 +20,8 @@ MOST_RETRIES = 8
 STEP_GROWTH = 2.0
 SHORTEST_STEP = 1e-5  # s
 MOST_RELINEARISATIONS = 6
+CLOSURE_TOLERANCE = 3e-4  # a hundredth of the friction laws' own error
+STILL = 1e-13  # m3/s: a slower flow is round-off, and costs time to carry
 FRICTION_REACH = 2.0  # friction is linearised again if a flow grows by more than this factor
 
 
@@ -29,31 +31,31 @@ def take_step(
     cells: Records,
     faces: Records,
     taps: Records,
-    vectors: Values,
+    system: Values,
     gas: Values,
     step: float,
 ) -> float:
     """Advance by `step`, or by less if that is too far. Return the time taken; NaN on failure."""
     strain = 0.0
     for retry in range(MOST_RETRIES + 1):
-        for index in range(len(faces)):
-            faces[index].guess = faces[index].flow
         for attempt in range(MOST_RELINEARISATIONS + 1):
-            linearise_faces(well, cells, faces, step)
-            solve_pressure(well, cells, faces, taps, vectors, step)
+            linearise_faces(well, cells, faces, step, CLOSURE_TOLERANCE)
+            solve_pressure(well, cells, faces, taps, system, step)
             if attempt == MOST_RELINEARISATIONS or not _follow_surges(faces):
                 break
-        strain = _strain(cells, faces, taps, vectors[CHANGE], step)
+        strain = _strain(cells, faces, taps, system[:, CHANGE], step)
         if not math.isfinite(strain):
             return math.nan
         if strain <= OVERSHOOT or retry == MOST_RETRIES or step <= SHORTEST_STEP:
             break
         step = max(step / min(strain, 10.0), SHORTEST_STEP)
         well.step_limit = step
+        for index in range(len(faces)):
+            faces[index].guess = faces[index].flow
     allowed = step / strain if strain > 0.0 else math.inf
     well.step_limit = max(min(allowed, STEP_GROWTH * well.step_limit), SHORTEST_STEP)
 
-    _accept(cells, faces, vectors[CHANGE])
+    _accept(cells, faces, system[:, CHANGE])
     transport(well, cells, faces, step)
     apply_sources(well, cells, taps, step)
     air_out(well, cells, faces, step)
@@ -116,4 +118,4 @@ def _accept(cells: Records, faces: Records, change: Values) -> None:
     for index in range(1, len(faces)):
         face = faces[index]
         face.friction += face.resistance * (face.solved - face.guess)
-        face.flow = face.solved
+        face.flow = face.guess = face.solved if abs(face.solved) > STILL else 0.0
