@@ -47,6 +47,11 @@ def test_a_summary_that_looks_like_data_is_left_out_with_a_warning(tmp_path):
     assert (table.lines, "line 3" in table.warnings[0]) == ([2], True)
 
 
+def test_rows_are_given_back_with_decimal_points(tmp_path):
+    table = read(tmp_path, "id;outer_in;vsg_ft_s;x;y\n4.3;6,375;0,50;1.234,5;a,b\n")
+    assert table.rows == [["4.3", "6.375", "0.50", "1234.5", "a,b"]]
+
+
 def test_the_other_columns_are_kept_as_text(tmp_path):
     table = read(tmp_path, 'Title\n,id,outer_in,vsg_ft_s\n\n,"007, b",2,3\n')
     assert table[:3] == (["id", "outer_in", "vsg_ft_s"], [["007, b", "2", "3"]], [4])

@@ -1,6 +1,7 @@
 """Reading the wanted columns of a table as numbers in known units."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from wellkick.wording import printable, quoted
 
 _MOST_SHOWN = 10
 _EVIDENCE_ROWS = 200  # looked at for the table's decimal mark
+_MARKED_NUMBER = re.compile(r"[-+]?[0-9]+(?:[.,\s][0-9]+)+(?:[eE][-+]?[0-9]+)?")
 _BLANKS = ("", "-", "--", "\u2013", "\u2014", "na", "n/a", "#n/a", "nan", "null", "none")
 
 
@@ -59,7 +61,7 @@ def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table
     if problems:
         raise InputError("\n".join(problems))
     kept = [i for i in range(width) if layout.header[i] or any(row.cells[i] for row in rows)]
-    cells = [[str(row.cells[index]) for index in kept] for row in rows]
+    cells = [[_plain(row.cells[index], marks) for index in kept] for row in rows]
     header = [layout.header[index] for index in kept]
     warnings = [*layout.grid.warnings]
     warnings += [
@@ -74,6 +76,16 @@ def _readings(cell: str) -> tuple[dict[str, float], str]:
         numbers, _ = split_number(cell)
         return dict.fromkeys(".,", numbers["."]) if numbers else {}, ""
     return split_number(cell.removeprefix("'")[:100])
+
+
+def _plain(cell: str, marks: set[str]) -> str:
+    """The cell's text, with a number rewritten to have a decimal point and no thousands marks."""
+    if len(marks) != 1 or isinstance(cell, Exact) or not _MARKED_NUMBER.fullmatch(cell):
+        return str(cell)
+    [mark] = marks
+    if (mark == "." and "," not in cell) or mark not in split_number(cell)[0]:
+        return cell
+    return re.sub(rf"[^-+0-9eE{mark}]", "", cell).replace(",", ".")
 
 
 def _decimal_marks(cells: Iterable[str]) -> set[str]:
