@@ -58,6 +58,13 @@ def test_the_target_is_formation_pressure_with_margin_friction_and_rounding():
     assert target[-1] - 3570 - friction == pytest.approx(20, abs=4)
 
 
+def test_the_target_keeps_the_friction_of_mud_that_flows_on_after_the_pump_stops():
+    result = kill(then(set={"pump": "0 spm"}), duration="605 s")
+    friction = result.timeseries["annular_friction"].iloc[-1]
+    assert friction > 10 * PSI
+    assert result.grade.target[-1] == pytest.approx(3550 * PSI + friction, abs=10 * PSI)
+
+
 def test_a_prompt_shut_in_is_no_finding():
     assert kinds(flowing({"at": "60 s", "set": {"bop": "closed"}}, duration="4 min")) == set()
 

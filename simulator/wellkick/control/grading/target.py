@@ -149,12 +149,12 @@ class Target:
 
     @cached_property
     def _friction(self) -> np.ndarray | float:
-        """That of the kill rate; at a lower rate, no more than there was."""
+        """That of the kill rate. Below it, what there was: mud flows on after the pump stops."""
         course, trace = self._course, self._trace
         if not course.circulating.any():
             return 0.0
         at_rate = self._slow_rate.annular_friction
-        slower = np.clip(trace["annular_friction"], 0.0, at_rate) * course.pumping
+        slower = np.clip(trace["annular_friction"], 0.0, at_rate)
         return np.where(trace["pump_rate"] > (1.0 - _SAME_RATE) * self.kill_rate, at_rate, slower)
 
     def _rounding(self) -> np.ndarray | float:
