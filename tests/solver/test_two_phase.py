@@ -6,7 +6,7 @@ from fluids.friction import Colebrook
 from pytest import approx
 
 import wellkick
-from support.wells import FT, INCH, along, assert_conserved, simulation
+from support.wells import FT, GPM, INCH, SUBSEA, along, assert_conserved, simulation
 from wellkick.closures import bubbles, foam, holdup, rise, wall_film
 from wellkick.closures.film_flow import solve_film
 from wellkick.constants import GRAVITY
@@ -185,3 +185,27 @@ def test_each_range_is_reported_once_and_only_when_left():
     for subject in ("Gas slip", "The TNO film", "Mitchell's", "The foamer"):
         assert sum(text.startswith(subject) for text in warnings) == 1
     assert not any("Kjolas" in text for text in warnings)
+
+
+def test_a_column_that_gas_pushes_out_has_no_ripples_of_the_grids_making():
+    sim = wellkick.Simulation(wellkick.load("lab_tube"))
+    sim.advance(2.0)
+    fraction = along(sim, "annulus")["gas_fraction"]
+    assert np.abs(np.diff(fraction)).sum() < 1.1 * fraction.max()
+
+
+def test_gas_enters_the_choke_line_as_rich_as_the_balance_across_the_step_says():
+    # Casariego's section 4.2.3.
+    sim = simulation(SUBSEA, WATER, {"run.refine": 0.5})
+    sim.set(bop="closed", choke=1.0)
+    sim.advance(60.0)
+    sim.set(pump="200 gpm", gas_injection="0.02 kg/s")
+    sim.advance(2400.0)
+    annulus, line = along(sim, "annulus"), along(sim, "choke_line")
+    expansion = (annulus["pressure"][2] + 101325.0) / (line["pressure"][-1] + 101325.0)
+    below, above = annulus["gas_fraction"][2] * expansion, line["gas_fraction"][-1]
+    flow = 200 * GPM / (1 - above)
+    assert above > 1.2 * below
+    assert above == approx(
+        holdup.restriction_gas_fraction(below, flow, ANNULUS, (3 * INCH, 0.0)), rel=0.05
+    )

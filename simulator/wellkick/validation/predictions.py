@@ -17,6 +17,7 @@ from wellkick.validation.inputs import INPUTS
 __all__ = ["TOPICS", "Prediction", "Topic", "in_si", "predict"]
 
 Columns = Mapping[str, Any]  # an array for each input, by its column's name but in SI
+_LEAST_FILM_GAS, _MOST_FILM_LIQUID = 1.0, 0.1  # m/s: the ends of the measurements, rounded
 _FILM_BATCH = 500  # rows solved at once, each against some hundreds of trial thicknesses
 
 
@@ -89,7 +90,8 @@ def _rise(rows: Columns, model: str) -> tuple[dict[str, Any], Any]:
 def _film(rows: Columns, _model: str) -> tuple[dict[str, Any], Any]:
     gas, liquid, diameter = rows["usg_m_s"], rows["usl_m_s"], rows["diameter_m"]
     asymptote, beta = np.zeros(len(gas)), np.full(len(gas), film.WATER_BETA)
-    in_range = _within(diameter, *film.MEASURED_DIAMETERS) & (gas <= film.MEASURED_SPEED)
+    in_range = _within(diameter, *film.MEASURED_DIAMETERS) & (liquid <= _MOST_FILM_LIQUID)
+    in_range &= _within(gas, _LEAST_FILM_GAS, film.MEASURED_SPEED)
     in_range &= rows["gas_density_kg_m3"] <= film.MEASURED_GAS_DENSITY
     for name, foamer in FOAMERS.items():
         has = (np.char.lower(rows["surfactant"]) == name) & (rows["ppm"] > 0)
@@ -156,8 +158,8 @@ TOPICS = {
     "film": Topic(
         _film,
         ("tno",),
-        "tubes of 34 to 80 mm near 1 atm, gas to 50 m/s, Foamatron to 2,000 ppm and Trifoam to "
-        "3,000 ppm",
+        "tubes of 34 to 80 mm near 1 atm, gas at 1 to 50 m/s, liquid to 0.1 m/s, Foamatron to "
+        "2,000 ppm and Trifoam to 3,000 ppm",
     ),
     "foam": Topic(
         _foam,
