@@ -10,6 +10,7 @@ import sysconfig
 import tempfile
 import time
 import venv
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -88,9 +89,13 @@ def try_out(folder: Path) -> None:
     """Use the copy installed in `folder` as a newcomer would."""
     python, wellkick = (folder / "venv" / SCRIPTS / name for name in ("python", "wellkick"))
     run("wellkick run deepwater", folder, wellkick, "run", "deepwater", "--out", "run")
-    run("wellkick validate", folder, wellkick, "validate", "--out", "validation")
-    run("wellkick console", folder, python, "-c", DRIVE_CONSOLE)
-    run("its recording", folder, wellkick, "run", "exercise.toml", "--out", "again", "--no-report")
+    with ThreadPoolExecutor() as second_core:  # the solver is compiled by now
+        validation = second_core.submit(
+            run, "wellkick validate", folder, wellkick, "validate", "--out=plots"
+        )
+        run("wellkick console", folder, python, "-c", DRIVE_CONSOLE)
+        run("its recording", folder, wellkick, "run", "exercise.toml", "--out=again", "--no-report")
+        validation.result()
     summary = json.loads((folder / "again" / "summary.json").read_text(encoding="utf-8"))
     if not summary["simulated_s"] > 0:
         sys.exit("The console's recording is empty: the exercise never ran.")
