@@ -100,3 +100,14 @@ def test_the_search_would_find_a_jump():
         return [1.0 + 0.01 * (points[0] > 0.6543)]
 
     assert largest_jump(stepped, 0, *intervals()) > 0.009
+
+
+@pytest.mark.parametrize("bar", [1, 100, 700])
+@pytest.mark.parametrize("name", ["casariego", "foam", "water"])
+def test_friction_does_not_fall_as_fast_gas_strips_the_film(name, bar):
+    """Friction that fell with speed would feed pressure waves."""
+    function = closures_in(WELLS[name], 3, bar)
+    speeds = np.geomspace(2.0, 200.0, 200) * (10 if bar == 1 else 1)
+    for fraction in (0.7, 0.85, 0.93, 0.96, 0.99, 0.999):
+        friction = function(np.stack([np.full_like(speeds, fraction), speeds]))[1]
+        assert (np.diff(friction) / friction[1:]).min() > -1e-3, fraction

@@ -28,7 +28,7 @@ __all__ = [
 
 MEASURED_DIAMETERS = (0.034, 0.080)  # m
 MEASURED_SPEED = 50.0  # m/s of gas, rounded up
-MEASURED_GAS_DENSITY = 2.5  # kg/m3: air at up to 2 atm counts as near atmospheric
+MEASURED_GAS_DENSITY = 3.6  # kg/m3: air at up to 3 atm counts as near atmospheric
 CRITICAL_THICKNESS = 6e-3  # of the diameter: a thinner film does not foam, equation 3.8
 QUALITY_POLE = 3.6e-3  # of the diameter, for each unit of the asymptote, equation 3.9
 WATER_BETA = 1.5  # equation 3.15

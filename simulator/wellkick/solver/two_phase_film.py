@@ -27,6 +27,8 @@ WATER_VISCOSITY = 1.0e-3  # Pa s, at 20 C; stands for formation water at any dep
 
 # Where the TNO film hands over to the wall film: TNO's data end below 10, and SINTEF's begin there.
 STRIPPING_KUTATELADZE = (10.0, 16.0)
+# Where the thick film's stress is dropped, the gas's own having grown 16 to 100 times as large.
+_FORGETTING_KUTATELADZE = (40.0, 100.0)
 
 _FIRST_STRESS = 0.003  # of rho v^2, as in turbulent liquid; only starts the passes
 _PASSES = 2
@@ -52,7 +54,7 @@ def _share_at(well: Well, cell: Cell, speed: float, gas: float) -> float:
 def blend_film_slip(well: Well, face: Face, donor: Cell, share: float) -> None:
     """Mix the slip of the film in the upstream cell into a face's `lag` and `drift`."""
     speed, gas = abs(face.guess) / donor.area, donor.gas_fraction
-    stripped = _stripped_share(well, donor, speed)
+    stripped = _stripped_share(_lifting(well, donor, speed))
     lag, falling = _clinging_share(well, donor, speed), 0.0
     if stripped < 1.0:
         shortfall, _, _ = _film_state(well, donor, speed, face.buoyancy * face.guess)
@@ -68,10 +70,14 @@ def blend_film_slip(well: Well, face: Face, donor: Cell, share: float) -> None:
 
 
 @compilable
-def _stripped_share(well: Well, cell: Cell, speed: float) -> float:
-    """The weight of the thin film that fast, dense gas leaves, against that of the TNO film."""
+def _lifting(well: Well, cell: Cell, speed: float) -> float:
     liquid_density = sinking_density(cell.liquid_density, cell.gas_density)
-    lifting = kutateladze_number(speed, liquid_density, cell.gas_density, well.surface_tension)
+    return kutateladze_number(speed, liquid_density, cell.gas_density, well.surface_tension)
+
+
+@inlined
+def _stripped_share(lifting: float) -> float:
+    """The weight of the thin film that fast, dense gas leaves, against that of the TNO film."""
     return ramp(lifting, STRIPPING_KUTATELADZE[0], STRIPPING_KUTATELADZE[1])
 
 
@@ -141,17 +147,22 @@ def film_friction(
     """The wall's friction (Pa/m) in film flow and its slope, for a film of this `share`."""
     liquid, diameter = 1.0 - cell.gas_fraction, cell.outer - cell.inner
     wet = ramp(liquid, WET_HOLDUP[0], WET_HOLDUP[1])
-    stripped = _stripped_share(well, cell, speed)
+    lifting = _lifting(well, cell, speed)
+    stripped = _stripped_share(lifting)
+    kept = wet * ramp(lifting, _FORGETTING_KUTATELADZE[1], _FORGETTING_KUTATELADZE[0])
     lag, wall, pull = _clinging_share(well, cell, speed), 0.0, 0.0
-    if stripped < 1.0:
-        shortfall, wall, pull = _film_state(well, cell, speed, upward)
-        lag = blend(min(max(shortfall / speed, 0.0), 1.0), lag, stripped)
+    if stripped < 1.0 or kept > 0.0:
+        # Ours: the thick film's stress is held once stripping starts. Were it to fall as the gas
+        # speeds up, the line would ring.
+        held = speed * min(STRIPPING_KUTATELADZE[0] / lifting, 1.0)
+        shortfall, wall, pull = _film_state(well, cell, held, upward)
+        lag = blend(min(max(shortfall / held, 0.0), 1.0), lag, stripped)
     thick, rough = wet * (1.0 - stripped), wet * stripped
 
     # Ours: the liquid that passes adds to the gas's momentum, and no film bears less than that.
     head = blend(cell.gas_density, cell.liquid_density, liquid * (1.0 - lag)) * speed**2 / 8.0
     mixed = head * _core_friction_factor(well, cell, speed, rough)
-    stress = blend(mixed, max(wall, mixed), thick)
+    stress = blend(mixed, max(wall, mixed), kept)
 
     _note_ranges(well, cell, speed, share * thick, share * rough)
     return 4.0 * stress / diameter, 8.0 * max(stress, thick * abs(pull)) / (diameter * speed)

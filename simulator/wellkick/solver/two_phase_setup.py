@@ -26,7 +26,7 @@ _RADER_DIAMETER = 0.244  # m, the widest casing measured
 _WARNINGS = {
     layout.DRIFT_OUTSIDE: (
         "Gas slip was taken beyond its laboratory range (Casariego: gas fractions to 0.48 and "
-        "0.6 m/s; Rader: annuli to 244 mm; Nicklin: tubes)."
+        "flow speeds to 0.6 m/s; Rader: annuli to 244 mm; Nicklin: tubes)."
     ),
     layout.FILM_OUTSIDE: (
         "The TNO film model was taken beyond its laboratory range (tubes of 34 to 80 mm near "

@@ -28,9 +28,7 @@ class Topic(StrEnum):
 def command(
     topic: Annotated[
         Topic,
-        typer.Argument(
-            metavar="TOPIC", case_sensitive=False, help="holdup, rise, film, foam or wallfilm."
-        ),
+        typer.Argument(metavar="TOPIC", case_sensitive=False, help="What to predict."),
     ],
     file: Annotated[
         Path, typer.Argument(metavar="FILE", help="A table: CSV, TSV, spaced text or xlsx.")
@@ -47,17 +45,22 @@ def command(
 ) -> None:
     """Predict holdup, rise, film or foam for a table.
 
-    Prints the table as CSV, with a predicted_ column for each result. A heading may state another
-    unit, as "diameter (mm)" does. The columns that each topic needs, and may have:
+    Prints the table as CSV, with a predicted_ column for each result:
 
     \b
-    holdup    outer_in, vsg_ft_s; inner_in, vsl_ft_s, viscosity_cp, density_kg_m3
-    rise      outer_in, bubble_diameter_in; the same four, and pressure_psia
-    film      diameter_m, usg_m_s, usl_m_s; surfactant, ppm
-    foam      quality, shear_rate_1_s; liquid_viscosity_cp
-    wallfilm  diameter_m, usg_m_s; gas_density_kg_m3, viscosity_cp, surface_tension_mn_m
+        wellkick predict holdup tests.csv > predicted.csv
 
-    docs/validation.md lists the rest.
+    A column's name ends in its unit, and a heading may state another, as "diameter (mm)" does.
+    Columns in brackets are optional. Every default that is used is named on stderr.
+
+    \b
+    holdup    outer_in vsg_ft_s [inner_in vsl_ft_s viscosity_cp density_kg_m3]
+    rise      outer_in bubble_diameter_in
+              [inner_in vsl_ft_s viscosity_cp density_kg_m3 pressure_psia]
+    film      diameter_m usg_m_s usl_m_s [surfactant ppm gas_density_kg_m3]
+    foam      quality shear_rate_1_s [liquid_viscosity_cp]
+    wallfilm  diameter_m usg_m_s
+              [gas_density_kg_m3 viscosity_cp surface_tension_mn_m water_cut]
     """
     import pandas as pd
 

@@ -32,7 +32,7 @@ def command(
     """Score every model against its measurements.
 
     Prints one table, and writes it as validation.csv beside the plots and a report.html that holds
-    them all.
+    them all. Takes about 20 seconds once the solver is compiled, and --compare-slip about 40.
     """
     from wellkick_ui.output import prepare_folder
 
