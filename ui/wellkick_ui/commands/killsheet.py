@@ -38,7 +38,7 @@ def command(
 ) -> None:
     """Work out the kill sheet, and show the working.
 
-    The readings come from the scenario's killsheet table. Any that it lacks come from the
+    The readings come from the scenario's [killsheet] table. Any that it lacks come from the
     simulated well.
     """
     from wellkick.control.killsheet import kill_sheet

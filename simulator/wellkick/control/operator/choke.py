@@ -5,6 +5,7 @@ import math
 from wellkick.closures.choke import choke_mass_flux, trim_area, trim_opening
 from wellkick.constants import ATMOSPHERE
 from wellkick.control.operator.job import Job
+from wellkick.control.operator.logbook import Logbook
 from wellkick.control.operator.oilfield import PSI
 from wellkick.control.operator.panel import Gauges
 
@@ -13,6 +14,8 @@ _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
 # Tuned on random land and deep-water wells.
 _GAIN = 0.55  # of the flow that would cancel the error in one period
 _SHORT_WELL = 0.6
+_GAS_TIME = 60.0  # s in which to bring gas near the top of a surface well to its pressure
+_RICH_GAS = 0.2
 _RESET_TIME = 8.0  # s
 _ESTIMATE_ROUNDS = 3
 
@@ -47,6 +50,18 @@ def casing_from_flow(gauges: Gauges, choke_size: float, guess: float) -> float:
     return guess
 
 
+def gas_softness(log: Logbook) -> float:
+    """The volume that the gas gives for each Pa, counting only gas that has shown itself."""
+    if log.sheet is None:
+        return 0.0
+    volume, first = log.gauges["pit_gain"], max(log.sheet.readings.pit_gain, 0.0)
+    casing = ATMOSPHERE + log.gauges["casing_pressure"]
+    at_choke = min(gas_share(log.gauges) / _RICH_GAS, 1.0) * max(volume, 0.0) / casing
+    if log.gas_seen or volume <= first:
+        return at_choke
+    return (volume - first) / max(log.sheet.formation_pressure * first / volume, casing)
+
+
 def wave_gain(job: Job, period: float) -> float:
     """The flow, for each Pa, that changes the casing pressure within a period.
 
@@ -73,17 +88,22 @@ class ChokeHand:
         """Forget the feel of the well, before a fresh start."""
         self._extra, self._time = 0.0, -math.inf
 
-    def opening_for(self, gauges: Gauges, target: float, pumped: float, limit: float) -> float:
+    def opening_for(self, log: Logbook, target: float, pumped: float, limit: float) -> float:
         """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in.
 
         No more than `limit` m3/s is let out.
         """
-        job, elapsed = self._job, gauges["time"] - self._time
-        self._time = gauges["time"]
+        job, gauges = self._job, log.gauges
+        elapsed, self._time = log.time - self._time, log.time
         gain = self._gain * (1.0 + gas_share(gauges))
+        if not job.subsea:
+            gain = max(gain, gas_softness(log) / _GAS_TIME)
         correction = gain * (gauges["casing_pressure"] - target)
         if math.isfinite(elapsed):
             self._extra += correction * elapsed / _RESET_TIME
+        if target <= 0.0 < pumped:
+            self._extra = 0.0
+            return 1.0
         speed = jet_speed(gauges, target)
         most = min(speed * trim_area(1.0, job.choke_size), limit)
         flow = min(max(pumped + self._extra + correction, 0.0), most)

@@ -11,7 +11,7 @@ from wellkick.control.operator.panel import Gauges, Panel
 PERIOD = 2.0  # s between the operator's looks at the gauges
 RISER_GAS = 0.01  # standard m3/s, about 20 scfm
 _PURGE_SPEED = 0.6  # m/s, faster than gas rises
-_DIVERTING_TIME = 120.0  # s after the last of it
+_DIVERTING_TIME = 300.0  # s after the last of it
 
 
 class Crew(Knowledge):
@@ -57,15 +57,15 @@ class Crew(Knowledge):
         self.panel.set(over, **{self.pump: rate})
 
     def hold_casing(self, target: float, pumped: float, limit: float = math.inf) -> None:
-        opening = self.hand.opening_for(self.gauges, target, pumped + self._purge, limit)
+        opening = self.hand.opening_for(self.log, target, pumped + self._purge, limit)
         self.panel.set(0.0, choke=opening)
 
     def hold_bottomhole(self) -> None:
-        self.purge_kill_line("drillpipe_pressure" in self.log.stuck and self.rate > 0.0)
+        self.purge_kill_line(self.log.no_drillpipe and self.rate > 0.0)
         self.hold_casing(self.targets.casing, self.rate)
 
     def purge_kill_line(self, wanted: bool) -> None:
-        """With no drill pipe gauge, only the kill line can tell what gas does in a choke line."""
+        """Keep a subsea kill line true as a gauge, while gas passes it and fills the choke line."""
         if not self.job.subsea or wanted == (self._purge > 0.0):
             return
         if wanted:
@@ -78,13 +78,16 @@ class Crew(Knowledge):
         self.hand.let_go()
         self.set(choke=0.0)
 
+    def divert(self, reason: str) -> None:
+        if self._diverting_until is None:
+            self.say(f"{reason} Closing the diverter.")
+            self.set(diverter="closed")
+        self._diverting_until = self.log.time + _DIVERTING_TIME
+
     def mind_the_riser(self) -> None:
         """Keep the diverter closed for as long as gas comes out of the riser."""
         if self.gauges["riser_gas_out"] > RISER_GAS:
-            if self._diverting_until is None:
-                self.say("Gas is coming out of the riser. Closing the diverter.")
-                self.set(diverter="closed")
-            self._diverting_until = self.log.time + _DIVERTING_TIME
+            self.divert("Gas is coming out of the riser.")
         elif self._diverting_until is not None and self.log.time > self._diverting_until:
             self._diverting_until = None
             self.say("The riser is quiet. Opening the diverter.")

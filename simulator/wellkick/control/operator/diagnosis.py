@@ -46,8 +46,7 @@ class Diagnosis:
     def __init__(self, log: Logbook, targets: Targets) -> None:
         self._log, self._targets = log, targets
         self.fault: str | None = None
-        self.choke_is_passing_more = False
-        self._symptom: str | None = None
+        self.symptom: str | None = None  # a fault that is not confirmed yet
         self._symptom_since = 0.0
         self._reference = math.nan  # the balance when the pump last settled
         self._gas_in_line_until = -math.inf
@@ -60,11 +59,9 @@ class Diagnosis:
         if not log.closed or log.gauges["lower_rams"] < 1.0 - SHUT:
             self.fault = None
             return
-        choke = self._choke_symptom()
-        self.choke_is_passing_more = choke == "leak"
-        symptom = self._pump_symptom(commanded_rate) or choke
-        if symptom != self._symptom:
-            self._symptom, self._symptom_since = symptom, log.time
+        symptom = self._pump_symptom(commanded_rate) or self._choke_symptom()
+        if symptom != self.symptom:
+            self.symptom, self._symptom_since = symptom, log.time
         certain = (
             log.time - self._symptom_since >= _CONFIRMATION or log.rate == 0.0 < commanded_rate
         )
@@ -122,7 +119,7 @@ class Diagnosis:
         else:
             limit = _OFF_WHEN_CLEAN if influx_is_out(log) else _OFF_WITH_INFLUX
             expected, drift = self._reference, 0.0
-        jump = self.jump = targets.balance - expected
+        jump = targets.balance - expected
         if not abs(jump) > limit:
             return None
         targets.string_has_changed(expected, drift)

@@ -1,18 +1,26 @@
 """Sees a float valve open, and the string come to rest behind it, from the drill pipe gauge."""
 
 import math
-from collections import deque
 
+from wellkick.control.operator.buildup import ShutIn
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.oilfield import PSI
 
 # Our rules of thumb.
+DRAINED = 25 * PSI  # a string that shows less while it is pumped is still being filled
+_CLIMB = 15 * PSI  # each second, against the closed float
+_FASTEST = 0.2  # of the kill rate
 _SPAN = 8.0  # s, longer than a wave takes down the string and back
 _SOFTER = 0.45  # of the closed string's stiffness: with the float open the whole well gives
 _SAME_RATE = 0.2
-_AT_REST = 2.0 * PSI  # of fall in the span
-DRAINED = 25 * PSI  # a string that shows less while it is pumped is still being filled
-_LONGEST_WAIT = 75.0  # s
+_REST_TIME = 20.0  # s
+_AT_REST = 2.5 * PSI  # of fall in that time
+_LONGEST_WAIT = 90.0  # s
+
+
+def bump_rate(job: Job) -> float:
+    """A rate slow enough to be stopped before the well has gained much pressure."""
+    return min(_CLIMB * job.compressibility * job.string_volume, _FASTEST * job.rate)
 
 
 class FloatBump:
@@ -21,25 +29,34 @@ class FloatBump:
     def __init__(self, job: Job) -> None:
         self.opened = False
         self._softness = job.compressibility * job.string_volume
-        self._samples: deque[tuple[float, float]] = deque()
         self._rate = 0.0
+        self._samples: list[ShutIn] = []  # since the pump rate last changed
 
-    def observe(self, time: float, pressure: float, rate: float) -> None:
-        """Take in the drill pipe pressure and the pump rate."""
-        if not math.isclose(rate, self._rate, rel_tol=_SAME_RATE) or (
-            rate > 0.0 and pressure < DRAINED
-        ):
+    def observe(self, now: ShutIn, rate: float) -> None:
+        changed = not math.isclose(rate, self._rate, rel_tol=_SAME_RATE)
+        if changed or (rate > 0.0 and now.drillpipe < DRAINED):
             self._samples.clear()
         self._rate = rate
-        self._samples.append((time, pressure))
-        while len(self._samples) > 1 and self._samples[1][0] <= time - _SPAN:
-            self._samples.popleft()
-        then, pressure_then = self._samples[0]
-        if rate > 0.0 and time - then >= _SPAN:
-            stored = (pressure - pressure_then) * self._softness
-            self.opened = self.opened or stored < _SOFTER * rate * (time - then)
+        self._samples.append(now)
+        if rate > 0.0 and (then := self._earlier(_SPAN)):
+            stored = (now.drillpipe - then.drillpipe) * self._softness
+            self.opened = self.opened or stored < _SOFTER * rate * (now.time - then.time)
 
-    def has_settled(self, steady_for: float, hurry: bool) -> bool:
-        """Whether the pressure has stopped moving, this long after the pump rate last changed."""
-        still = abs(self._samples[0][1] - self._samples[-1][1]) < _AT_REST
-        return steady_for >= _LONGEST_WAIT or (steady_for >= _SPAN and (still or hurry))
+    def reading(self) -> ShutIn | None:
+        """The gauges when the string came to rest; None until it has.
+
+        After that the float is shut again, and only the casing follows the gas as it rises.
+        """
+        now, then = self._samples[-1], self._earlier(_REST_TIME)
+        if not self.opened or then is None:
+            return None
+        if self._earlier(_LONGEST_WAIT):
+            return now
+        if abs(then.drillpipe - now.drillpipe) > _AT_REST:
+            return None
+        rested = next(s for s in self._samples if abs(s.drillpipe - now.drillpipe) <= _AT_REST)
+        return self._earlier(max(now.time - rested.time - _SPAN, 0.0))  # the casing lags by a wave
+
+    def _earlier(self, span: float) -> ShutIn | None:
+        time = self._samples[-1].time - span
+        return next((sample for sample in reversed(self._samples) if sample.time <= time), None)

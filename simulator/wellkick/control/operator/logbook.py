@@ -15,7 +15,7 @@ SHUT = 0.002  # an opening that counts as closed
 _READABLE = 3 * PSI  # less on the drill pipe is no underbalance
 _GLANCE = 30.0  # s: a shorter shut-in gives no reading
 _REFILL_TIME = 10 * MINUTE
-_SINKING = 10 * PSI
+_SINKING = 6 * PSI
 _CLEAN_RETURNS = 0.3  # standard volumes of gas to one of mud: about 1 % under a choke's pressure
 _SAME_RATE = 0.002  # of the kill rate
 
@@ -46,6 +46,11 @@ class Logbook:
     def steady_for(self) -> float:
         """Seconds since the pump rate last changed."""
         return self.time - self._rate_since
+
+    @property
+    def no_drillpipe(self) -> bool:
+        """Whether the drill pipe gauge is stuck, or there is no string under it."""
+        return "drillpipe_pressure" in self.stuck or self.job.string_volume == 0.0
 
     @property
     def closed_for(self) -> float:
@@ -113,12 +118,11 @@ class Logbook:
         self._buildup, self.bump = BuildUp(), FloatBump(self.job)
 
     def _take_readings(self, first: bool) -> None:
-        gauges = self.gauges
         if self.shut_in is None:
             self.shut_in = self._read_buildup(first)
         if self.shut_in is None:
             return
-        if "drillpipe_pressure" in self.stuck:
+        if self.no_drillpipe:
             self.do_without_sidpp(self.shut_in)
             return
         sidpp = (
@@ -138,10 +142,7 @@ class Logbook:
         self._sweep_from = self._dirty_at = self.muds.pumped
 
     def _read_buildup(self, first: bool) -> ShutIn | None:
-        gauges = self.gauges
-        now = ShutIn(
-            self.time, gauges["drillpipe_pressure"], gauges["casing_pressure"], gauges["pit_gain"]
-        )
+        gauges, now = self.gauges, self._now()
         if first:  # a well that is handed over shut in has settled already
             return now
         still = self.rate == 0.0 and gauges["kill_pump_rate"] == 0.0 and gauges["choke"] < SHUT
@@ -156,14 +157,22 @@ class Logbook:
 
     def _bumped_pressure(self, shut_in: ShutIn) -> float | None:
         """SIDPP behind a float: what the drill pipe shows, less what the casing has gained."""
+        self.bump.observe(self._now(), self.rate)
+        friction, now = self.job.friction(self.rate), self._now()
+        fallen = shut_in.casing - now.casing
+        bumping = self.rate > 0.0 and self.gauges["choke"] < SHUT
+        if bumping and self.bump.opened and fallen > _SINKING:
+            # Gas is dissolving and there is no time to wait. The casing falls partly because the
+            # influx has grown heavier, which the drill pipe does not feel.
+            return now.drillpipe - (friction.pump - friction.annulus) + fallen / 2
+        reading = self.bump.reading()
+        if reading is None or bumping:
+            return None
+        gained = reading.casing + friction.choke_line - shut_in.casing
+        return reading.drillpipe - friction.pump - gained
+
+    def _now(self) -> ShutIn:
         gauges = self.gauges
-        self.bump.observe(self.time, gauges["drillpipe_pressure"], self.rate)
-        if not self.bump.opened or (self.rate > 0.0 and gauges["choke"] < SHUT):
-            return None
-        # Gas that dissolves takes pressure with it, and then there is no time to wait.
-        sinking = self.rate == 0.0 and gauges["casing_pressure"] < shut_in.casing - _SINKING
-        if not self.bump.has_settled(self.steady_for, hurry=sinking):
-            return None
-        friction = self.job.friction(self.rate)
-        gained = gauges["casing_pressure"] + friction.choke_line - shut_in.casing
-        return gauges["drillpipe_pressure"] - friction.pump - gained
+        return ShutIn(
+            self.time, gauges["drillpipe_pressure"], gauges["casing_pressure"], gauges["pit_gain"]
+        )

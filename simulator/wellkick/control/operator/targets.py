@@ -19,9 +19,9 @@ from wellkick.control.operator.progress import influx_is_out
 SETTLING_LAGS = 2.5  # after a change of pump rate
 _LAG_ALLOWED_FOR = 0.5  # all of it would leave a steady error while gas fills a choke line
 _SMOOTHING = 2.0  # s, against the needle's tremor
-_CREEP_TIME = 50.0  # s more at rest, for the mud's yield stress to let go
+_SMOOTHING_AT_REST = 150.0  # s: pressure only creeps through still mud
 _CRAWL = 0.3  # of the kill rate: slower, the recorded pressures are no guide
-_GELLING_TIME = 4 * MINUTE
+_RESTING_TIME = 4 * MINUTE  # for the mud to let go of its yield stress, and to gel
 _STOPPING_CUSHION = 40 * PSI  # trapped at a stop, in place of some of the annular friction
 _FAULT_SETTLING = 65.0  # s for a washout to reach its size
 _UNDERBALANCE = 15 * PSI
@@ -117,7 +117,8 @@ class Targets:
     def _learn(self, balance: float, elapsed: float) -> None:
         log = self._log
         if self.string_changed_at is None or log.rate == 0.0:
-            self.balance += (balance - self.balance) * elapsed / (elapsed + _SMOOTHING)
+            smoothing = _SMOOTHING if log.rate > 0.0 else _SMOOTHING_AT_REST
+            self.balance += (balance - self.balance) * elapsed / (elapsed + smoothing)
             return
         self.believed = False
         self.balance += self.drift * elapsed
@@ -129,13 +130,13 @@ class Targets:
         log, job = self._log, self._log.job
         settling = SETTLING_LAGS * job.lag
         if log.rate == 0.0:
-            self._under_way = self._under_way and log.steady_for < _GELLING_TIME
+            self._under_way = self._under_way and log.steady_for < _RESTING_TIME
             shows_the_well = not job.has_float and log.gauges["drillpipe_pressure"] > 0.0
-            believed = shows_the_well and log.steady_for > settling + _CREEP_TIME
+            believed = shows_the_well and log.steady_for >= _RESTING_TIME
         elif log.steady_for > settling:
             self._under_way = believed = True
         else:
             # The casing is the better guide through a change of rate, unless gas is moving it.
             known = self._under_way and self.string_changed_at is None
             believed = known and log.rate > _CRAWL * job.rate and not influx_is_out(log)
-        return believed and "drillpipe_pressure" not in log.stuck
+        return believed and not log.no_drillpipe

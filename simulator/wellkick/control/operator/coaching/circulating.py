@@ -50,14 +50,16 @@ def _choke_spent(view: View) -> bool:
 def _readings(view: View) -> str:
     readings = view.sheet.readings
     sidpp, sicp = (view.show(value, "pressure") for value in (readings.sidpp, readings.sicp))
-    return f"Shut in, the drill pipe reads {sidpp} (SIDPP) and the casing {sicp} (SICP). "
+    return f"The drill pipe levelled off at {sidpp} (SIDPP) and the casing at {sicp} (SICP). "
 
 
 def _weigh_up(view: View, reason: str) -> Advice:
     lead = _readings(view) if view.log.swept == 0.0 else reason
+    why = "Heavier mud has to replace the choke's pressure."
+    if view.log.kill_mud > view.sheet.kill_mud:
+        why = f"The sheet's {view.show(view.sheet.kill_mud, 'density')} leaves nothing in hand."
     text = (
-        f"{lead}Heavier mud has to replace the choke's pressure. "
-        f"Set mud in to {view.show(view.log.kill_mud, 'density')} or the next step up, "
+        f"{lead}{why} Set mud in to {view.show(view.log.kill_mud, 'density')} or just over, "
         "and zero the stroke counter."
     )
     if view.rate > 0.0:  # the well still has to be held meanwhile
@@ -108,7 +110,10 @@ def _stage(view: View) -> tuple[str, str]:
             f"The target falls until kill mud is at the bit, at {bit}.",
         )
     total = view.show(sheet.total_strokes, "count")
-    return "Bring kill mud to the surface", f"Keep on until kill mud returns, at about {total}."
+    return (
+        "Bring kill mud to the surface",
+        f"Keep on until kill mud returns, at about {total} on the counter.",
+    )
 
 
 def _hold(view: View, step: str, outlook: str) -> Advice:

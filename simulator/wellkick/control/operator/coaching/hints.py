@@ -1,8 +1,7 @@
 """Where a person should put the choke: the operator's feel for it, slowed to a human pace."""
 
 from wellkick.closures.choke import trim_opening
-from wellkick.constants import ATMOSPHERE
-from wellkick.control.operator.choke import gas_flow, jet_speed, wave_gain
+from wellkick.control.operator.choke import gas_flow, gas_softness, jet_speed, wave_gain
 from wellkick.control.operator.knowledge import Knowledge
 
 # Our choices.
@@ -28,20 +27,10 @@ class ChokeHints:
     def opening(self, casing: float, rate: float) -> float:
         """The opening, to a whole per cent, that gives a casing pressure at a pump rate."""
         gauges = self._knowledge.log.gauges
-        gain = self._gain + self._gas_softness() / _RETURN_TIME
+        gain = self._gain + gas_softness(self._knowledge.log) / _RETURN_TIME
         correction = gain * (gauges["casing_pressure"] - casing)
         return self.opening_to_pass(casing, max(rate + self._expansion + correction, 0.0))
 
     def opening_to_pass(self, casing: float, flow: float) -> float:
         gauges, job = self._knowledge.log.gauges, self._knowledge.job
         return round(trim_opening(flow / jet_speed(gauges, casing), job.choke_size), 2)
-
-    def _gas_softness(self) -> float:
-        """The volume that the gas gives for each Pa: its volume over its pressure."""
-        log = self._knowledge.log
-        volume = max(log.gauges["pit_gain"], 0.0)
-        pressure = ATMOSPHERE + log.gauges["casing_pressure"]
-        if log.sheet is not None and volume > 0.0 and not log.gas_seen:
-            by_boyle = log.sheet.formation_pressure * log.sheet.readings.pit_gain / volume
-            pressure = max(pressure, by_boyle)
-        return volume / pressure

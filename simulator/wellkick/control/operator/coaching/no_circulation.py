@@ -112,7 +112,7 @@ class Bullheading:
             return Advice(step, "Nothing is to come out. Set the choke to 0 %.", ("choke",))
         if view.number("mud_in") < view.sheet.kill_mud * (1.0 - 1e-3):
             mud = view.show(view.log.kill_mud, "density")
-            return Advice(step, f"Set mud in to {mud} or the next step up.", ("mud_in",))
+            return Advice(step, f"Set mud in to {mud} or just over.", ("mud_in",))
         pushed = self._push.is_enough(knowledge)
         if pushed and view.number("kill_pump") > 0.0:
             return Advice(step, "The annulus is full. Stop the kill pump.", ("kill_pump",))

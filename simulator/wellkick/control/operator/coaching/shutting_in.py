@@ -1,8 +1,9 @@
 """Advice from the first sign of a kick to the shut-in readings."""
 
 from wellkick.control.operator.coaching.advice import Advice, View
+from wellkick.control.operator.float_bump import bump_rate
 from wellkick.control.operator.logbook import SHUT
-from wellkick.control.operator.steps.shut_in import BUMP_SHARE
+from wellkick.control.operator.oilfield import MINUTE
 
 _PUMPS = ("pump", "pump2", "kill_pump", "booster")
 
@@ -79,7 +80,7 @@ def _stop_everything(view: View, step: str, reason: str) -> Advice | None:
 def _bump(view: View) -> Advice:
     step = "Bump the float"
     if not view.log.bump.opened:
-        rate = view.show(BUMP_SHARE * view.job.rate, "flow")
+        rate = view.show(max(bump_rate(view.job), view.job.pump_output / MINUTE), "flow")
         text = (
             f"The float hides SIDPP. With the choke closed, set the pump to {rate} or less. "
             "The drill pipe pressure will climb, then level off as the float opens."

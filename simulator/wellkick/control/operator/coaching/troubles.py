@@ -3,15 +3,17 @@
 from wellkick.control.operator.coaching.advice import Advice, View
 from wellkick.control.operator.crew import RISER_GAS
 from wellkick.control.operator.diagnosis import STRING_FAULTS
+from wellkick.control.operator.logbook import SHUT
 
 
 def trouble(view: View, string_fault: str | None) -> Advice | None:
     """The answer to a fault that the gauges show now, if there is one."""
-    if view.job.subsea and view.gauges["riser_gas_out"] > RISER_GAS:
-        if view.settings["diverter"] == "open":
-            text = "Gas is coming out of the riser, on to the rig floor. Close the diverter."
-            return Advice("Gas in the riser", text, ("diverter",), urgent=True)
     fault = view.knowledge.diagnosis.fault
+    pushed = fault == "leak" and view.gauges["rams"] < SHUT
+    riser_gas = view.job.subsea and (pushed or view.gauges["riser_gas_out"] > RISER_GAS)
+    if riser_gas and view.settings["diverter"] == "open":
+        text = "Gas above the BOP is pushing mud out of the riser. Close the diverter."
+        return Advice("Gas in the riser", text, ("diverter",), urgent=True)
     on_first = view.settings["choke_select"] == "a"
     if fault == "pump_failure":
         text = (

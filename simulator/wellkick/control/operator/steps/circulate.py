@@ -131,7 +131,7 @@ class Circulations(Step):
         steps: list[Step] = []
 
         def start() -> list[Step]:
-            if steps or log.swept > 0.0 or not crew.job.subsea:
+            if steps or log.swept > 0.0 or crew.rate > 0.0 or not crew.job.subsea:
                 return [StartPump(rate)]
             return [OpenKillLine(), StartPump(rate), CloseKillLine()]
 

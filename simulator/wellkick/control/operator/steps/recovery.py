@@ -1,5 +1,7 @@
 """What to do about each fault: make the well safe, stop, check the pressures, start again."""
 
+import math
+
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.diagnosis import STRING_FAULTS
 from wellkick.control.operator.logbook import SHUT
@@ -12,6 +14,8 @@ _QUICK_STOP = 30.0  # s
 _RESTART = 60.0  # s
 _CHECK_TIME = 35.0  # s with the pump off, after the pressures have come round
 _CUSHION = 30 * PSI
+_DIVERTER_TIME = 30.0  # s for the diverter to close
+_LEAKS = ("leak", "bop_leak")
 _TRIAL = 10.0  # s to see whether a change of choke has stopped a leak
 
 _GAUGE_ADVICE = {
@@ -102,7 +106,7 @@ class FindLeak(Step):
         _keep_the_well(crew)
         if self._changed and self.elapsed(crew) < _TRIAL:
             return None
-        if crew.diagnosis.choke_is_passing_more:
+        if crew.diagnosis.symptom in _LEAKS:
             return [ChangePreventer()]
         crew.broken.add(self._suspect)
         crew.say("The other choke holds: the first had washed out.")
@@ -110,23 +114,43 @@ class FindLeak(Step):
 
 
 class ChangePreventer(Step):
+    """Closes the spare preventer. Flow that goes on even then is pushed by gas in the riser."""
+
     minds_faults = False
-    _closed_at = 0.0
+
+    def begin(self, crew: Crew) -> None:
+        self._closed_at = -math.inf
+        for preventer in ("rams", "annular"):
+            if crew.panel.settings()[preventer] == "open":
+                crew.say(f"The flow comes from above the BOP. Closing the {preventer} as well.")
+                crew.set(**{preventer: "closed"})
 
     def work(self, crew: Crew) -> Outcome:
         _keep_the_well(crew)
-        settings = crew.panel.settings()
-        spare = next((name for name in ("rams", "annular") if settings[name] == "open"), None)
-        if self.elapsed(crew) == 0.0:
-            if spare is None:
-                crew.say("Both preventers are closed and it still leaks. Going on, leak and all.")
-                crew.lived_with |= {"leak", "bop_leak"}
-                return DONE
-            crew.say(f"The leak is in the BOP. Closing the {spare} as well.")
-            crew.set(**{spare: "closed"})
         if max(crew.gauges["rams"], crew.gauges["annular"]) >= SHUT:
             self._closed_at = crew.log.time
-        return DONE if crew.log.time - self._closed_at > _TRIAL else None
+        if crew.log.time - self._closed_at < _TRIAL:
+            return None
+        if crew.diagnosis.symptom not in _LEAKS:
+            crew.say("That has stopped it: the BOP was leaking.")
+        elif crew.job.subsea and crew.gauges["diverter"] > SHUT:
+            crew.divert("The riser still flows: there is gas in it.")
+            return [Wait(_DIVERTER_TIME)]
+        else:
+            crew.say("Both preventers are closed and it still leaks. Going on, leak and all.")
+            crew.lived_with.update(_LEAKS)
+        return DONE
+
+
+class Wait(Step):
+    minds_faults = False
+
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
+
+    def work(self, crew: Crew) -> Outcome:
+        _keep_the_well(crew)
+        return DONE if self.elapsed(crew) >= self._seconds else None
 
 
 class Settle(Step):
@@ -182,6 +206,6 @@ class TakeNewPressure(Step):
             running = before + (after - before) * (time - start) / (end - start)
             # Mud that has just stopped still holds some of its yield stress, and reads high.
             change = at_rest - running
-            targets.correct_offset(max(change, 0.0) + min(change + crew.job.yield_loss / 2, 0.0))
+            targets.correct_offset(max(change, 0.0) + min(change + crew.job.yield_loss, 0.0))
         crew.say(f"The circulating pressure is now {crew.pressure(targets.drillpipe)}.")
         return DONE

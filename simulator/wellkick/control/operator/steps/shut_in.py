@@ -1,12 +1,12 @@
 """From an open well to a kill sheet: watch, flow check, shut in, read, bump the float."""
 
 from wellkick.control.operator.crew import Crew
-from wellkick.control.operator.float_bump import DRAINED
+from wellkick.control.operator.float_bump import DRAINED, bump_rate
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
-_PUMP_STOP_TIME = 4.0  # s
-BUMP_SHARE = 0.2  # of the kill rate
+_STOP_TIME = 6.0  # s
+_FILLING = 3.0  # times the bumping rate, while the string is far from opening the float
 
 
 class Watch(Step):
@@ -30,7 +30,7 @@ class FlowCheck(Step):
         self._before = {name: settings[name] for name in ("drill", "pump", "pump2", "booster")}
         crew.say(f"Flow check, because {crew.log.kick.sign}: bit and pumps stopped.")
         crew.set(drill=0.0)
-        crew.panel.set(_PUMP_STOP_TIME, pump=0.0, pump2=0.0, booster=0.0)
+        crew.panel.set(_STOP_TIME, pump=0.0, pump2=0.0, booster=0.0)
 
     def work(self, crew: Crew) -> Outcome:
         kick = crew.log.kick
@@ -39,7 +39,7 @@ class FlowCheck(Step):
         if kick.sign is not None:
             return None
         crew.say("The well is not flowing. Carrying on as before.")
-        crew.panel.set(_PUMP_STOP_TIME, **self._before)
+        crew.panel.set(_STOP_TIME, **self._before)
         return [Watch()]
 
 
@@ -116,10 +116,15 @@ class BumpFloat(Step):
             crew.say("The float hides SIDPP. Pumping slowly until it opens.")
 
     def work(self, crew: Crew) -> Outcome:
-        drained = (
-            crew.gauges["drillpipe_pressure"] < DRAINED and self.elapsed(crew) > _PUMP_STOP_TIME
+        log, job = crew.log, crew.job
+        if log.shut_in is None or log.sheet is not None:
+            return DONE
+        lost_head = job.head_per_volume(log.muds.latest) * log.shut_in.pit_gain
+        far_off = crew.gauges["drillpipe_pressure"] < max(
+            (log.shut_in.casing - lost_head) / 2, DRAINED
         )
-        rate = 0.0 if crew.log.bump.opened else crew.job.rate * (1.0 if drained else BUMP_SHARE)
+        rate = 0.0 if log.bump.opened else bump_rate(job) * (_FILLING if far_off else 1.0)
         if rate != crew.rate:
-            crew.run_pump(rate, over=0.0)
-        return None if crew.log.sheet is None else DONE
+            # A sudden stop would send down a wave, whose trough the float would trap.
+            crew.run_pump(rate, over=_STOP_TIME if log.bump.opened else 0.0)
+        return None

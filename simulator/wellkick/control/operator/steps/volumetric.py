@@ -2,6 +2,7 @@
 
 import math
 
+from wellkick.control.operator.choke import gas_share
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE
 from wellkick.control.operator.progress import volumetric_step
@@ -12,6 +13,7 @@ from wellkick.control.operator.stillness import STILL_TIME
 LUBRICATING_SHARE = 0.5  # of the kill rate
 LUBRICATING_STEPS = 2  # working steps that the casing may rise by in a cycle
 FALLING_TIME = 2 * MINUTE
+_MUD_BLEED_SHARE = 0.1
 _LONGEST_BLEED = 20 * MINUTE
 LEAST_PROGRESS = 0.05 * BBL
 
@@ -30,12 +32,14 @@ class Volumetric(Step):
 
     def work(self, crew: Crew) -> Outcome:
         step, hold = volumetric_step(crew.log)
-        if step > self._step:
+        if crew.job.subsea:  # the steps would not allow for what gas does in the choke line
+            crew.purge_kill_line(True)
+            hold = crew.targets.casing + crew.sheet.bleed_pressure_step
+        elif step > self._step:
             self._step = step
             crew.say(
                 f"Step {step}: the casing may rise to {crew.pressure(hold)}, and is held there."
             )
-        crew.purge_kill_line(crew.job.has_float or "drillpipe_pressure" in crew.log.stuck)
         crew.hold_casing(max(hold, crew.targets.casing), 0.0)
         if not crew.gas_is_up:
             return None
@@ -88,7 +92,9 @@ class BleedGas(Step):
     def work(self, crew: Crew) -> Outcome:
         casing, target = crew.gauges["casing_pressure"], crew.targets.casing
         if casing > target + NO_PRESSURE and self.elapsed(crew) < _LONGEST_BLEED:
-            crew.hold_casing(target, 0.0, limit=crew.job.rate)
+            # Mud takes the pressure down far faster than gas does.
+            pace = max(gas_share(crew.gauges), _MUD_BLEED_SHARE) * LUBRICATING_SHARE
+            crew.hold_casing(target, 0.0, limit=pace * crew.job.rate)
             return None
         crew.close_choke()
         kept = self._pit_before - crew.gauges["pit_gain"]
