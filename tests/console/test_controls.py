@@ -53,7 +53,7 @@ def test_every_control_of_the_crew_has_a_key(console):
 def test_every_control_and_fault_can_be_reached_by_mouse(console):
     driver = console(small_well(SUBSEA))
     pumps = [f"{pump} up" for pump in PUMPS]
-    for name in (*pumps, *VALVES, "Open ▶", "B", "Shut in", "mud_in up", "drill", "Zero"):
+    for name in (*pumps, *VALVES, "Open ▶", "B", "Close: shut in", "mud_in up", "drill", "Zero"):
         driver.click(name)
     for name in ("Instructor", "gas_injection up", "formation_pressure up", *FAULTS):
         driver.click(name)

@@ -55,7 +55,7 @@ def test_every_screen_of_an_exercise(console, name, units):
         faults += faults_at_every_size(driver, SIZES[:2])
     driver.session.choose_mode(Mode.practice)
     driver.press("escape", "k", *["9", "9", "9", "9", "return"] * 8)
-    assert "Not right" in driver.words()
+    assert "Should be" in driver.words()
     faults += faults_at_every_size(driver)
     driver.click("Show the answers")
     faults += faults_at_every_size(driver)
@@ -125,7 +125,10 @@ def test_an_assessment_shows_nothing_that_a_rig_would_not(console):
             driver.session.command(set={"formation_pressure": 3000 * PSI}, fault="choke_plugged")
         driver.wait(2)
         driver.written()
-        return pygame.image.tobytes(driver.app.canvas.surface, "RGB")
+        return pygame.surfarray.array3d(driver.app.canvas.surface).astype(int)
 
-    assert picture(Mode.assessment, False) == picture(Mode.assessment, True)
-    assert picture(Mode.practice, False) != picture(Mode.practice, True)
+    def difference(mode):
+        return abs(picture(mode, False) - picture(mode, True)).max()
+
+    assert difference(Mode.assessment) < 20  # the shading of a needle's edge
+    assert difference(Mode.practice) > 150

@@ -12,7 +12,6 @@ from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.options import Options
 from wellkick_ui.console.sound import Sound
 
-FRAME_RATE = 60
 _DESKTOP_SHARE = 0.88
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")
 _BLIND_DRIVERS = ("offscreen", "dummy", "evdev")
@@ -50,6 +49,8 @@ def _icon() -> pygame.Surface:
 
 class Screen:
     """What fills the window."""
+
+    frame_rate = 20  # enough for a still picture, and leaves time for work in the background
 
     @property
     def layout(self) -> Hashable:
@@ -122,7 +123,7 @@ class App:
         clock = pygame.time.Clock()
         try:
             while self.running:
-                elapsed = clock.tick(FRAME_RATE) / 1000
+                elapsed = clock.tick(self.screen.frame_rate) / 1000
                 self.frame(pygame.event.get(), elapsed)
         finally:
             self.close()

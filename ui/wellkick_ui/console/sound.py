@@ -1,11 +1,17 @@
 """Pump strokes and the alarm, synthesised. With no sound device there is silence, not an error."""
 
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
 import numpy as np
 import pygame
 from numpy.typing import NDArray
 
 _SAMPLE_RATE = 22_050
 _ALARM_PERIOD = 1.6  # s between beeps
+_STDERR = 2
 _FULL_SCALE = 2**15 - 1
 
 
@@ -32,6 +38,19 @@ def _load(wave: NDArray) -> pygame.mixer.Sound:
     return pygame.mixer.Sound(buffer=(wave * _FULL_SCALE).astype(np.int16).tobytes())
 
 
+@contextmanager
+def _hushed() -> Iterator[None]:
+    """With no device, the system's sound library writes a screenful of errors of its own."""
+    kept = os.dup(_STDERR)
+    try:
+        with Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), _STDERR)
+        yield
+    finally:
+        os.dup2(kept, _STDERR)
+        os.close(kept)
+
+
 class Sound:
     """Plays the pumps at their true rate whatever the speed, as faster would be a buzz."""
 
@@ -39,9 +58,10 @@ class Sound:
         self.muted = muted
         self._stroke_phase = self._alarm_wait = 0.0
         try:
-            pygame.mixer.init(_SAMPLE_RATE, -16, 1, allowedchanges=0)
+            with _hushed():
+                pygame.mixer.init(_SAMPLE_RATE, -16, 1, allowedchanges=0)
             self._sounds = {"stroke": _load(stroke_wave()), "alarm": _load(alarm_wave())}
-        except (pygame.error, NotImplementedError):
+        except (pygame.error, NotImplementedError, OSError):
             self._sounds = {}
 
     @property

@@ -119,7 +119,7 @@ def _draw_gas(canvas: Canvas, box: Box, span: Span, review: Review) -> None:
         y = axes.point(0, figures.scaled(depth, "length"))[1]
         if area.top + 16 < y < min(last - 16, area.bottom):
             canvas.dashed([(area.left, y), (area.right, y)], theme.FAINT)
-            canvas.text(Box(area.left, y - 16, area.width - 6, 14), name, 11, theme.MUTED, "right")
+            canvas.text(Box(area.left + 6, y - 16, area.width, 14), name, 11, theme.TEXT)
             last = y
     axes.draw_numbers_down(canvas, grid=False)
     axes.draw_numbers_across(canvas)

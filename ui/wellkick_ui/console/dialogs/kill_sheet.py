@@ -145,7 +145,7 @@ class KillSheetDialog:
         if check:
             colour = theme.GOOD if check.correct else theme.DANGER
             canvas.text(sign, "✓" if check.correct else "✗", theme.LARGE, colour, bold=True)
-            text = f"Right: {line.text}" if check.correct else f"Not right. {line.explanation}"
+            text = "Right." if check.correct else f"Should be {check.working}"
         if self._answers and self._session.sheet:
             text = line.explanation
         height = min(len(canvas.wrap(text, words.width, theme.SMALL)) * 16, words.height)

@@ -37,8 +37,9 @@ class Messages:
         self._entries_read = 0
 
     def add(self, message: Message) -> None:
-        if not self.all or self.all[-1].text != message.text:
-            self.all.append(message)
+        if self.all and self.all[-1].text == message.text:
+            self.all.pop()
+        self.all.append(message)
 
     def follow(self, log: Sequence[LogEntry]) -> None:
         for entry in log[self._entries_read :]:

@@ -10,6 +10,7 @@ from wellkick.control.killsheet import (
     EntryCheck,
     KillSheet,
     Readings,
+    check_entries,
     kill_rate,
     kill_sheet,
 )
@@ -17,6 +18,8 @@ from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import Scenario
 
 Schedule = tuple[tuple[float, float], ...]
+
+_READINGS = ("sidpp", "sicp")
 
 
 def scheduled(schedule: Schedule, strokes: NDArray) -> NDArray:
@@ -33,6 +36,7 @@ class Paperwork:
         self.entries: dict[str, float] = {}
         self.checks: dict[str, EntryCheck] = {}
         self.worked = cache(partial(kill_sheet, scenario))
+        self._leeway = scenario.grading.schedule_tolerance
         rate = kill_rate(scenario)
         slow = self.prerecorded(rate)
         friction = max(slow.choke_line_friction, 0.0) if scenario.geometry.subsea else 0.0
@@ -43,13 +47,21 @@ class Paperwork:
         return self.worked(self._before_kick, system)
 
     def asked(self, system: str) -> list[str]:
-        return [key for key in ("sidpp", "sicp", *ENTRY_KEYS) if self.planned(system).line(key)]
+        return [key for key in (*_READINGS, *ENTRY_KEYS) if self.planned(system).line(key)]
 
     def write(self, key: str, value: float | None) -> None:
         self.checks.pop(key, None)
         self.entries.pop(key, None)
         if value is not None:
             self.entries[key] = value
+
+    def check(self, readings: Readings, system: str) -> list[EntryCheck]:
+        """The gauges creep, so a fair reading stands, and the sums are checked from it."""
+        for key in _READINGS:
+            written = self.entries.get(key, -1.0)
+            if written >= 0 and abs(written - getattr(readings, key)) <= self._leeway:
+                readings = readings._replace(**{key: written})
+        return check_entries(self.worked(readings, system), self.entries)
 
     def own_schedule(self) -> Schedule:
         """The straight line from ICP to FCP that the trainee's own figures give, right or wrong."""

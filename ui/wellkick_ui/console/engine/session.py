@@ -1,6 +1,6 @@
 """One sitting at the console: a simulation with its clock, coach, alarms and recording."""
 
-from wellkick.control.killsheet import EntryCheck, KillSheet, check_entries
+from wellkick.control.killsheet import EntryCheck, KillSheet
 from wellkick.control.operator import Advice, Coach
 from wellkick.errors import InputError, SolverError
 from wellkick.scenario import Scenario
@@ -87,8 +87,8 @@ class Session:
 
     def checked_entries(self) -> list[EntryCheck]:
         """The trainee's kill sheet against the right one, if there is one yet."""
-        sheet = self.sheet
-        return check_entries(sheet, self.paperwork.entries) if sheet else []
+        read = self.coach.sheet
+        return self.paperwork.check(read.readings, self.system) if read else []
 
     def begin(self) -> None:
         """The panel is about to be shown."""

@@ -97,7 +97,7 @@ def stepper(
     colour: Colour = theme.TEXT,
 ) -> None:
     """A value between a minus and a plus button. The wheel turns it too."""
-    side = min(box.height + 4, 30)
+    side = min(box.height + 2, 30)
     less, rest = box.cut_left(side, 2)
     more, middle = rest.cut_right(side, 2)
     for cell, sign, direction in ((less, "\N{MINUS SIGN}", -1), (more, "+", 1)):
@@ -106,7 +106,7 @@ def stepper(
         button(canvas, cell, sign, move, name=label, tip=tip, repeat=move, size=theme.BODY)
     canvas.pointer.add(Spot(name, middle, press, scroll=step, tip=tip))
     canvas.framed(middle, theme.INSET, theme.GOOD if marked else theme.INSET, RADIUS, 2)
-    canvas.text(middle.inset(4, 0), value, theme.SMALL + 1, colour, "centre", bold=True)
+    canvas.text(middle.inset(2, 0), value, theme.SMALL + 1, colour, "centre", bold=True)
 
 
 def meter(canvas: Canvas, box: Box, share: float, colour: Colour = theme.ACCENT) -> None:

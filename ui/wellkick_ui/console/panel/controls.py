@@ -137,12 +137,12 @@ def _draw_drilling(canvas: Canvas, row: list[Box], desk: Desk) -> None:
 
 def draw_stack(canvas: Canvas, box: Box, desk: Desk) -> None:
     line_ups, valves = widgets.panel(canvas, box).rows([1.25, 4], 5)
-    label, shut, opened = line_ups.columns([40, 130, 110], 4)
+    label, shut, opened = line_ups.columns([40, 150, 90], 4)
     canvas.text(label, "BOP", theme.SMALL + 1, bold=True)
     closed = desk.session.settings["annular"] == "closed"
     for place, word, name, tip in (
-        (shut, "closed", "Shut in", "Close the annular and open the choke line (B)"),
-        (opened, "open", "Open up", "Open every preventer and shut both lines (O)"),
+        (shut, "closed", "Close: shut in", "Close the annular and open the choke line (B)"),
+        (opened, "open", "Open", "Open every preventer and shut both lines (O)"),
     ):
         marked = desk.marked("bop") and closed == (word == "open")
         press = partial(desk.hand.line_up, word)

@@ -39,6 +39,8 @@ class Part(NamedTuple):
 class PanelScreen(Screen):
     """An exercise or a replay."""
 
+    frame_rate = 60
+
     def __init__(self, app: App, session: Session) -> None:
         self.desk = Desk(app, session)
         self._gamepad = Gamepad(self.desk)

@@ -47,7 +47,7 @@ def _draw_key(canvas: Canvas, box: Box, desk: Desk, fluids: Fluids) -> None:
     if fluids.new_mud:
         name = "Kill mud" if fluids.new_mud > original else "Light mud"
         rows.append((theme.KILL_MUD, f"{name} {quantity(fluids.new_mud, 'density')} (hatched)"))
-    if fluids.patterns() and len(rows) < _KEY_ROWS:
+    if fluids.patterns() and read("gas_volume") > _TRACE and len(rows) < _KEY_ROWS:
         rows.insert(1, (None, f"Flow: {', '.join(fluids.patterns())}"))
     rows.append((theme.MUD, f"Original mud {quantity(original, 'density')}"))
     for row, (colour, words) in zip(box.rows(_KEY_ROWS), rows, strict=False):

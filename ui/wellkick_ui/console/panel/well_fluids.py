@@ -15,6 +15,7 @@ Profile = Mapping[str, NDArray]
 
 VISIBLE_GAS = 0.02  # gas fraction from which the flow pattern is drawn; a trail is about 0.01
 NEW_MUD = parse_quantity("0.05 ppg", "density")  # half a step on a kill sheet
+_FULL_YELLOW = (0.1, 0.35)  # gas fraction: the richest in view within these, so a small kick shows
 _FAINT_SOLUTION = 5.0  # standard m3 of gas in a m3 of oil: less is drawn pale
 _SHADES = 16  # steps in each blend, so that like cells are drawn as one
 _MARK_SPACING = 9.0
@@ -39,13 +40,13 @@ def _new_mud(profile: Profile, original: float) -> tuple[float | None, NDArray]:
 
 def cell_colours(profile: Profile, original_mud: float, plain: theme.Colour) -> NDArray:
     """A colour for each cell; `plain` is that of the original mud."""
-    dissolved = profile["dissolved_gas"].clip(0)
+    dissolved, gas = profile["dissolved_gas"].clip(0), profile["gas_fraction"].clip(0)
     colours = np.tile(np.array(plain, float), (len(dissolved), 1))
     for colour, share in (
         (theme.KILL_MUD, _new_mud(profile, original_mud)[1]),
         (theme.WATER, np.sqrt(profile["water_fraction"].clip(0))),
         (theme.DISSOLVED_GAS, 0.8 * np.sqrt(dissolved / max(dissolved.max(), _FAINT_SOLUTION))),
-        (theme.GAS, 1.9 * profile["gas_fraction"].clip(0) ** 0.6),  # thin gas must show too
+        (theme.GAS, (gas / np.clip(gas.max(), *_FULL_YELLOW)) ** 0.6),
         (theme.BACKGROUND, 1 - profile["fill"]),
     ):
         colours = _blended(colours, colour, share)
