@@ -125,6 +125,8 @@ class Recorder:
         self._retry_time = time.monotonic() + RETRY_WAIT
 
     def _write(self, place: Path, data: bytes) -> Path:
+        if place.exists() and not place.is_file():
+            raise OSError("it is not an ordinary file")
         staged = _claim(place.with_name(f".{place.name}.part"))
         try:
             staged.write_bytes(data)

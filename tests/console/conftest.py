@@ -1,6 +1,6 @@
 import pytest
-from support.console import Driver
 
+from support.console import Driver
 from wellkick_ui.console import catalogue
 
 

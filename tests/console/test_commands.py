@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pygame
 import pytest
-from support.console import small_well
 
+from support.console import small_well
 from wellkick_ui import cli
 from wellkick_ui.console import app, has_display, launch
 from wellkick_ui.console.jobs import Job

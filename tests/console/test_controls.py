@@ -3,9 +3,9 @@
 import numpy as np
 import pygame
 import pytest
+
 from support.console import key_event, small_well
 from support.wells import BBL, PPG, PSI, SUBSEA
-
 from wellkick.scenario.controls import CONTROLS, FAULTS
 from wellkick.scenario.signals import SIGNALS
 from wellkick_ui.console.engine.hand import PUMPS, VALVES

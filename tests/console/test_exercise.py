@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 
 import pytest
+
 from support.console import assert_repeats, small_well
 from support.trainee import follow_the_coach
 from support.wells import BBL, PPG, PSI, circulating
-
 from wellkick.errors import SolverError
 from wellkick.scenario import load
 from wellkick_ui.console.engine import exercise
@@ -43,6 +43,7 @@ def test_the_coachs_words_get_a_newcomer_through_the_first_exercise(console):
     assert_repeats(path, driver.sim)
     driver.click("Finish")
     driver.settle()
+    driver.app.screen.report.result()
     review = driver.app.screen.review
     assert review.grade.passed and review.grade.score >= 90
     assert review.ideal.grade.passed
@@ -185,19 +186,19 @@ def test_a_finding_can_be_tried_again_from_before_it(console):
     assert driver.sim.settings()["choke"] == 0
 
 
-def test_a_solver_failure_pauses_the_exercise_and_a_rewind_goes_on(console, monkeypatch):
-    def fail(_):
+def test_a_solver_failure_pauses_the_exercise_and_a_rewind_goes_on(console):
+    def fail_once(_):
+        del driver.sim.advance
         raise SolverError("it blew up.")
 
     driver = console(small_well())
-    run_for(driver, 70)
-    with monkeypatch.context() as patch:
-        patch.setattr(driver.sim, "advance", fail)
-        driver.wait(1)
+    run_for(driver, 75)
+    driver.sim.advance = fail_once
+    driver.wait(1)
     assert "it blew up" in driver.words()
     driver.press("backspace")
     run_for(driver, 5)
-    assert driver.sim.time == pytest.approx(15)
+    assert driver.sim.time == pytest.approx(20)
 
 
 def test_the_manual_lists_every_key():

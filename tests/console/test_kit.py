@@ -5,8 +5,8 @@ import pygame
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.wells import PPG, PSI
 
+from support.wells import PPG, PSI
 from wellkick_ui.console import sound
 from wellkick_ui.console.figures import Figures
 from wellkick_ui.console.kit import chart, lettering, scales, theme

@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support.console import assert_repeats, small_well
 
 import wellkick
+from support.console import assert_repeats, small_well
 from wellkick import recording
 from wellkick.recording import Recorder
 from wellkick.scenario import dumps, load
@@ -132,14 +132,16 @@ def test_no_file_is_overwritten(console):
     assert len({console(small_well()).session.keeper.path for _ in range(2)}) == 2
 
 
-def test_a_folder_that_cannot_be_written_gives_a_warning_and_another_place(console, tmp_path):
+def test_a_place_that_cannot_be_written_gives_a_warning_and_another(console, capsys):
     Path("taken").write_text("a file, so that not even an administrator can write in it", "utf-8")
     driver = console(small_well(), record=Path("taken/run.toml"))
     driver.press("up")
     driver.wait(2)
+    spare = Path("own", "recordings", "run.toml").absolute()
     assert "Cannot write" in driver.words()
-    assert_repeats(tmp_path / "own" / "recordings" / "run.toml", driver.sim)
-    assert "Warning: Cannot write" in driver.close()
+    assert capsys.readouterr().err.count("Warning: Cannot write") == 1
+    assert_repeats(spare, driver.sim)
+    assert driver.close() == f"Recorded in {spare}"
 
 
 def test_a_full_disk_leaves_a_whole_file_and_is_made_good_later(console, monkeypatch):
@@ -163,6 +165,15 @@ def test_a_full_disk_leaves_a_whole_file_and_is_made_good_later(console, monkeyp
     driver.wait(1)
     assert_repeats(path, driver.sim)
     assert sorted(Path().rglob("*.*")) == [path.relative_to(Path.cwd())]
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_a_pipe_or_device_is_neither_replaced_nor_given_a_neighbour(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    recorder = Recorder(tmp_path / "pipe")
+    recorder.update(small_well(), [], 1.0)
+    assert "not an ordinary file" in recorder.warning
+    assert [path.name for path in tmp_path.iterdir()] == ["pipe"]
 
 
 def test_a_recording_that_is_deleted_is_written_again(tmp_path):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support.console import assert_repeats, small_well
 
 import wellkick
+from support.console import assert_repeats, small_well
 from wellkick.scenario import dumps, load
 from wellkick_ui.console.engine import timeline
 

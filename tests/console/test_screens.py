@@ -2,15 +2,20 @@
 
 import pygame
 import pytest
+
 from support.console import small_well
 from support.wells import PSI
-
 from wellkick.scenario import load
 from wellkick_ui.console import catalogue
 from wellkick_ui.console.engine.hand import PUMPS
 from wellkick_ui.console.options import Mode
 
 SIZES = [(1280, 720), (1920, 1080), (1024, 768)]
+FAINT = 20  # of 255: the shading along a smoothed line's edge varies a little
+
+
+def pixels(driver):
+    return pygame.surfarray.array3d(driver.app.canvas.surface).astype(int)
 
 
 def faults_at_every_size(driver, sizes=SIZES):
@@ -22,7 +27,7 @@ def faults_at_every_size(driver, sizes=SIZES):
 
 
 def kill_for_a_while(console, name, units):
-    """The automatic operator's start, then rough handling that fills the panel with long figures."""
+    """The automatic operator's start, then rough handling, which gives long figures."""
     scenario = load(name, {"run.refine": 0.2, "run.step": "1 s"})
     driver = console(scenario, replay=True, units=units, speed=100)
     driver.wait(15)
@@ -61,6 +66,7 @@ def test_every_screen_of_an_exercise(console, name, units):
     faults += faults_at_every_size(driver)
     driver.press("escape", "f")
     driver.settle()
+    driver.app.screen.report.result()
     assert driver.app.screen.review.grade.findings
     assert faults + faults_at_every_size(driver, SIZES[:2]) == []
 
@@ -97,10 +103,10 @@ def test_parts_that_take_turns_catch_up_with_a_full_redraw(console):
     driver.press("up", "up", "right", "return")
     for elapsed in [0.05] * 9 + [0.0] * 8:
         driver.frame(elapsed=elapsed)
-    kept = pygame.image.tobytes(driver.app.canvas.surface, "RGB")
+    kept = pixels(driver)
     driver.app.canvas.forget()
     driver.frame()
-    assert kept == pygame.image.tobytes(driver.app.canvas.surface, "RGB")
+    assert abs(kept - pixels(driver)).max() < FAINT
 
 
 @pytest.mark.parametrize("name", ["lab_tube", "migration", "jackup_oil_mud", "deepwater_riser_gas"])
@@ -125,10 +131,10 @@ def test_an_assessment_shows_nothing_that_a_rig_would_not(console):
             driver.session.command(set={"formation_pressure": 3000 * PSI}, fault="choke_plugged")
         driver.wait(2)
         driver.written()
-        return pygame.surfarray.array3d(driver.app.canvas.surface).astype(int)
+        return pixels(driver)
 
     def difference(mode):
         return abs(picture(mode, False) - picture(mode, True)).max()
 
-    assert difference(Mode.assessment) < 20  # the shading of a needle's edge
+    assert difference(Mode.assessment) < FAINT
     assert difference(Mode.practice) > 150

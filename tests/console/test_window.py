@@ -8,9 +8,9 @@ import time
 from pathlib import Path
 
 import pytest
-from support.console import PATIENCE, small_well
 
 import wellkick
+from support.console import PATIENCE, small_well
 from wellkick.scenario import dumps, load
 
 COMMAND = [sys.executable, "-m", "wellkick_ui"]

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 
 import pygame
 
@@ -85,7 +86,7 @@ class App:
         self.screen = Screen()
         self.running = True
         self.farewells: list[Callable[[], str | None]] = []
-        self._gamepads: dict[int, pygame.joystick.JoystickType] = {}
+        self._gamepads: list[pygame.joystick.JoystickType] = []
         pygame.joystick.init()
 
     def _open_window(self) -> pygame.Surface:
@@ -138,7 +139,8 @@ class App:
         elif event.type == pygame.KEYDOWN and event.key == pygame.K_F11:
             self.toggle_fullscreen()
         elif event.type == pygame.JOYDEVICEADDED:  # a gamepad is heard only while it is kept open
-            self._gamepads[event.device_index] = pygame.joystick.Joystick(event.device_index)
+            with suppress(pygame.error):
+                self._gamepads.append(pygame.joystick.Joystick(event.device_index))
         elif event.type in (pygame.WINDOWSIZECHANGED, pygame.WINDOWEXPOSED):
             self.canvas.forget()
         else:

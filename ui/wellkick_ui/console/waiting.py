@@ -33,6 +33,8 @@ class WaitingScreen(Screen, Generic[Product]):
     def handle(self, event: pygame.event.Event) -> None:
         if event.type == pygame.KEYDOWN and event.key == pygame.K_ESCAPE:
             self._back()
+        elif event.type == pygame.KEYDOWN and event.key == pygame.K_q:
+            self._app.quit()
 
     def update(self, elapsed: float) -> None:
         if self._job.done and not self.problem:

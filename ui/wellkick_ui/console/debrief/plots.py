@@ -113,19 +113,21 @@ def _draw_gas(canvas: Canvas, box: Box, span: Span, review: Review) -> None:
     axes, pixels = Axes(area, span, deepest, 0.0), canvas.pixels(area)
     picture = _way_out(review.result, pixels.size, span)
     canvas.surface.blit(pygame.surfarray.make_surface(picture), pixels)
-    marks = {"Shoe": geometry.shoe_depth, "BOP; choke line above": geometry.bop_depth}
+    marks = {"Shoe": geometry.shoe_depth, "BOP": geometry.bop_depth}
     last = np.inf
     for name, depth in marks.items():
         y = axes.point(0, figures.scaled(depth, "length"))[1]
         if area.top + 16 < y < min(last - 16, area.bottom):
             canvas.dashed([(area.left, y), (area.right, y)], theme.FAINT)
-            canvas.text(Box(area.left + 6, y - 16, area.width, 14), name, 11, theme.TEXT)
+            tag = Box(area.right - 42, y - 16, 38, 14)
+            canvas.fill(tag, theme.INSET, 3)
+            canvas.text(tag, name, 11, theme.MUTED, "centre")
             last = y
     axes.draw_numbers_down(canvas, grid=False)
     axes.draw_numbers_across(canvas)
     peaks = review.result.peaks
     key = [
-        ("Gas, by depth", theme.GAS, True),
+        ("Gas, up the annulus and choke line" if geometry.subsea else "Gas", theme.GAS, True),
         ("Kill mud", theme.KILL_MUD, True),
         ("Salt water", theme.WATER, peaks["water_volume"] > 0),
         ("Dissolved gas", theme.DISSOLVED_GAS, peaks["dissolved_gas"] > 0),

@@ -32,7 +32,7 @@ def start_debrief(app: App, session: Session) -> None:
     reviewer = Reviewer(session)
 
     def show(review: Review) -> None:
-        app.show(DebriefScreen(app, session, review, Job(partial(reviewer.write, review))))
+        app.show(DebriefScreen(app, session, reviewer, review))
 
     def cancel() -> None:
         reviewer.cancel()
@@ -44,10 +44,11 @@ def start_debrief(app: App, session: Session) -> None:
 
 
 class DebriefScreen(Screen):
-    """`report` is report.html being written."""
+    """Shown at once; the operator's run and `report` follow in the background."""
 
-    def __init__(self, app: App, session: Session, review: Review, report: Job[Path]) -> None:
-        self._app, self._session, self.review, self._report = app, session, review, report
+    def __init__(self, app: App, session: Session, reviewer: Reviewer, review: Review) -> None:
+        self._app, self._session, self._reviewer, self.review = app, session, reviewer, review
+        self.report = Job(partial(reviewer.complete, review))
         self._list, self._lesson = widgets.Scroller(), widgets.Scroller()
         self._index = 0
         app.farewells.append(lambda: self._report_path()[1])
@@ -65,7 +66,7 @@ class DebriefScreen(Screen):
     def _report_path(self) -> tuple[Path | None, str]:
         """Waits for the report."""
         try:
-            path = self._report.result()
+            path = self.report.result()
         except InputError as error:
             return None, f"Warning: {error}"
         return path, f"Report: {path}"
@@ -104,7 +105,7 @@ class DebriefScreen(Screen):
         self._draw_findings(canvas, findings)
         inside = widgets.panel(canvas, right)
         draw = partial(draw_plots, canvas, inside, self.review, self._finding)
-        canvas.layer("plots", right, self._index, draw)
+        canvas.layer("plots", right, (self._index, self.review.ideal is None), draw)
         self._draw_foot(canvas, foot)
 
     def _draw_score(self, canvas: Canvas, box: Box) -> None:
@@ -162,7 +163,7 @@ class DebriefScreen(Screen):
             canvas.text(what, stage.capitalize(), 15)
 
     def _draw_foot(self, canvas: Canvas, box: Box) -> None:
-        path, where = self._report_path() if self._report.done else (None, "Writing the report…")
+        path, where = self._report_path() if self.report.done else (None, self._reviewer.doing)
         buttons, words = box.inset(0, 8).cut_right(640, 12)
         first, second = words.rows([2, 1])
         canvas.paragraph(first, where, theme.SMALL, theme.TEXT)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from wellkick.recording import Recorder
 from wellkick.simulation import Simulation
+from wellkick_ui.commands.common import complain
 from wellkick_ui.console.catalogue import RECORDINGS, spare_folders
 
 
@@ -32,10 +33,17 @@ class Keeper:
     def warning(self) -> str:
         return self.recorder.warning if self.recorder else ""
 
-    def save(self, sim: Simulation) -> None:
-        self._latest = (sim.scenario, sim.commands, sim.time)
+    def save(self, sim: Simulation) -> str:
+        """Gives what there is to tell, if the recording has gone wrong or come right."""
+        before, self._latest = self.warning, (sim.scenario, sim.commands, sim.time)
         if self.recorder:
             self.recorder.update(*self._latest)
+        if self.warning == before:
+            return ""
+        if self.warning:
+            with suppress(OSError):  # the terminal's output may be going to the same full disk
+                complain(f"Warning: {self.warning}")
+        return self.warning or "The recording is whole again."
 
     def keep_attempt(self) -> None:
         """Copy the run so far to a file of its own, before a rewind cuts it."""
@@ -48,5 +56,5 @@ class Keeper:
             return ""
         self.recorder.update(*self._latest, final=True)
         if self.recorder.up_to_date:
-            return f"Warning: {self.warning}" if self.warning else f"Recorded in {self.path}"
+            return f"Recorded in {self.path}"
         return f"Warning: {self.warning}" + (f" {self.path} holds its start." if self.path else "")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from threading import Event
+from threading import Event, Lock
 
 from wellkick.control.grading import Grade, grade
 from wellkick.debrief import ideal_run
@@ -16,6 +16,7 @@ from wellkick_ui.console.catalogue import spare_folders
 from wellkick_ui.console.engine.session import Session
 from wellkick_ui.output import write_run
 
+_ONE_AT_A_TIME = Lock()  # so that an earlier debrief's report cannot land on a later one's
 _STRIDE = 30.0  # s of a replay between looks at whether the debrief is still wanted
 
 
@@ -23,15 +24,15 @@ class CancelledError(Exception):
     """Nobody is waiting for the debrief any more."""
 
 
-@dataclass(frozen=True)
+@dataclass
 class Review:
-    """`aids` are the kinds of help that the score does not show."""
+    """`aids` are the kinds of help that the score does not show. `ideal` comes a little later."""
 
     result: Result
     grade: Grade
-    ideal: Result | None
     system: str
     aids: str
+    ideal: Result | None = None
 
 
 class Reviewer:
@@ -59,13 +60,18 @@ class Reviewer:
         marks = grade(
             result.scenario, result.timeseries, result.log, self._entries, system=self._system
         )
-        self.doing = "The automatic operator is killing the same kick, for you to compare."
-        return Review(
-            result, marks, ideal_run(result, self._check_wanted), self._system, self._aids
-        )
+        return Review(result, marks, self._system, self._aids)
 
-    def write(self, review: Review) -> Path:
-        """The report, in the first folder that takes it. Raises the first refusal if none does."""
+    def complete(self, review: Review) -> Path:
+        """Add the automatic operator's run, and write the report."""
+        with _ONE_AT_A_TIME:
+            self.doing = "The automatic operator is killing the same kick, for you to compare…"
+            review.ideal = ideal_run(review.result)
+            self.doing = "Writing the report…"
+            return self._write(review)
+
+    def _write(self, review: Review) -> Path:
+        """In the first folder that takes it. Raises the first refusal if none does."""
         refusals = []
         for folder in self._folders:
             try:
@@ -80,15 +86,12 @@ class Reviewer:
     def cancel(self) -> None:
         self._cancelled.set()
 
-    def _check_wanted(self, *_: float) -> None:
-        if self._cancelled.is_set():
-            raise CancelledError
-
     def _play_out(self, sim: Simulation, moment: Snapshot, end: float) -> Result:
         sim.restore(moment)
         try:
             while end - sim.time > sim.step / 2 and not sim.stopped:
-                self._check_wanted()
+                if self._cancelled.is_set():
+                    raise CancelledError
                 self.doing = f"Running the replay to its end: {sim.time / end:.0%}."
                 sim.advance(min(round(_STRIDE / sim.step + 0.5) * sim.step, end - sim.time))
         except SolverError as error:

@@ -108,9 +108,9 @@ class Session:
         before = self.timeline.position
         last = self.timeline.position_at(self.replay_end or self._time_limit)
         seeking = self.seek_target is not None
-        target = (
-            before + self.clock.steps_due(elapsed) if self.seek_target is None else self.seek_target
-        )
+        target = self.seek_target
+        if target is None:
+            target = before + self.clock.steps_due(elapsed)
         if not (self.failure or self.sim.stopped):
             self._run_to(min(target, last), SEEK_BUDGET if seeking else FRAME_BUDGET)
         ended = self.timeline.position >= last or self.sim.stopped or bool(self.failure)
@@ -208,10 +208,8 @@ class Session:
         return scenario.model_copy(update={"events": events, "run": run})
 
     def _save(self) -> None:
-        before = self.keeper.warning
-        self.keeper.save(self.sim)
-        if self.keeper.warning != before:
-            self.notify(self.keeper.warning or "The recording is whole again.", "warning")
+        if news := self.keeper.save(self.sim):
+            self.notify(news, "warning")
 
     def _new_coach(self) -> Coach:
         return Coach(self.sim.scenario, self.paperwork.prerecorded, method=self.method.name)
@@ -249,9 +247,13 @@ class Session:
         self.refresh()
 
     def _run_to(self, target: int, budget: float) -> None:
+        start = self.timeline.position
         try:
             self.timeline.run_to(target, budget)
         except SolverError as error:
+            self.keeper.keep_attempt()
+            self.timeline.rewind(start)  # the failed step's numbers are not fit to be drawn
+            self._after_jump()
             self.failure = f"The solver could not go on: {error} Rewind, or finish here."
 
     def _read_instruments(self) -> None:

@@ -42,6 +42,11 @@ class Desk:
     def figures(self) -> Figures:
         return Figures(self.session.system)
 
+    @property
+    def may_help(self) -> bool:
+        """In an assessment, rewinding and handing over are the instructor's."""
+        return self.session.revealing or self.instructing
+
     def marked(self, *controls: str) -> bool:
         """Whether the coach is pointing at any of these controls."""
         advice = self.session.advice if self.session.coaching else None
@@ -69,10 +74,10 @@ class Desk:
         session = self.session
         if session.automatic or session.replaying:
             session.take_over()
-        elif session.revealing:
+        elif self.may_help:
             session.hand_over()
         else:
-            session.notify("The automatic operator is not allowed in an assessment.")
+            session.notify("In an assessment only the instructor can hand over.")
 
     def plot_by_strokes(self, by_strokes: bool) -> None:
         self.by_strokes = by_strokes

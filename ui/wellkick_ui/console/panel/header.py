@@ -59,7 +59,7 @@ def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
         ("Kill sheet", partial(routes.show_kill_sheet, desk), "Fill in the kill sheet (K)", None),
         (
             "Take over" if others_drive else "Hand over",
-            desk.toggle_automatic if session.revealing or others_drive else None,
+            desk.toggle_automatic if desk.may_help or others_drive else None,
             "Go on by hand from here (G)" if others_drive else "To the automatic operator (G)",
             theme.ACCENT if others_drive else None,
         ),

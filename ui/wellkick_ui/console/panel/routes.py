@@ -37,7 +37,7 @@ def finish(desk: Desk) -> None:
 
 
 def rewind(desk: Desk, seconds: float) -> None:
-    if desk.session.revealing or desk.instructing:
+    if desk.may_help:
         desk.session.skip(-seconds)
     else:
         desk.session.notify("In an assessment only the instructor can rewind.")
