@@ -21,6 +21,8 @@ def keys_for(text, desk):
     """Besides the words, only what the panel shows is used: the settings, and the marked pump."""
     keys, order = [], ["pump", "pump2", "kill_pump", "booster"]
     chosen = desk.hand.pump
+    if "to choke B" in text:
+        keys.append("x")
     if "top drilling" in text:
         keys.append("d")
     if re.search(r"[Ss]top the (\w+ )?(pump|booster)", text):

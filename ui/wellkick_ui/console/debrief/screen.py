@@ -164,6 +164,8 @@ class DebriefScreen(Screen):
 
     def _draw_foot(self, canvas: Canvas, box: Box) -> None:
         path, where = self._report_path() if self.report.done else (None, self._reviewer.doing)
+        if path and path.is_relative_to(Path.cwd()):
+            where = f"Report: {path.relative_to(Path.cwd())}"
         buttons, words = box.inset(0, 8).cut_right(640, 12)
         first, second = words.rows([2, 1])
         canvas.paragraph(first, where, theme.SMALL, theme.TEXT)

@@ -52,8 +52,8 @@ def _without_crews_work(event: Event, keep_procedure: bool) -> Event | None:
 
 
 def model_answer(scenario: Scenario) -> Procedure:
-    """The kill that the scenario's script carries out, or else the driller's method."""
-    named = (scenario.grading.procedure, *(event.procedure for event in scenario.events))
+    """The kill that the scenario's script ends with, or else the driller's method."""
+    named = (scenario.grading.procedure, *(event.procedure for event in scenario.events[::-1]))
     kills = (procedure for procedure in named if procedure and procedure.name in METHODS)
     return next(kills, Procedure(name="drillers"))
 
