@@ -64,6 +64,16 @@ def test_shut_in_pressures_are_the_underbalance_and_the_lost_head():
     assert psi(sim, "casing") - psi(sim, "drillpipe") == pytest.approx(lost_head, rel=0.01)
 
 
+def test_a_plug_only_two_cells_long_has_the_exact_peak():
+    """Boyle's law for an ideal, weightless plug whose top is at the surface."""
+    result = wellkick.run(wellkick.load("plug", {"start.kick": "5 bbl"}))
+    bottom, column = 5700 * PSI + 101325, MUD_GRADIENT * 10000 * FT
+    length = 5 * BBL / ANNULUS_AREA
+    middle = bottom - column
+    top = middle / 2 + math.sqrt(middle**2 / 4 + MUD_GRADIENT * length * bottom)
+    assert result.peaks["casing_pressure"] == pytest.approx(top - 101325, rel=0.02)
+
+
 def test_gas_migrates_at_the_slug_velocity():
     """Dumitrescu: 0.351 sqrt(g D) in a tube."""
     tube = {"well.string": None, "well.nozzles": None, "mud.yield_point": "0 Pa"}

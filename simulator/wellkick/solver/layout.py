@@ -150,6 +150,7 @@ class Well(TwoPhaseWell):
     gel_time: float
     oil_share: float
     suspended_gas: float
+    keeps_plugs: bool  # gas does not slip, so a kick keeps its shape
     influx_is_water: bool
     water_density: float
     influx_growth: float  # the influx's volume in the well over that in the rock

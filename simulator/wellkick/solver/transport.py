@@ -42,7 +42,10 @@ def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
         front = cells[face.front]
         gas_flow = 0.0
         if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
-            gas_flow = _gas_flow(well, back, front, face, flow, step)
+            if well.keeps_plugs and index < len(cells):
+                gas_flow = flow * _plug_fraction(cells, faces, face, flow * step)
+            else:
+                gas_flow = _gas_flow(well, back, front, face, flow, step)
             donor, receiver = (back, front) if gas_flow > 0.0 else (front, back)
             mass = min(abs(gas_flow) * step * donor.gas_density, donor.gas_mass)
             donor.gas_mass -= mass
@@ -82,6 +85,25 @@ def _gas_flow(well: Well, back: Cell, front: Cell, face: Face, flow: float, step
     room = min(1.0, (1.0 - above) / COUNTERFLOW_LIQUID)
     carried = (upstream + face.lag * (1.0 - upstream)) * flow
     return carried + drifting * max(below - well.suspended_gas, 0.0) * room
+
+
+@compilable
+def _plug_fraction(cells: Records, faces: Records, face: Face, volume: float) -> float:
+    """The gas in a volume that passes a face: as near the next cell's as makes no new extreme.
+
+    This limited downwind rule keeps an edge within one cell, where any slope would wear down a
+    kick that is only a few cells long.
+    """
+    donor, receiver = cells[face.back], cells[face.front]
+    feeder = cells[faces[face.back].back]
+    if volume < 0.0:
+        donor, receiver, feeder = receiver, donor, cells[receiver.following]
+    behind = donor.gas_fraction - feeder.gas_fraction
+    ahead = receiver.gas_fraction - donor.gas_fraction
+    if behind * ahead <= 0.0 or volume == 0.0:
+        return donor.gas_fraction
+    room = max(donor.area * donor.length / abs(volume) - 1.0, 0.0)
+    return donor.gas_fraction + math.copysign(min(abs(ahead), room * abs(behind)), ahead)
 
 
 @inlined
