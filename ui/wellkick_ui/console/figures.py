@@ -21,6 +21,10 @@ _QUANTITY = re.compile(
 )
 
 
+def typeset(text: str) -> str:
+    return re.sub(r"\b(S?m)3\b", r"\1³", text)
+
+
 @lru_cache(maxsize=256)
 def _reworded(text: str, system: str) -> str:
     def convert(match: re.Match[str]) -> str:
@@ -30,7 +34,7 @@ def _reworded(text: str, system: str) -> str:
         value = display_unit(dimension, written_in).to_si(float(match[1].replace(",", "")))
         return Figures(system).quantity(value, dimension)
 
-    return _QUANTITY.sub(convert, text)
+    return typeset(_QUANTITY.sub(convert, text))
 
 
 class Figures(NamedTuple):
@@ -43,7 +47,7 @@ class Figures(NamedTuple):
         return display_unit(dimension, self.system).from_si(value)
 
     def unit(self, dimension: str) -> str:
-        return display_unit(dimension, self.system).label.replace("m3", "m³")
+        return typeset(display_unit(dimension, self.system).label)
 
     def number(self, value: float, dimension: str, signed: bool = False) -> str:
         unit = display_unit(dimension, self.system)

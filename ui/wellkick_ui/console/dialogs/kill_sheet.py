@@ -8,6 +8,7 @@ import pygame
 from wellkick.control.killsheet import Line
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_field, draw_frame, edited
 from wellkick_ui.console.engine.paperwork import scheduled
+from wellkick_ui.console.figures import typeset
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
@@ -109,7 +110,7 @@ class KillSheetDialog:
         now = [(name, quantity(session.gauges[key], "pressure")) for key, name in _GAUGES.items()]
         rows = [
             ("Recorded before the kick", ""),
-            *((line.label, line.text) for line in lines),
+            *((line.label, typeset(line.text)) for line in lines),
             ("The gauges now", ""),
             *now,
             ("Pit gain", quantity(session.gauges["pit_gain"], "volume")),
@@ -149,7 +150,7 @@ class KillSheetDialog:
         if self._answers and self._session.sheet:
             text = line.explanation
         height = min(len(canvas.wrap(text, words.width, theme.SMALL)) * 16, words.height)
-        canvas.paragraph(words.centred(words.width, height), text, theme.SMALL, colour)
+        canvas.paragraph(words.centred(words.width, height), typeset(text), theme.SMALL, colour)
 
     def _draw_schedule(self, canvas: Canvas, box: Box) -> None:
         figures, sheet = self._desk.figures, self._session.sheet

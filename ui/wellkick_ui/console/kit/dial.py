@@ -10,7 +10,6 @@ from wellkick_ui.console.kit.theme import Colour
 
 _SWEEP = math.radians(240)
 _MINOR_TICKS = 5
-_THOUSANDS_FROM = 10_000  # a scale this long is numbered in thousands
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ class Dial:
         canvas.disc(centre, radius - 5, theme.INSET)
         if self.limit is not None and self.limit < self.full:
             self._draw_band(canvas, max(self.limit, 0))
-        divisor = 1000 if self.full >= _THOUSANDS_FROM else 1
+        divisor = 1000 if self.step >= 1000 else 1
         for index, value in enumerate(scales.multiples(0, self.full, self.step / _MINOR_TICKS)):
             if index % _MINOR_TICKS:
                 canvas.line([self.point(value, 0.85), self.point(value, 0.9)], theme.MUTED)
@@ -50,7 +49,7 @@ class Dial:
             label = scales.tick_label(value / divisor, self.step / divisor)
             self._draw_number(canvas, value, label)
         if divisor > 1:
-            place = around((centre[0], centre[1] - radius * 0.27), radius * 0.62, 14)
+            place = around((centre[0], centre[1] + radius * 0.28), radius * 0.62, 14)
             canvas.text(
                 place, "\N{MULTIPLICATION SIGN} 1,000", radius * 0.11, theme.MUTED, "centre"
             )

@@ -2,6 +2,7 @@
 
 from wellkick.control.operator import Advice
 from wellkick_ui.console.engine.exercise import METHODS
+from wellkick_ui.console.figures import typeset
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import LINE_SPACING, Canvas
@@ -62,7 +63,7 @@ def _guidance(desk: Desk) -> tuple[str, str, theme.Colour, list[tuple[str, str]]
     if session.coaching and advice:
         colour = theme.WARNING if advice.urgent else theme.GOOD
         heading = f"{'! ' if advice.urgent else ''}Coach: {advice.step}"
-        return heading, advice.text, colour, _coachs_hints(desk, advice)
+        return heading, typeset(advice.text), colour, _coachs_hints(desk, advice)
     heading = f"Your orders: {METHODS[session.method.name]}"
     return heading, _ORDERS, theme.WARNING, [("K", "Kill sheet"), ("Esc", "Briefing")]
 

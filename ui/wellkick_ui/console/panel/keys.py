@@ -125,7 +125,7 @@ def hints_for(desk: Desk, advice: Advice) -> list[tuple[str, str]]:
     """The keys that carry out a piece of advice, in the order of its controls."""
     unwanted = {
         "0": not re.search(r"[Ss]top the (\w+ )?(pump|booster)", advice.text),
-        "Tab": desk.hand.pump in advice.controls,
+        "Tab": PUMPS.keys() & advice.controls <= {desk.hand.pump},
         "B": desk.session.settings["annular"] == "closed",
         "O": desk.session.settings["annular"] == "open",
     }

@@ -18,7 +18,7 @@ def draw_well(canvas: Canvas, box: Box, desk: Desk) -> None:
     scenario = session.sim.scenario
     fluids = Fluids(session.sim.profile(), scenario.mud.density, session.revealing)
     if session.revealing:
-        key, box = box.cut_bottom(_KEY_ROW * _KEY_ROWS, 4)
+        key, box = box.cut_bottom(_KEY_ROW * _KEY_ROWS, 8)
         _draw_key(canvas, key, desk, fluids)
     shape = draw_ground(canvas, box, scenario, desk.figures)
     for path in ("annulus", "riser") if scenario.geometry.subsea else ("annulus",):
