@@ -182,7 +182,7 @@ def test_each_range_is_reported_once_and_only_when_left():
 
     wide = film_run(FILM_POINT | {"diameter_m": 0.15, "surfactant": "trifoam", "ppm": 5000})
     warnings = wide.result().warnings
-    for subject in ("Gas slip", "The TNO film", "Mitchell's", "The foamer"):
+    for subject in ("Casariego", "The TNO film", "Mitchell's", "The foamer"):
         assert sum(text.startswith(subject) for text in warnings) == 1
     assert not any("Kjolas" in text for text in warnings)
 

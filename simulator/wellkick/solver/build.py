@@ -76,7 +76,6 @@ def _describe_fluids(well: Records, cells: Records, scenario: Scenario, gas: Gas
     if suspended is None:
         suspended = 2.0 * ORDINARY_SUSPENDED_GAS * stress / (stress + ORDINARY_YIELD_STRESS)
     well["suspended_gas"] = suspended
-    well["keeps_plugs"] = scenario.model.slip == "none"
 
     if scenario.formation is not None:
         well["influx_is_water"] = scenario.formation.fluid == "water"

@@ -23,11 +23,12 @@ _DRIFT_LAWS = {
 _FANN_SHEAR_RATES = (511.0, 1022.0)  # 1/s, at 300 and 600 rpm
 _RADER_DIAMETER = 0.244  # m, the widest casing measured
 
+_DRIFT_RANGES = {
+    layout.CASARIEGO_DRIFT: ("Casariego", "gas fractions to 0.48, flow speeds to 0.6 m/s"),
+    layout.STEADY_DRIFT: ("Rader", "annuli to 244 mm"),
+    layout.NICKLIN_DRIFT: ("Nicklin", "tubes"),
+}
 _WARNINGS = {
-    layout.DRIFT_OUTSIDE: (
-        "Gas slip was taken beyond its laboratory range (Casariego: gas fractions to 0.48 and "
-        "flow speeds to 0.6 m/s; Rader: annuli to 244 mm; Nicklin: tubes)."
-    ),
     layout.FILM_OUTSIDE: (
         "The TNO film model was taken beyond its laboratory range (tubes of 34 to 80 mm near "
         "atmospheric pressure, gas to 50 m/s)."
@@ -52,6 +53,7 @@ def prepare(state: State, scenario: Scenario) -> None:
     state.well["forms_film"] = scenario.model.slip != "none"
     _prepare_foamer(state.well, scenario)
     _prepare_drift(state.well, state.cells, scenario)
+    state.well["keeps_plugs"] = state.well["drift_law"] == layout.NO_DRIFT
 
 
 def _prepare_foamer(well: np.ndarray, scenario: Scenario) -> None:
@@ -122,4 +124,8 @@ def flow_patterns(state: State) -> np.ndarray:
 def range_warnings(state: State) -> list[str]:
     """A fixed sentence for each correlation that has been used outside its range so far."""
     outside = int(state.well["outside_range"][0])
-    return [sentence for bit, sentence in _WARNINGS.items() if outside & bit]
+    warnings = [sentence for bit, sentence in _WARNINGS.items() if outside & bit]
+    if outside & layout.DRIFT_OUTSIDE:
+        author, measured = _DRIFT_RANGES[int(state.well["drift_law"][0])]
+        warnings.insert(0, f"{author}'s slip was taken beyond its laboratory range ({measured}).")
+    return warnings
