@@ -53,9 +53,11 @@ class Desk:
         return advice is not None and any(control in advice.controls for control in controls)
 
     def target(self, signal: str) -> float | None:
-        """Where this gauge should read, if the panel may say."""
+        """Where the coach would have this gauge, while a person works or worked the panel."""
         session = self.session
-        if session.revealing and session.advice and session.advice.target_signal == signal:
+        by_a_person = session.sim.scenario.grading.procedure and not session.automatic
+        shown = session.revealing and by_a_person and self.instructor.has_formation
+        if shown and session.advice and session.advice.target_signal == signal:
             return session.advice.target_pressure
         return None
 

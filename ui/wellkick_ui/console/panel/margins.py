@@ -11,6 +11,7 @@ from wellkick_ui.console.kit.chart import Axes, Span
 from wellkick_ui.console.panel.desk import Desk
 
 _SURROUND = parse_quantity("0.5 ppg", "density")  # shown beyond either limit
+_BALANCED = parse_quantity("1 psi", "pressure")  # a shut-in well settles this near zero
 _ROW = 17
 
 
@@ -61,7 +62,7 @@ def _draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
     ):
         margin = sim.read(signal)
         words = "none given" if limit is None else figures.quantity(margin, "pressure", signed=True)
-        _draw_figure(canvas, row, label, words, theme.DANGER if margin < 0 else theme.TEXT)
+        _draw_figure(canvas, row, label, words, theme.DANGER if margin < -_BALANCED else theme.TEXT)
 
 
 def _draw_limit(canvas: Canvas, axes: Axes, density: float, side: float, ink: theme.Colour) -> None:

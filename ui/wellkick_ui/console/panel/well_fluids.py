@@ -14,6 +14,7 @@ from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
 Profile = Mapping[str, NDArray]
 
 VISIBLE_GAS = 0.02  # gas fraction from which the flow pattern is drawn; a trail is about 0.01
+_VISIBLE_WATER = 0.1
 NEW_MUD = parse_quantity("0.05 ppg", "density")  # half a step on a kill sheet
 _FULL_YELLOW = (0.1, 0.35)  # gas fraction: the richest in view within these, so a small kick shows
 _FAINT_SOLUTION = 5.0  # standard m3 of gas in a m3 of oil: less is drawn pale
@@ -99,39 +100,45 @@ class Fluids:
         rows = np.flatnonzero(within)
         found = cells[profile["md_bottom"][cells].searchsorted(depths[rows])]
         for row, cell in zip(rows.tolist(), found.tolist(), strict=True):
-            gassy = profile["gas_fraction"][cell] > VISIBLE_GAS
-            if not gassy and self.new_share[cell] < 0.5:
+            name = self._mark_of(cell)
+            if name is None:
                 continue
             depth, outer = float(depths[row]), halves[cell]
             inner = shape.half_width(profile["inner"][cell])
             lane = (outer - inner) / 2 if inner else outer
             for aside in (-inner - lane, inner + lane) if inner else (middle,):
-                if gassy:
-                    pattern = str(profile["flow_pattern"][cell])
-                    _draw_pattern(canvas, shape, depth, aside, lane, pattern, row)
-                else:
-                    ends = [
-                        shape.point(depth, aside + way * (lane - 1), -way * 2) for way in (-1, 1)
-                    ]
-                    canvas.line(ends, _HATCH_INK)
+                _draw_mark(canvas, shape, depth, aside, lane, name, row)
+
+    def _mark_of(self, cell: int) -> str | None:
+        profile = self.profile
+        if profile["fill"][cell] < 0.5:
+            return None
+        if profile["gas_fraction"][cell] > VISIBLE_GAS:
+            return str(profile["flow_pattern"][cell])
+        if profile["water_fraction"][cell] > _VISIBLE_WATER:
+            return "water"
+        if profile["dissolved_gas"][cell] > _FAINT_SOLUTION:
+            return "dissolved"
+        return "new mud" if self.new_share[cell] >= 0.5 else None
 
 
-def _draw_pattern(
+def _draw_mark(
     canvas: Canvas, shape: WellShape, depth: float, aside: float, lane: float, name: str, row: int
 ) -> None:
-    """Dots for bubbles, rings for foam, dashes for slugs, a zigzag for churn, else a core."""
-    sway, reach = lane * 0.45 * (-1) ** row, _MARK_SPACING / 2
+    """One mark in a lane that reaches `lane` to either side. Annular flow and gas get a core."""
+    sway, reach, edge = lane * 0.45 * (-1) ** row, _MARK_SPACING / 2, lane - 1
     if name in ("bubble", "liquid", "foam"):
         centre = shape.point(depth, aside + sway)
         canvas.disc(centre, min(2.4 if name == "foam" else 1.7, lane * 0.5), _PATTERN_INK)
         if name == "foam":
             canvas.disc(centre, min(1.2, lane * 0.25), theme.GAS)
         return
-    if name == "slug":
-        ends, width = ((0.0, -reach * 0.5), (0.0, reach * 0.5)), min(lane * 0.8, 4.0)
-    elif name == "churn":
-        ends, width = ((sway, -reach), (-sway, reach)), 1.4
-    else:
-        ends, width = ((0.0, -reach), (0.0, reach)), 1.4
-    points = [shape.point(depth, aside + across, onward) for across, onward in ends]
-    canvas.line(points, _PATTERN_INK, width)
+    corners, width, ink = {
+        "slug": ([(0, -reach / 2), (0, reach / 2)], min(lane * 0.8, 4.0), _PATTERN_INK),
+        "churn": ([(sway, -reach), (-sway, reach)], 1.4, _PATTERN_INK),
+        "new mud": ([(-edge, 2), (edge, -2)], 1.0, _HATCH_INK),
+        "water": ([(-edge, 0), (-edge / 3, -2), (edge / 3, 2), (edge, 0)], 1.0, theme.TEXT),
+        "dissolved": ([(sway - 2, 2), (sway, -2), (sway + 2, 2)], 1.0, theme.TEXT),
+    }.get(name, ([(0, -reach), (0, reach)], 1.4, _PATTERN_INK))
+    points = [shape.point(depth, aside + across, onward) for across, onward in corners]
+    canvas.line(points, ink, width)
