@@ -1,7 +1,7 @@
 import pytest
 
 from support.console import Driver
-from wellkick_ui.console import catalogue
+from wellkick_ui.console import catalogue, launch
 
 
 @pytest.fixture(autouse=True)
@@ -16,7 +16,8 @@ def _own_desk(tmp_path, monkeypatch):
 
 @pytest.fixture
 def console():
-    """Opens consoles, and closes the last one afterwards."""
+    """Opens consoles, and closes them afterwards."""
+    launch.solver_job().result()
     opened = []
 
     def open_console(*arguments, **options):

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from wellkick.units import parse_quantity
 from wellkick_ui.console.kit import theme
+from wellkick_ui.console.kit.box import Point
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
 
@@ -133,12 +134,13 @@ def _draw_mark(
         if name == "foam":
             canvas.disc(centre, min(1.2, lane * 0.25), theme.GAS)
         return
-    corners, width, ink = {
+    strokes: dict[str, tuple[list[Point], float, theme.Colour]] = {
         "slug": ([(0, -reach / 2), (0, reach / 2)], min(lane * 0.8, 4.0), _PATTERN_INK),
         "churn": ([(sway, -reach), (-sway, reach)], 1.4, _PATTERN_INK),
         "new mud": ([(-edge, 2), (edge, -2)], 1.0, _HATCH_INK),
         "water": ([(-edge, 0), (-edge / 3, -2), (edge / 3, 2), (edge, 0)], 1.0, theme.TEXT),
         "dissolved": ([(sway - 2, 2), (sway, -2), (sway + 2, 2)], 1.0, theme.TEXT),
-    }.get(name, ([(0, -reach), (0, reach)], 1.4, _PATTERN_INK))
+    }
+    corners, width, ink = strokes.get(name, ([(0, -reach), (0, reach)], 1.4, _PATTERN_INK))
     points = [shape.point(depth, aside + across, onward) for across, onward in corners]
     canvas.line(points, ink, width)
