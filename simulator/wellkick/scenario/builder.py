@@ -11,21 +11,21 @@ from wellkick import limits
 from wellkick.constants import GRAVITY
 from wellkick.errors import InputError
 from wellkick.scenario.checks import Impossible
+from wellkick.scenario.derived import with_fitting_kick, with_injectivity, with_stroke_rates
 from wellkick.scenario.doubts import find_doubts
-from wellkick.scenario.fields import RockPressure, Table
+from wellkick.scenario.fields import FROM_FILE, RockPressure, Table
 from wellkick.scenario.geometry import Geometry
 from wellkick.scenario.keys import Key, table_at
 from wellkick.scenario.materials import Formation
 from wellkick.scenario.model import FORMAT, Scenario
 from wellkick.scenario.problems import MOST_SHOWN, Problem, Source, explain
+from wellkick.scenario.salvage import salvage
+from wellkick.scenario.shapes import EXAMPLES
 from wellkick.scenario.survey import read_survey
 from wellkick.scenario.well import Survey
 
-_FROM_FILE = {"from_file": True}
 _SURVEY: Key = ("well", "survey")
-_LONG_LISTS = (("events",), ("expect",), (*_SURVEY, "stations"))  # with limits of their own
-# Stand-ins for required tables that could not be read, so that the others can be checked.
-_STAND_INS = {"well": {"casing": [{"to": "100 m", "id": "9 in"}]}, "mud": {"density": "9 ppg"}}
+_LONG_LISTS = (("events",), ("expect",), _SURVEY)  # with limits of their own
 
 
 def build(raw: dict[str, Any], source: Source, folder: Path) -> Scenario:
@@ -35,24 +35,26 @@ def build(raw: dict[str, Any], source: Source, folder: Path) -> Scenario:
     tables, problems, doubts = _with_survey(raw, folder)
     tables = _with_events(tables, problems)
     try:
-        scenario = Scenario.model_validate(tables, context=_FROM_FILE)
+        scenario = Scenario.model_validate(tables, context=FROM_FILE)
     except ValidationError as error:
         problems += explain(error)
-        failed = {detail["loc"][0] for detail in error.errors(include_url=False)}
-        readable = {name: table for name, table in tables.items() if name not in failed}
-        scenario = Scenario.model_validate({**_STAND_INS, **readable}, context=_FROM_FILE)
-        problems += Impossible(scenario).find(failed)
-    else:
-        problems += Impossible(scenario).find(set())
-    if problems:
+        if error.error_count() <= MOST_SHOWN:
+            scenario, unknown, hidden = salvage(tables, error)
+            problems += [one for one in hidden if one not in problems]
+            problems += Impossible(scenario, unknown).find()
+        raise source.error(problems) from None
+    if problems := problems + Impossible(scenario).find():
         raise source.error(problems)
+    scenario, crowded = with_fitting_kick(with_stroke_rates(scenario))
+    if not source.recorded:  # a recording must repeat its run, whatever was commanded in it
+        scenario = with_injectivity(scenario)
     if written := scenario.formation:
         resolved = _in_pressures(written, scenario.geometry)
         scenario = scenario.model_copy(update={"formation": resolved})
         scenario._formations = (written, resolved)
     scenario._folder = folder
     if not source.recorded:  # nobody typed a recording, and its well was warned of before
-        scenario._warnings = tuple(source.describe(doubts + find_doubts(scenario, raw)))
+        scenario._warnings = tuple(source.describe(doubts + crowded + find_doubts(scenario, raw)))
     return scenario
 
 
@@ -92,7 +94,7 @@ def _crowded(node: dict[str, Any] | list[Any], key: Key) -> Iterator[Problem]:
 def _validate(raw: Any, key: Key, problems: list[Problem]) -> Any:
     """The table at `key`, or None with its problems added."""
     try:
-        return (table_at(key) or Table).model_validate(raw, context=_FROM_FILE)
+        return (table_at(key) or Table).model_validate(raw, context=FROM_FILE)
     except ValidationError as error:
         problems += explain(error, key)
         return None
@@ -119,8 +121,7 @@ def _with_survey(
         return raw, [], []
     problems: list[Problem] = []
     doubts: list[str] = []
-    given = well["survey"]
-    survey = _validate({"file": given} if isinstance(given, str) else given, _SURVEY, problems)
+    survey = _validate(well["survey"], _SURVEY, problems)
     try:
         if survey:
             survey, doubts = _complete(survey, folder)
@@ -141,13 +142,13 @@ def survey_path(file: str, folder: Path) -> Path:
 
 def _complete(survey: Survey, folder: Path) -> tuple[Survey, list[str]]:
     if (survey.file is None) == (not survey.stations):
-        raise InputError("expected either a file or stations")
+        raise InputError(f"expected either a file or stations, as in {EXAMPLES['survey']}")
     if survey.file is not None:
         if not survey.file.isprintable():
             raise InputError("a \\ in double quotes starts an escape; write the path with /")
         return read_survey(survey_path(survey.file, folder), survey.unit)
     if survey.unit is None:
-        raise InputError('the stations\' depth unit is missing; add unit = "ft" or unit = "m"')
+        raise InputError(f"the stations' depth unit is missing; write {EXAMPLES['stations']}")
     return survey, []
 
 

@@ -1,12 +1,14 @@
 """Checks across keys: wells that cannot exist, and runs past the limits."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import pairwise
 
 import numpy as np
 
 from wellkick import limits
+from wellkick.scenario.derived import kick_room
 from wellkick.scenario.geometry import SAME_DEPTH, Geometry
+from wellkick.scenario.keys import Key, split_key
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.problems import Problem
 from wellkick.units import display_unit
@@ -36,19 +38,36 @@ class Checks:
 
 
 class Impossible(Checks):
-    """What cannot be simulated."""
+    """What cannot be simulated. Checks that need one of the `unknown` keys are left out."""
 
-    def find(self, unreadable: set[str | int]) -> list[Problem]:
-        """All the problems that can be told without the tables that could not be read."""
-        problems = [] if "run" in unreadable else [*self.run()]
-        if "well" in unreadable:
+    def __init__(self, scenario: Scenario, unknown: Collection[Key] = ()) -> None:
+        super().__init__(scenario)
+        self.unknown = unknown
+
+    def knows(self, *names: str) -> bool:
+        """Whether these keys, and all within them, were read as they were meant."""
+        keys = map(split_key, names)
+        return not any(key[: len(bad)] == bad[: len(key)] for key in keys for bad in self.unknown)
+
+    def find(self) -> list[Problem]:
+        """All the problems that can be told."""
+        problems = [*self.run()] if self.knows("run") else []
+        problems += self.pipes()
+        if not self.knows("well.casing"):
             return problems
-        shape = [*self.casing(), *self.string(), *self.survey()]
-        problems += [*shape, *self.pipes()]
-        if not shape:
-            problems += self.clearance("rig" not in unreadable)
+        shape = [*self.casing()]
+        if not self.knows("well.hole"):
+            return problems + shape
+        shape += self.survey()
+        if not self.knows("well.string", "well.bit_depth"):
+            return problems + shape
+        lengths = [*self.string()]
+        problems += [*shape, *lengths, *self.clearance(lengths_hold=not lengths)]
+        if not shape and not lengths:
             problems += self.formation()
-            problems += self.start(sound=not problems)
+            if self.knows("start"):
+                sound = not problems and self.knows("rig", "well.water_depth", "well.air_gap")
+                problems += self.start(sound)
             problems += self.events()
         return problems
 
@@ -149,19 +168,29 @@ class Impossible(Checks):
                     "the vertical",
                 )
 
-    def clearance(self, with_riser: bool) -> Problems:
+    def _bores(self) -> Iterator[tuple[float, float, str]]:
+        """Each bore's diameter, top and key. They do not rest on the depths being in order."""
+        casings, geometry = self.well.casing, self.geometry
+        if geometry.subsea and self.knows("rig.riser_id"):
+            yield self.scenario.rig.riser_id, 0.0, "rig.riser_id"
+        yield casings[0].id, geometry.bop_depth, "well.casing.0"
+        for index, (above, liner) in enumerate(pairwise(casings), start=1):
+            yield liner.id, liner.top or above.to, f"well.casing.{index}"
+        if self.well.hole and geometry.shoe_depth != geometry.total_depth:
+            top = min(geometry.shoe_depth, geometry.total_depth - SAME_DEPTH)
+            yield self.well.hole.diameter, top, "well.hole"
+
+    def clearance(self, lengths_hold: bool) -> Problems:
         """Each part of the string must fit everything that it has been run through."""
-        geometry = self.geometry
-        walls = geometry.annulus + (geometry.riser if with_riser else ())
-        for index, (pipe, part) in enumerate(zip(self.well.string, geometry.string, strict=True)):
-            passed = [wall for wall in walls if wall.top < part.bottom - SAME_DEPTH / 2]
-            tightest = min(passed, key=lambda wall: wall.outer, default=None)
-            if tightest and pipe.od > tightest.outer - LEAST_CLEARANCE:
+        parts = [*enumerate(zip(self.well.string, self.geometry.string, strict=True))]
+        for index, (pipe, part) in parts if lengths_hold else parts[-1:]:
+            passed = [bore for bore in self._bores() if bore[1] < part.bottom - SAME_DEPTH / 2]
+            tightest, _, name = min(passed, default=(np.inf, 0.0, ""))
+            if pipe.od > tightest - LEAST_CLEARANCE:
                 yield Problem(
                     ("well", "string", index, "od"),
                     f"{self.show(pipe.od, 'diameter')} pipe does not fit the "
-                    f"{self.show(tightest.outer, 'diameter')} bore from {self.show(tightest.top)} "
-                    f"to {self.show(tightest.bottom)}",
+                    f"{self.show(tightest, 'diameter')} bore of {name}",
                 )
 
     def _between(
@@ -206,15 +235,13 @@ class Impossible(Checks):
         yield from self._between(
             ("start", "kick_depth"), start.kick_depth, 0.0, total, "in the well"
         )
-        under_bop = start.state == "shut_in" and (start.kick_depth or total) > geometry.bop_depth
-        way_up = geometry.annulus + (geometry.choke_line if under_bop else geometry.riser)
-        room = geometry.volume(way_up, bottom=start.kick_depth)
-        if sound and start.kick > room * start.kick_fraction * (1 + 1e-9):
+        fraction = start.kick_fraction if "kick_fraction" in start.model_fields_set else 1.0
+        room = kick_room(self.scenario) * fraction
+        if sound and start.kick > room * (1 + 1e-9):
             yield Problem(
                 ("start", "kick"),
                 f"{self.show(start.kick, 'volume')} does not fit: at a kick_fraction of "
-                f"{start.kick_fraction:g} the well holds "
-                f"{self.show(room * start.kick_fraction, 'volume')}",
+                f"{fraction:g} the well holds {self.show(room, 'volume')}",
             )
 
     def events(self) -> Problems:

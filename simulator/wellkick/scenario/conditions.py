@@ -10,7 +10,8 @@ from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.scenario.fields import TIME, Kind
 from wellkick.scenario.signals import SIGNALS
-from wellkick.units.quantity import example, read_quantity
+from wellkick.scenario.well import PUMP_OUTPUT
+from wellkick.units.quantity import example, may_be_thousands, point_doubt, read_quantity
 from wellkick.wording import quoted, suggestion
 
 AGGREGATES = ("max", "min", "final", "at")
@@ -45,6 +46,8 @@ class Condition:
     text: str
     comparisons: tuple[Comparison, ...]
     _tree: _Joined | Comparison
+    in_strokes: bool = False  # whether a flow is given as a stroke rate
+    doubt: str | None = None
 
     def holds(self, value_of: Callable[[Comparison], float]) -> bool:
         """Whether the condition is met, given the SI value on the left of each comparison."""
@@ -57,7 +60,7 @@ def _holds(node: _Joined | Comparison, value_of: Callable[[Comparison], float]) 
     return (all if node.word == "and" else any)(_holds(part, value_of) for part in node.parts)
 
 
-def parse_condition(text: object) -> Condition:
+def parse_condition(text: object, pump_output: float = PUMP_OUTPUT) -> Condition:
     """Read a condition and check its names and units."""
     if not isinstance(text, str):
         raise InputError(f'expected a condition such as "pit_gain > 5 bbl", not {quoted(text)}')
@@ -66,16 +69,19 @@ def parse_condition(text: object) -> Condition:
             f"the condition has {len(text):,} characters; "
             f"the limit is {limits.CONDITION_CHARACTERS:,}"
         )
-    parser = _Parser(text)
+    parser = _Parser(text, pump_output)
     tree = parser.joined("or", depth=0)
     if rest := text[parser.position :].strip():
         raise InputError(f'expected "and" or "or" before {quoted(rest)}')
-    return Condition(text, tuple(parser.comparisons), tree)
+    return Condition(text, tuple(parser.comparisons), tree, parser.in_strokes, parser.doubt)
 
 
 class _Parser:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, pump_output: float) -> None:
         self.text = text
+        self.pump_output = pump_output
+        self.in_strokes = False
+        self.doubt: str | None = None
         self.position = 0
         self.comparisons: list[Comparison] = []
 
@@ -114,8 +120,20 @@ class _Parser:
         if (aggregate == "at") != (moment is not None):
             raise InputError(f'"at" alone takes a time, and needs one: "at({signal}, 10 min)"')
         time = TIME.read(moment.strip(), from_file=True) if moment is not None else None
-        threshold = self.take(_THRESHOLD)
-        return Comparison(aggregate, signal, time, sign, _threshold(signal, threshold))
+        return Comparison(aggregate, signal, time, sign, self.threshold(signal))
+
+    def threshold(self, signal: str) -> float:
+        dimension, match = SIGNALS[signal].dimension, self.take(_THRESHOLD)
+        if not match or not (text := match[0].strip()):
+            raise InputError(f'compare {signal} with a value such as "{example(dimension)}"')
+        dimensions = ("flow", "stroke_rate") if dimension == "flow" else (dimension,)
+        quantity = read_quantity(text, dimensions)
+        if may_be_thousands(quantity):
+            self.doubt = point_doubt(text)
+        if quantity.dimension == dimension:
+            return quantity.value
+        self.in_strokes = True
+        return quantity.value * self.pump_output
 
 
 def _check_names(aggregate: str | None, signal: str, sign: str) -> None:
@@ -125,13 +143,6 @@ def _check_names(aggregate: str | None, signal: str, sign: str) -> None:
         raise InputError(f"{quoted(signal)} is not a signal; {suggestion(signal, SIGNALS)}")
     if sign not in _OPERATORS:
         raise InputError(f"cannot compare with {quoted(sign)}; use <, <=, > or >=")
-
-
-def _threshold(signal: str, match: re.Match[str] | None) -> float:
-    dimension = SIGNALS[signal].dimension
-    if not match or not match[0].strip():
-        raise InputError(f'compare {signal} with a value such as "{example(dimension)}"')
-    return read_quantity(match[0].strip(), (dimension,)).value
 
 
 @dataclass(frozen=True)

@@ -10,15 +10,19 @@ from wellkick.constants import GRAVITY
 from wellkick.scenario.checks import Checks, Problems
 from wellkick.scenario.fields import Either, Measure
 from wellkick.scenario.geometry import SAME_DEPTH
+from wellkick.scenario.hydrostatics import nominal_pressure, static_pressure
 from wellkick.scenario.keys import Key, kind_at
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.problems import MOST_SHOWN, Problem
+from wellkick.scenario.shapes import in_standard_shape
+from wellkick.units import format_quantity
 
 _EVENTS_DOUBTED = 200  # a longer script is a recording, whose values nobody typed
 # Bounds of our own choosing, wide enough for any ordinary well.
 _ROCK_DENSITIES = (480.0, 2760.0)  # kg/m3: 4 to 23 ppg
 _STEEPEST_HEATING = 0.12  # K/m
 _SHARPEST_DOGLEG = np.radians(45) / 30  # rad/m
+_LEAST_UNDERBALANCE = 7e3  # Pa: about 1 psi
 _RISER_LEAN = 0.005  # of its length lost to the vertical
 _FIRST_INCLINATION = 10.0  # degrees
 
@@ -33,8 +37,10 @@ def find_doubts(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
         checks.survey,
         checks.heat,
         checks.rock,
+        checks.balance,
         checks.unused,
         checks.script,
+        checks.conditions,
     ):
         for key, message in islice(check(), MOST_SHOWN):
             doubts.setdefault(key, message)
@@ -42,6 +48,7 @@ def find_doubts(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
 
 
 def _unusual_values(node: Any, key: Key) -> Iterator[Problem]:
+    node = in_standard_shape(key, node)
     if isinstance(node, str):
         kind = kind_at(key)
         if isinstance(kind, Measure | Either) and (doubt := kind.doubt(node)):
@@ -138,6 +145,19 @@ class Implausible(Checks):
         if formation.fracture and formation.fracture < self.scenario.mud.density * GRAVITY * shoe:
             yield Problem(("formation", strength), "the mud's own weight breaks the shoe")
 
+    def balance(self) -> Problems:
+        formation = self.scenario.formation
+        if not formation or not formation.pressure or not formation.productivity:
+            return
+        nominal, static = nominal_pressure(self.scenario), static_pressure(self.scenario)
+        if static + _LEAST_UNDERBALANCE < formation.pressure <= nominal * (1 + 1e-9):
+            short = format_quantity(formation.pressure - static, "pressure", self.scenario.units)
+            yield Problem(
+                ("mud", "density"),
+                "holds the formation at its surface weight, but heat lightens it and the still "
+                f"well is {short} underbalanced; mud.thermal_expansion = 0 switches that off",
+            )
+
     def unused(self) -> Problems:
         scenario, well = self.scenario, self.well
         if scenario.mud.base != "oil" and "oil_fraction" in scenario.mud.model_fields_set:
@@ -149,6 +169,12 @@ class Implausible(Checks):
             part = parts.get(event.fault.kind) if event.fault else None
             if part and not getattr(well, part):
                 yield Problem(("events", index, "fault"), f"has no effect without well.{part}")
+
+    def conditions(self) -> Problems:
+        for name, key in (("events", "when"), ("expect", "that")):
+            for index, table in enumerate(getattr(self.scenario, name)):
+                if (condition := getattr(table, key)) and condition.doubt:
+                    yield Problem((name, index, key), condition.doubt)
 
     def script(self) -> Problems:
         duration = self.scenario.run.duration

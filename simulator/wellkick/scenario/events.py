@@ -5,9 +5,11 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator, Field, ValidationInfo, model_validator
 
 from wellkick.errors import InputError
+from wellkick.scenario import shapes
 from wellkick.scenario.conditions import Condition, ConditionKind
 from wellkick.scenario.controls import CONTROLS, FAULTS
 from wellkick.scenario.fields import (
+    FLAG_WORDS,
     FLOW,
     MARGIN,
     MUD_DENSITY,
@@ -164,12 +166,43 @@ class Fault(Table):
     """The gauge that fails."""
 
 
-def _word_for(key: str) -> BeforeValidator:
-    """Lets a word stand for a table that has only `key`."""
-    return BeforeValidator(lambda raw: {key: raw} if isinstance(raw, str) else raw)
+class Stop(Flag):
+    """True or false, or the reason for stopping."""
+
+    @staticmethod
+    def is_reason(raw: Any) -> bool:
+        return isinstance(raw, str) and raw.strip().lower() not in ("", *FLAG_WORDS)
+
+    def read(self, raw: Any, from_file: bool) -> bool:
+        return self.is_reason(raw) or super().read(raw, from_file)
+
+    def describe(self) -> str:
+        return "true, false; or a reason, as text"
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["boolean", "string"]}
 
 
-NamedProcedure = Annotated[Procedure | None, _word_for("name")]
+NamedProcedure = Annotated[Procedure | None, BeforeValidator(shapes.procedure)]
+BESIDE: dict[str, tuple[type[Table], tuple[str, ...]]] = {
+    "procedure": (Procedure, ("rate", "margin")),
+    "fault": (Fault, ("severity", "depth", "gauge")),
+}
+"""The keys of an action's table that may instead stand beside it in the event."""
+
+
+def _gathered(raw: dict[str, Any], action: str, keys: tuple[str, ...]) -> dict[str, Any]:
+    beside = {key: raw[key] for key in keys if key in raw}
+    if not beside:
+        return raw
+    table = shapes.in_standard_shape((action,), raw.get(action))
+    if not isinstance(table, dict) or beside.keys() & table.keys():
+        raise InputError(
+            f"{next(iter(beside))} belongs to a {action}, and is given once, "
+            f"as in {shapes.EXAMPLES[action]}"
+        )
+    rest = {key: value for key, value in raw.items() if key not in beside}
+    return {**rest, action: {**table, **beside}}
 
 
 class Event(Table):
@@ -191,27 +224,26 @@ class Event(Table):
     """A pressure for the choke to keep steady."""
     procedure: NamedProcedure = None
     """A procedure's name, with `rate` and `margin` beside it, or a table of all three."""
-    fault: Annotated[Fault | None, _word_for("kind")] = None
-    """A fault's kind, or a table."""
+    fault: Annotated[Fault | None, BeforeValidator(shapes.fault)] = None
+    """A fault's kind, with its other keys beside it, or a table of them all."""
     clear: Annotated[str | None, Word((*FAULTS, "all"))] = None
     """A fault to mend."""
     say: str | None = None
     """A message for the log and the console."""
-    stop: Annotated[bool, Flag()] = False
+    stop: Annotated[bool, Stop()] = False
     """Ends the run; beside a procedure, when that has finished."""
 
     @model_validator(mode="before")
     @classmethod
-    def _gather_procedure(cls, raw: Any) -> Any:
-        beside = [key for key in ("rate", "margin") if isinstance(raw, dict) and key in raw]
-        if not beside:
+    def _gather(cls, raw: Any) -> Any:
+        if not isinstance(raw, dict):
             return raw
-        procedure = raw.get("procedure")
-        table = procedure if isinstance(procedure, dict) else {"name": procedure}
-        if procedure is None or any(key in table for key in beside):
-            raise InputError(f"{beside[0]} belongs to a procedure, and is given once")
-        rest = {key: value for key, value in raw.items() if key not in beside}
-        return {**rest, "procedure": {**table, **{key: raw[key] for key in beside}}}
+        for action, (_, keys) in BESIDE.items():
+            raw = _gathered(raw, action, keys)
+        # Beside a procedure the stop comes later, so its reason would be said too early.
+        if Stop.is_reason(raw.get("stop")) and "procedure" not in raw:
+            return {"say": raw["stop"], **raw}
+        return raw
 
     @model_validator(mode="after")
     def _check(self, info: ValidationInfo) -> "Event":

@@ -1,6 +1,5 @@
 """The kinds of value that a scenario's keys take: how each is read, checked and written."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -18,13 +17,18 @@ from wellkick.units.quantity import (
     example,
     expected,
     parse_quantity,
+    point_doubt,
     read_quantity,
     two_readings,
 )
 from wellkick.units.table import dimension_of
 from wellkick.wording import quoted, suggestion
 
+FROM_FILE = {"from_file": True}  # the context of validation in which a number is not SI
 _ROUNDING = 1e-9  # a bound given in one unit must admit the same value given in another
+FLAG_WORDS = {"true": True, "yes": True, "false": False, "no": False}
+_TEXT: dict[str, Any] = {"type": "string"}
+_TEXT_OR_ZERO = {"type": ["string", "number"], "minimum": 0, "maximum": 0}
 
 
 class Table(BaseModel):
@@ -146,7 +150,7 @@ class Measure(Kind):
         if value == 0 or _within(value, self.usual_bounds):
             return None
         if self._may_be_thousands(quantity):
-            return f"{quoted(raw)} is read with a decimal point; for thousands, leave the point out"
+            return point_doubt(raw)
         if self.small_is_fine and value < self.usual_bounds[0]:
             return None
         return f"{quoted(raw)} is unusual; most lie from {_span(self.usual_bounds, quantity)}"
@@ -158,7 +162,8 @@ class Measure(Kind):
         return f"{self.dimension.replace('_', ' ')}, {self.possible}"
 
     def json_schema(self) -> dict[str, Any]:
-        return {"type": "string", "examples": [example(self.dimension)]}
+        bare = self.dimension != "temperature" and self.bounds[0] == 0
+        return {**(_TEXT_OR_ZERO if bare else _TEXT), "examples": [example(self.dimension)]}
 
 
 def _span(bounds: Range, quantity: Quantity) -> str:
@@ -232,7 +237,8 @@ class Either(Kind):
     def json_schema(self) -> dict[str, Any]:
         if self.words:
             return Word(self.words).json_schema()
-        return {"type": "string", "description": expected(self.dimensions)}
+        text = _TEXT_OR_ZERO if self.measures[0].bounds[0] == 0 else _TEXT
+        return {**text, "description": expected(self.dimensions)}
 
 
 class RockPressure(Either):
@@ -308,9 +314,8 @@ class Flag(Kind):
     """True or false."""
 
     def read(self, raw: Any, from_file: bool) -> bool:
-        words: Mapping[str, bool] = {"true": True, "yes": True, "false": False, "no": False}
-        if (word := quoted(raw).strip('"').lower()) in words:
-            return words[word]
+        if (word := quoted(raw).strip('"').lower()) in FLAG_WORDS:
+            return FLAG_WORDS[word]
         raise InputError(f"expected true or false, not {quoted(raw)}")
 
     def describe(self) -> str:

@@ -1,25 +1,21 @@
-"""Keys such as `well.casing.0.to`: what each takes, and how one is overridden."""
+"""Keys such as `well.casing.0.to`, and what each takes."""
 
 import re
-import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
 from wellkick.errors import InputError
-from wellkick.scenario.events import CONTROL_KINDS, Event, Procedure
+from wellkick.scenario.events import BESIDE, CONTROL_KINDS, Event
 from wellkick.scenario.fields import PRESSURE, Either, Kind, Measure, Setting, Table
 from wellkick.scenario.model import Scenario
 from wellkick.wording import printable, quoted
 
 Key = tuple[str | int, ...]
-Overrides = Sequence[str] | Mapping[str, object]
 
 _PART = r'"[^"]*"|[\w-]{1,60}'
 _KEY = re.compile(rf"(?:{_PART})(?:\.(?:{_PART})){{0,8}}")
-# A word or a path that stands for a table, and the key under which it goes in that table.
-SHORT_FORMS = {"survey": "file", "procedure": "name", "fault": "kind"}
 
 
 def key_text(key: Key) -> str:
@@ -62,7 +58,8 @@ def kind_of(field: FieldInfo) -> Kind | None:
 
 def fields_of(table: type[Table]) -> dict[str, FieldInfo]:
     """The keys that a table may have in a file."""
-    beside = {key: Procedure.model_fields[key] for key in ("rate", "margin") if table is Event}
+    inner = BESIDE.values() if table is Event else ()
+    beside = {key: owner.model_fields[key] for owner, keys in inner for key in keys}
     return {**table.model_fields, **beside}
 
 
@@ -98,57 +95,3 @@ def read_value(key: str, raw: object) -> Setting:
     except InputError as error:
         raise InputError(f"{key}: {error}") from None
     return Setting(value, kind.dimension if isinstance(kind, Measure) else None)
-
-
-def parse_overrides(overrides: Overrides) -> list[tuple[Key, object]]:
-    """Keys and values from a mapping, or from texts of the form `table.key=value`."""
-    if isinstance(overrides, Mapping):
-        return [(split_key(key), value) for key, value in overrides.items()]
-    pairs = []
-    for text in [overrides] if isinstance(overrides, str) else overrides:
-        name, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(
-                f'--set {quoted(text)}: expected key=value, as in "mud.density=10 ppg"'
-            )
-        key = split_key(name)
-        pairs.append((key, _typed(key, value.strip())))
-    return pairs
-
-
-def _typed(key: Key, text: str) -> object:
-    """A value from the command line: TOML if it is, else text. Nothing at all removes the key."""
-    is_text = key[-1] in ("title", "description", "briefing", "say")
-    if not text or (is_text and text[0] not in "\"'"):
-        return text or None
-    try:
-        [value] = tomllib.loads(f"value = {text}").values()
-    except (ValueError, RecursionError):
-        return text
-    return value if isinstance(value, str | float | int | list | dict) else text
-
-
-def override(node: Any, key: Key, value: object, above: Key = ()) -> Any:
-    """A copy of `node` with `value` at `key`, or without the key if `value` is None."""
-    if not key:
-        return value
-    part, rest = key[0], key[1:]
-    if isinstance(node, str) and above[-1] in SHORT_FORMS:
-        node = {SHORT_FORMS[str(above[-1])]: node}
-    if node is None:
-        node = [] if isinstance(part, int) and above[-1:] != ("fann",) else {}
-    if isinstance(node, dict):
-        changed = override(node.get(str(part)), rest, value, (*above, part))
-        table = {**node, str(part): changed}
-        return {name: item for name, item in table.items() if item is not None}
-    name = f"--set {key_text(above + key)}: {key_text(above)}"
-    if not isinstance(node, list | tuple):
-        raise InputError(f"{name} is a single value, with no keys of its own")
-    if not isinstance(part, int) or not -len(node) <= part <= len(node):
-        raise InputError(
-            f"{name} is a list of {len(node)}; pick an entry by its number from 0, "
-            f"as in {key_text((*above, 0))}"
-        )
-    items = [*node, None] if part == len(node) else [*node]
-    items[part] = override(items[part], rest, value, (*above, part))
-    return [item for item in items if item is not None]

@@ -12,8 +12,8 @@ from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.scenario.builder import build
 from wellkick.scenario.events import Event
-from wellkick.scenario.keys import Overrides, override, parse_overrides
 from wellkick.scenario.model import Scenario
+from wellkick.scenario.overrides import Overrides, apply_overrides, parse_overrides
 from wellkick.scenario.problems import Source, explain
 from wellkick.scenario.recordings import RECORDING_MARK, without_torn_event
 from wellkick.scenario.syntax import parse_toml
@@ -84,7 +84,11 @@ def from_dict(raw: Mapping[str, Any], base_dir: PathLike | None = None) -> Scena
 
 def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
     """A copy with some keys changed, checked again. A value of None removes its key."""
-    changed = _build(to_dict(scenario), Source(scenario.name), scenario._folder, overrides)
+    raw = to_dict(scenario)
+    for name, key, value in scenario._derived:  # worked out again, from the changed keys
+        if getattr(getattr(scenario, name), key, None) == value:
+            del raw[name][key]
+    changed = _build(raw, Source(scenario.name), scenario._folder, overrides)
     changed._name = scenario.name
     return changed
 
@@ -106,10 +110,8 @@ def _build(
     raw: dict[str, Any], source: Source, folder: PathLike | None, overrides: Overrides = ()
 ) -> Scenario:
     changes = parse_overrides(overrides)
-    for key, value in changes:
-        raw = override(raw, key, value)
     source.overridden = [key for key, _ in changes]
-    return build(raw, source, Path(folder or ""))
+    return build(apply_overrides(raw, changes), source, Path(folder or ""))
 
 
 def parse_action(**raw: Any) -> Event:

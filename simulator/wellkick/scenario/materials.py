@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, model_validator
 
 from wellkick.errors import InputError
+from wellkick.scenario import shapes
 from wellkick.scenario.fields import (
     DEPTH,
     MARGIN,
@@ -21,10 +22,10 @@ from wellkick.scenario.fields import (
     Word,
     si,
 )
+from wellkick.scenario.shapes import EXAMPLES, FANN_SPEEDS
 from wellkick.scenario.well import PARTS
 from wellkick.wording import quoted
 
-FANN_SPEEDS = (600, 300, 200, 100, 6, 3)
 STRESS = Measure("stress", "0 to 500 lbf/100ft2", "0 to 80 lbf/100ft2")
 PRODUCTIVITY = Measure("productivity", "0 to 100000 bbl/d/psi", "0 to 1000 bbl/d/psi")
 ROCK_PRESSURE = RockPressure(
@@ -42,18 +43,19 @@ class Fann(Kind):
     _DIAL = Number(0, 1000)
 
     def read(self, raw: Any, from_file: bool) -> dict[int, float]:
+        raw = shapes.fann(raw)
         speeds = {str(speed): speed for speed in FANN_SPEEDS}
         given = {str(key) for key in raw} if isinstance(raw, dict) else set()
         if not {"600", "300"} <= given <= set(speeds):
             found = ", ".join(map(quoted, sorted(given)[:8])) or quoted(raw)
             raise InputError(
-                "expected dial readings such as { 600 = 42, 300 = 26 }, "
-                f"and any of 200, 100, 6 and 3; found {found}"
+                "expected dial readings at 600 and 300 rpm and any of 200, 100, 6 and 3, "
+                f"as in {EXAMPLES['fann']}; found {found}"
             )
         dials = {speeds[str(key)]: self._DIAL.read(dial, from_file) for key, dial in raw.items()}
         ordered = sorted(dials.items())
         if dials[600] <= dials[300] or any(a[1] > b[1] for a, b in pairwise(ordered)):
-            raise InputError("the dial readings must rise with the speed")
+            raise InputError(f"the readings must rise with the speed, as in {EXAMPLES['fann']}")
         if dials[300] <= 0:
             raise InputError("the reading at 300 must be above 0")
         return dials
@@ -62,27 +64,22 @@ class Fann(Kind):
         return {str(speed): dial for speed, dial in value.items()}
 
     def describe(self) -> str:
-        return "table of 600, 300 and any of 200, 100, 6, 3"
+        return "table of 600, 300 and any of 200, 100, 6, 3; or a list of two or six, from 600 down"
 
     def json_schema(self) -> dict[str, Any]:
-        dials = {str(speed): self._DIAL.json_schema() for speed in FANN_SPEEDS}
-        table = {"type": "object", "properties": dials, "additionalProperties": False}
-        return {**table, "required": ["600", "300"]}
+        dial = self._DIAL.json_schema()
+        return {"type": ["object", "array"], "additionalProperties": dial, "items": dial}
 
 
 class Foamer(Table):
     """A surfactant in the mud."""
 
-    kind: Annotated[str, Word(("foamatron", "trifoam"))]
+    kind: Annotated[str, Word(("foamatron", "trifoam"))] = "trifoam"
     """One of the two that TNO measured."""
-    concentration: Annotated[float, Measure("concentration", "0 to 100000 ppm", "50 to 10000 ppm")]
+    concentration: Annotated[
+        float, Measure("concentration", "0 to 100000 ppm", "50 to 10000 ppm")
+    ] = si("1000 ppm")
     """In the liquid."""
-
-
-def _split_foamer(raw: Any) -> Any:
-    if not isinstance(raw, str):
-        return raw
-    return dict(zip(("kind", "concentration"), raw.split(maxsplit=1), strict=False))
 
 
 class Mud(Table):
@@ -101,13 +98,13 @@ class Mud(Table):
     rheology: Annotated[str, Word(("bingham", "power_law", "herschel_bulkley"))] = "bingham"
     """The flow law; herschel_bulkley by default if `fann` has a reading at 6 or 3."""
     compressibility: Annotated[
-        float | None, Measure("compressibility", "1e-9 to 1e-3 /psi", "1e-8 to 2e-5 /psi")
+        float | None, Measure("compressibility", "0 to 1e-3 /psi", "1e-8 to 2e-5 /psi")
     ] = None
     """By default from the mud's water, oil and solids."""
     thermal_expansion: Annotated[
         float | None, Measure("thermal_expansion", "0 to 0.002 /K", "0 to 0.0012 /K")
     ] = None
-    """By default from the mud's water, oil and solids."""
+    """By default from the mud's water, oil and solids. With 0, heat does not lighten the mud."""
     gel_strength: Annotated[float | None, STRESS] = None
     """The fully built gel. Without it the mud does not gel."""
     gel_time: Annotated[float, Measure("time", "1 to 86400 s")] = 300.0
@@ -120,8 +117,8 @@ class Mud(Table):
         float | None, Measure("surface_tension", "1 to 500 dyn/cm", "10 to 100 dyn/cm")
     ] = None
     """By default that of the base."""
-    foamer: Annotated[Foamer | None, BeforeValidator(_split_foamer)] = None
-    """A table, or text such as "trifoam 1000 ppm"."""
+    foamer: Annotated[Foamer | None, BeforeValidator(shapes.foamer)] = None
+    """A table, text such as "trifoam 1000 ppm" or "foamatron", or true for the defaults."""
 
     @model_validator(mode="after")
     def _settle_rheology(self) -> "Mud":
@@ -174,8 +171,8 @@ class Formation(Table):
     """Pore pressure at total depth."""
     fracture: Annotated[float | None, ROCK_PRESSURE] = None
     """Fracture pressure at the last shoe."""
-    leak_off: LeakOff | None = None
-    """In place of `fracture`."""
+    leak_off: Annotated[LeakOff | None, BeforeValidator(shapes.leak_off)] = None
+    """In place of `fracture`: a table, or the test's equivalent mud weight."""
     productivity: Annotated[float, PRODUCTIVITY] = si("10 bbl/d/psi")
     """Inflow at downhole conditions for each unit of underbalance; 0 seals the zone."""
     fluid: Annotated[str, Word(("gas", "water"))] = "gas"
@@ -191,7 +188,8 @@ class Formation(Table):
     weak_zones: Annotated[tuple[WeakZone, ...], PARTS] = ()
     """Places weaker than the shoe."""
     injectivity: Annotated[float, PRODUCTIVITY] = 0.0
-    """Flow into the zone for each unit of pressure past `injection_margin`."""
+    """Flow into the zone for each unit of pressure past `injection_margin`. By default the
+    productivity if an event or `grading.procedure` names bullhead."""
     injection_margin: Annotated[float, MARGIN] = si("200 psi")
     """Overbalance at which the zone starts to take fluid."""
 

@@ -45,7 +45,7 @@ class Start(Table):
     kick: Annotated[float, VOLUME] = 0.0
     """Downhole volume of influx already in the well, and counted in the pit gain."""
     kick_fraction: Annotated[float, Share("fraction", "0.1 to 100 %")] = 0.25
-    """The influx's share of the volume where it lies."""
+    """The influx's share of the volume where it lies; the default rises if the kick needs it."""
     kick_depth: Annotated[float | None, DEPTH] = None
     """Measured depth of the kick's lower end; by default total depth."""
     choke: Annotated[float, OPENING] = 0.0
@@ -186,6 +186,8 @@ class Scenario(Table):
     _geometry: Geometry | None = PrivateAttr(None)
     # The formation as written, then in pressures: "9.9 ppg" must follow a changed depth.
     _formations: tuple[Formation, Formation] | None = PrivateAttr(None)
+    # Defaults that depend on other keys: each one's table, key and value.
+    _derived: tuple[tuple[str, str, float], ...] = PrivateAttr(())
 
     @property
     def name(self) -> str:

@@ -11,6 +11,7 @@ from wellkick.errors import InputError
 from wellkick.scenario.fields import Either, Measure, Table
 from wellkick.scenario.keys import Key, fields_of, key_text, kind_at, table_at, table_of
 from wellkick.scenario.model import Scenario
+from wellkick.scenario.shapes import EXAMPLES
 from wellkick.scenario.syntax import key_lines
 from wellkick.units.quantity import expected
 from wellkick.wording import nearest, quoted, suggestion
@@ -32,6 +33,8 @@ _EXAMPLES = {
     "nozzles": "nozzles = [12, 12, 12]",
     "events": "a block headed [[events]]",
     "expect": "a block headed [[expect]]",
+    "weak_zones": 'weak_zones = [{ depth = "9000 ft", fracture = "13 ppg" }]',
+    **EXAMPLES,
 }
 # What drillers call some keys, where that is nothing like the key.
 _JARGON = {
@@ -100,7 +103,7 @@ def explain(error: ValidationError, above: Key = (), root: type[Table] = Scenari
         misspelt = detail["type"] == "missing" and any(
             other[:-1] == key[:-1]
             and found["type"] == "extra_forbidden"
-            and _meant(other, root) == key[-1]
+            and meant_key(other, root) == key[-1]
             for other, found in zip(keys, details, strict=True)
         )
         follows = detail["type"] == "too_short" and detail["input"]
@@ -111,16 +114,18 @@ def explain(error: ValidationError, above: Key = (), root: type[Table] = Scenari
 
 def _message(key: Key, detail: Any, root: type[Table]) -> str:
     kind, example = detail["type"], _EXAMPLES.get(str(key[-1])) if key else None
+    in_table = EXAMPLES.get(str(key[-2])) if key[1:] else None
+    whole = f" (for example, {in_table})" if in_table else ""
     if kind == "value_error":
         return str(detail["ctx"]["error"])
     if kind == "extra_forbidden":
-        return unknown_key(key, root)
+        return unknown_key(key, root) + whole
     if kind in ("missing", "too_short"):
-        return f"is missing; expected {example or _takes(key, root)}"
+        return f"is missing; expected {example or _takes(key, root)}{whole}"
     if kind == "too_long":
         return f"has too many entries; the limit is {detail['ctx']['max_length']:,}"
     if kind in _SHAPES:
-        return f"expected {example or _SHAPES[kind]}, not {quoted(detail['input'])}"
+        return f"expected {example or _SHAPES[kind]}, not {quoted(detail['input'])}{whole}"
     return str(detail["msg"])
 
 
@@ -136,7 +141,8 @@ def _siblings(key: Key, root: type[Table]) -> list[str]:
     return list(fields_of(table)) if table else []
 
 
-def _meant(key: Key, root: type[Table]) -> str | None:
+def meant_key(key: Key, root: type[Table] = Scenario) -> str | None:
+    """The key that an unknown one was probably meant to be."""
     names, jargon = _siblings(key, root), _JARGON.get(str(key[-1]).lower())
     return jargon if jargon in names else nearest(key[-1], names)
 
@@ -154,7 +160,7 @@ def unknown_key(key: Key, root: type[Table] = Scenario) -> str:
     """The message for a key that does not exist: what was probably meant, or where it belongs."""
     names = _siblings(key, root)
     homes = " or ".join(_homes(key[-1])) if len(key) <= 3 and root is Scenario else ""
-    if meant := _meant(key, root):
+    if meant := meant_key(key, root):
         return f'unknown key; did you mean "{meant}"?' + (f" Or it belongs {homes}" * bool(homes))
     return (
         f"unknown key here; it belongs {homes}"

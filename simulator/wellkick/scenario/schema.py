@@ -5,8 +5,12 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from wellkick.scenario.fields import Table
-from wellkick.scenario.keys import SHORT_FORMS, fields_of, is_list, kind_of, table_of
+from wellkick.scenario.keys import fields_of, is_list, kind_of, table_of
 from wellkick.scenario.model import Scenario
+
+# A word or a path that stands for a table, and the key under which it goes in that table.
+_SHORT_FORMS = {"survey": "file", "procedure": "name", "fault": "kind"}
+_OTHER_TYPES = {"foamer": ["string", "boolean"], "leak_off": ["string"]}
 
 
 def json_schema() -> dict[str, Any]:
@@ -18,7 +22,7 @@ def json_schema() -> dict[str, Any]:
 def meaning(field: FieldInfo) -> str:
     """What a key is for."""
     table = table_of(field)
-    return field.description or (table and table.__doc__) or ""
+    return " ".join((field.description or (table and table.__doc__) or "").split())
 
 
 def default_of(field: FieldInfo) -> Any:
@@ -45,10 +49,10 @@ def _key(name: str, field: FieldInfo) -> dict[str, Any]:
         schema = _table(table)
     else:
         schema = kind.json_schema() if kind else {"type": "object" if name == "vary" else "string"}
-    if name in SHORT_FORMS:
-        schema = {"anyOf": [schema["properties"][SHORT_FORMS[name]], schema]}
-    elif name == "foamer":
-        schema = {"anyOf": [{"type": "string"}, schema]}
+    if name in _SHORT_FORMS:
+        schema = {"anyOf": [schema["properties"][_SHORT_FORMS[name]], schema]}
+    elif name in _OTHER_TYPES:
+        schema = {"anyOf": [{"type": _OTHER_TYPES[name]}, schema]}
     elif is_list(field) and schema["type"] != "array":
         schema = {"type": "array", "items": schema}
     default = default_of(field)

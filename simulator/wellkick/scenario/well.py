@@ -2,10 +2,11 @@
 
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import AfterValidator, Field, model_validator
 
 from wellkick import limits
 from wellkick.errors import InputError
+from wellkick.scenario import shapes
 from wellkick.scenario.fields import (
     DEPTH,
     Flag,
@@ -22,6 +23,8 @@ BORE = Measure("diameter", "0.2 to 80 in", "0.75 to 42 in")
 LINE_BORE = Measure("diameter", "0.2 to 20 in", "1.5 to 6.5 in")
 CLOSING_TIME = Measure("time", "0 to 600 s", "0 to 120 s")
 RATING = Measure("pressure", "10 to 50000 psi", "500 to 30000 psi")
+PUMP_OUTPUT = si("0.117 bbl/stk")
+LEAST_WATER = 0.1  # m; with less, the stack is at the surface
 PARTS = Field(max_length=limits.WELL_PARTS)
 
 Station = tuple[float, float, float]
@@ -80,7 +83,10 @@ class Stations(Kind):
 
     def read(self, raw: Any, from_file: bool) -> tuple[Station, ...]:
         if not isinstance(raw, list | tuple) or not 1 <= len(raw) <= limits.TABLE_ROWS:
-            raise InputError(f"expected a list of stations; the limit is {limits.TABLE_ROWS:,}")
+            raise InputError(
+                f"expected a list, as in {shapes.EXAMPLES['stations']}; "
+                f"the limit is {limits.TABLE_ROWS:,} stations"
+            )
         stations: list[Station] = []
         for number, row in enumerate(raw, start=1):
             try:
@@ -92,7 +98,7 @@ class Stations(Kind):
     def station(self, row: Any, above: Station | None) -> Station:
         """One station, checked against the one above it."""
         if not isinstance(row, list | tuple) or len(row) != len(self._COLUMNS):
-            raise InputError("expected [depth, inclination, azimuth]")
+            raise InputError("expected [depth, inclination, azimuth], such as [9000, 30, 45]")
         values = []
         for name, kind, raw in zip(
             ("depth", "inclination", "azimuth"), self._COLUMNS, row, strict=True
@@ -127,12 +133,21 @@ class Survey(Table):
     stations: Annotated[tuple[Station, ...], Stations()] = ()
     """The survey itself, in place of a file: depths in `unit`, angles in degrees."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _reshape(cls, raw: Any) -> Any:
+        return shapes.survey(raw)
+
 
 class Well(Table):
     """The hole and what is in it. Depths are measured from the rig floor."""
 
-    water_depth: Annotated[float | None, Measure("length", "0.1 to 6000 m", "9 to 4000 m")] = None
-    """Puts the BOP on the seabed. Leave it out for land rigs, platforms and jack-ups."""
+    water_depth: Annotated[
+        float | None,
+        Measure("length", "0 to 6000 m", "9 to 4000 m"),
+        AfterValidator(lambda depth: depth if depth and depth >= LEAST_WATER else None),
+    ] = None
+    """Puts the BOP on the seabed. Leave it out, or give 0, for land, platforms and jack-ups."""
     air_gap: Annotated[float, Measure("length", "0 to 300 m", "0 to 80 m")] = 0.0
     """Height of the rig floor above the sea."""
     casing: Annotated[tuple[Casing, ...], Field(min_length=1), PARTS]
@@ -148,7 +163,7 @@ class Well(Table):
     float_valve: Annotated[bool, Flag()] = False
     """Whether a valve in the string stops back flow."""
     survey: Survey | None = None
-    """A survey file's path, or a table. Without it the well is vertical."""
+    """A survey file's path, a table, or a list of stations. Without it the well is vertical."""
     surface_temperature: Annotated[float, Measure("temperature", "-50 to 200 C", "-30 to 65 C")] = (
         si("70 F")
     )
@@ -173,7 +188,7 @@ class Rig(Table):
     """Pumps, lines, preventers and gauges."""
 
     pump_output: Annotated[float, Measure("pump_output", "0.001 to 200 l/stk", "1 to 50 l/stk")] = (
-        si("0.117 bbl/stk")
+        PUMP_OUTPUT
     )
     """Volume that a pump delivers in a stroke."""
     riser_id: Annotated[float, Measure("diameter", "1 to 80 in", "6 to 30 in")] = si("19 in")

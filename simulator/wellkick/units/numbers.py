@@ -11,7 +11,7 @@ _VULGAR = "¼½¾⅓⅔⅛⅜⅝⅞"
 _SIGN = r"(?P<sign>[-+\u2212\u2013]?)"
 _FRACTION = re.compile(
     rf"{_SIGN}(?:(?P<whole>[0-9]{{1,6}})(?:\s*[-\u2010-\u2013]\s*|\s+|(?=[{_VULGAR}])))?"
-    rf"(?:(?P<above>[0-9]{{1,2}})[/\u2044](?P<below>[0-9]{{1,2}})(?![0-9])|(?P<glyph>[{_VULGAR}]))"
+    rf"(?:(?P<above>[0-9]{{1,3}})[/\u2044](?P<below>[0-9]{{1,2}})(?![0-9])|(?P<glyph>[{_VULGAR}]))"
 )
 _DECIMAL = re.compile(
     rf"{_SIGN}(?P<digits>[.,]?[0-9]+(?:[.,][0-9]+|[{_GAP}][0-9]{{3}}(?![0-9]))*\.?)"
@@ -50,11 +50,16 @@ def split_number(text: str) -> tuple[dict[str, float], str]:
 def _read_fraction(match: re.Match[str]) -> dict[str, float]:
     if match["glyph"]:
         part = unicodedata.numeric(match["glyph"])
-    elif int(match["above"]) < int(match["below"]):
+    elif int(match["above"]) < int(match["below"]) or _is_choke_size(match):
         part = int(match["above"]) / int(match["below"])
     else:  # 81/2 is more likely 8 1/2 than 40.5
         return {}
     return dict.fromkeys(_NOTATIONS, int(match["whole"] or 0) + part)
+
+
+def _is_choke_size(match: re.Match[str]) -> bool:
+    """Chokes are sized in 64ths of an inch, however many."""
+    return match["below"] == "64" and not match["whole"]
 
 
 def _read_decimal(match: re.Match[str]) -> dict[str, float]:

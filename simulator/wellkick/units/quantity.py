@@ -81,6 +81,8 @@ def read_quantity(text: object, dimensions: Sequence[str], usual: Range | None =
         raise InputError(f"{quoted(text)} is not a number; expected {expected(dimensions)}")
     if "time" in dimensions and (clock := _clock(str(text))) is not None:
         return Quantity(clock, "time", find_unit(spelling, "time") or UNITS["time"][0])
+    if not spelling and not any(numbers.values()) and "temperature" not in dimensions:
+        return Quantity(0.0, dimensions[0], display_unit(dimensions[0], "field").unit)
     dimension, unit = _find_unit(text, spelling, dimensions)
     readings = {mark: unit.to_si(number) for mark, number in numbers.items()}
     if any(abs(value) > _LARGEST for value in readings.values()):
@@ -101,6 +103,19 @@ def two_readings(text: str) -> InputError:
     numbers, unit = split_number(text)
     first, second = (quoted(f"{_plain(number)} {unit}".strip()) for number in numbers.values())
     return InputError(f"{quoted(text)} can be read two ways; write {first} or {second}")
+
+
+def may_be_thousands(quantity: Quantity) -> bool:
+    """Whether a point more likely groups thousands, judged by the dimension alone."""
+    low, high = _USUAL[quantity.dimension][1]
+    if not quantity.rival or not low <= abs(quantity.rival) <= high:
+        return False
+    return quantity.unit.name in _COMMA_GROUPS or not low <= abs(quantity.value) <= high
+
+
+def point_doubt(text: str) -> str:
+    """The warning about a quantity whose point may group thousands."""
+    return f"{quoted(text)} is read with a decimal point; for thousands, leave the point out"
 
 
 def _too_long(text: str | float) -> bool:

@@ -5,7 +5,7 @@ import unicodedata
 from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar, cast
 
-from wellkick.constants import ATMOSPHERE, GRAVITY
+from wellkick.constants import ATMOSPHERE, GRAVITY, STANDARD_TEMPERATURE
 
 # Exact by definition: the international yard and pound, the US gallon and the 42 gallon barrel.
 INCH = 0.0254
@@ -47,6 +47,7 @@ _TIME = {"s": 1.0, "min": MINUTE, "h": HOUR, "d": DAY}
 _VOLUME = {"m3": 1.0, "bbl": BARREL, "l": 1e-3, "gal": GALLON, "ft3": FOOT**3}
 _PRESSURE = {"Pa": 1.0, "psi": PSI, "bar": 1e5, "kPa": 1e3, "MPa": 1e6}
 _GAS = {"Sm3": 1.0, "scf": FOOT**3, "Mscf": 1e3 * FOOT**3, "MMscf": 1e6 * FOOT**3}
+_GAS["Nm3"] = STANDARD_TEMPERATURE / 273.15  # normal: at 0 C, and taken as an ideal gas
 _DENSITY = {"kg/m3": 1.0, "ppg": POUND / GALLON, "sg": 1e3, "kg/l": 1e3, "g/cm3": 1e3}
 _ABSOLUTE = {"psia": "psi", "bara": "bar", "kPaa": "kPa"}
 

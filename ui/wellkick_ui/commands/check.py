@@ -43,11 +43,11 @@ def command(
 
 
 def _figures(scenario: "Scenario") -> list[Figure]:
-    from wellkick.constants import GRAVITY
+    from wellkick.scenario.hydrostatics import nominal_pressure, static_pressure
 
     geometry, mud = scenario.geometry, scenario.mud
     total, shoe = geometry.total_depth, geometry.shoe_depth
-    head = mud.density * GRAVITY * geometry.tvd(total)
+    head, static = nominal_pressure(scenario), static_pressure(scenario)
     rock = scenario.formation
     pore, fracture = (rock.pressure, rock.fracture) if rock else (None, None)
     figures = [
@@ -60,6 +60,7 @@ def _figures(scenario: "Scenario") -> list[Figure]:
         ("bottom_temperature", "Bottom temperature", geometry.temperature(total), "temperature"),
         ("mud_density", "Mud density", mud.density, "density"),
         ("hydrostatic_pressure", "Mud column, at surface density", head, "pressure"),
+        ("static_pressure", "Mud column, at well conditions", static, "pressure"),
         ("formation_pressure", "Formation pressure", pore, "pressure"),
         ("fracture_pressure", "Fracture at the shoe", fracture, "pressure"),
         ("kick", "Kick at the start", scenario.start.kick, "volume"),
