@@ -34,6 +34,7 @@ def test_check_gives_the_well_as_understood(wellkick):
     assert well["md_ft"] == 14900
     assert well["tvd_ft"] == pytest.approx(9000 + 900 / (math.pi / 2))
     assert well["string_volume_bbl"] / 0.117 == pytest.approx(2144, rel=0.003)  # as published
+    assert 0 < abs(well["static_pressure_psi"] / well["hydrostatic_pressure_psi"] - 1) < 0.02
     status, shown, _ = wellkick("check", "deepwater", "--units", "si", "--set", "title=[red]A")
     assert (status, shown.split("\n")[0]) == (0, "[red]A")
     assert "3,517 m" in shown

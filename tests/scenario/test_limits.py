@@ -10,6 +10,7 @@ import pytest
 
 from support.scenario_files import CLEAN, write
 from wellkick import limits
+from wellkick.scenario import load
 
 pytest.importorskip("resource")
 
@@ -65,6 +66,12 @@ def surveys(folder):
     with zipfile.ZipFile(folder / "packed.xlsx", "w", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/sharedStrings.xml", " " * (limits.TABLE_BYTES + 1))
     yield "unpacked", folder / "packed.xlsx"
+
+
+def test_long_and_fine_runs_are_within_the_limits():
+    assert load("deepwater", ["run.refine=10", "run.duration=60 h"]).run.refine == 10
+    exercise = ["run.duration=12 h", "run.step=0.05 s", "run.sample=0.25 s"]
+    assert load("deepwater", exercise).run.duration == 12 * 3600
 
 
 def test_each_limit(tmp_path):
