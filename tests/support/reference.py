@@ -22,6 +22,18 @@ Every key, control, fault, signal, unit and limit. [Scenarios](scenarios.md) exp
 A value outside a key's range is refused. The defaults are this project's choices.
 `python tests/support/reference.py` writes this page from the code.
 """
+COSTS = """
+Near a limit a run is costly. These are for `wellkick run deepwater` with its report, on one core of
+a shared Linux machine with the solver compiled. Each was run once, and CPU time varies by about a
+factor of two with the machine's load.
+
+| run | simulated | CPU time | peak memory | files |
+| --- | --- | --- | --- | --- |
+| 249,000 samples | 3.5 h | 57 s | 630 MB | 63 MB |
+| 950,000 profile rows | 6 h | 18 s | 710 MB | 74 MB |
+| both of these | 3.5 h | 33 s | 910 MB | 138 MB |
+| 4,774 cells and 239 profiles | 20 min | 18 s | 870 MB | 91 MB |
+"""
 # Products of other units, which the table describes in words.
 COMPOUND = {
     "flow": "gpm, or any volume over any time",
@@ -86,7 +98,8 @@ def other_sections():
         for dimension, known in UNITS.items()
     )
     yield "Units", markdown(("dimension", *SYSTEMS, "read"), units)
-    yield "Limits", markdown(("what", "at most"), ((what, f"{n:,}") for what, n in limit_rows()))
+    most = ((what, f"{n:,}") for what, n in limit_rows())
+    yield "Limits", markdown(("what", "at most"), most) + COSTS
 
 
 def limit_rows():
