@@ -61,6 +61,7 @@ def _shut_in_readings(scenario: Scenario) -> Readings:
     simulation = Simulation(scenario.model_copy(update={"events": events, "rig": quiet}))
     simulation.act(procedure="shut_in")
     operator = simulation.operator
+    assert operator is not None
     while operator.sheet is None and not operator.finished:
         if simulation.time > scenario.run.duration and simulation.settings()["bop"] == "open":
             break
@@ -70,8 +71,7 @@ def _shut_in_readings(scenario: Scenario) -> Readings:
             f"{scenario.name}: the well does not kick within run.duration, so it has no shut-in "
             'pressures. Give them in the killsheet table: sidpp = "500 psi", sicp and pit_gain'
         )
-    readings: Readings = operator.sheet.readings
-    return readings
+    return operator.sheet.readings
 
 
 def _brings_the_kick(event: Event) -> bool:

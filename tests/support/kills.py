@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from support.wells import BBL, PSI
 
-from wellkick.scenario import from_dict
+from support.wells import BBL, PSI
+from wellkick.scenario import from_dict, parse_action, with_overrides
 
 # Casing bore, hole, pipe, its bore, collars, their bore (in), and the largest kick (bbl).
 HOLE_SIZES = [
@@ -117,3 +117,14 @@ def measure(result):
         "The kill is finished" in words(result),
         result.grade.score,
     )
+
+
+def with_procedure(scenario, name, changes=None):
+    """A well with another procedure as its answer, at the same rate and with no faults."""
+    rate = next((event.procedure.rate for event in scenario.events if event.procedure), None)
+    drilling = [event for event in scenario.events if "drill" in (event.set or {})]
+    answer = parse_action(procedure=name, stop=True)
+    procedure = answer.procedure.model_copy(update={"rate": rate})
+    events = (*drilling, answer.model_copy(update={"at": 0.0, "procedure": procedure}))
+    scenario = with_overrides(scenario, {"run.duration": "36 h", "expect": [], **(changes or {})})
+    return scenario.model_copy(update={"events": events})

@@ -59,7 +59,7 @@ def weak_point(scenario: Scenario, room: Classroom) -> WeakPoint | None:
 def largest_bubble(
     scenario: Scenario, room: Classroom, weak: WeakPoint, maasp: float, sidpp: float
 ) -> Bubble:
-    """One bubble of gas at 0.1 psi/ft, ideal and at one temperature, no longer than the open hole."""
+    """One bubble of ideal gas at 0.1 psi/ft and one temperature, within the open hole."""
     geometry, mud = scenario.geometry, scenario.mud.density
     bottom = geometry.total_depth
     bottom_level = vertical_depth(scenario, bottom)
@@ -80,7 +80,7 @@ def kick_tolerance(scenario: Scenario, intensity: float) -> float:
     """The largest gas kick (m3 downhole) that one bubble can be without breaking the open hole.
 
     `intensity` (kg/m3) is the formation pressure as a density, less the mud's density. Unlike the
-    figure on a kill sheet, nothing is rounded. The answer is 0 if the shut-in alone breaks the hole.
+    figure on a kill sheet, nothing is rounded. It is 0 if the shut-in alone breaks the hole.
     """
     room = classroom("field")._replace(gravity=GRAVITY)
     weak = weak_point(scenario, room)

@@ -21,6 +21,7 @@ _LONGEST_WAIT = 60 * MINUTE
 _LOOK_INTERVAL = 10.0  # s
 _STRAIGHT_SHARE = 0.4  # of the wait: the stretch at the end that has to be straight
 _BEND = 1.5 * PSI  # how far the middle of that stretch may stand off its chord
+_CREEP_TIME = 25.0  # s by which the drill pipe gauge trails the bottom, through still mud
 _ON_THE_LINE = 3.0 * PSI
 
 
@@ -75,8 +76,10 @@ class BuildUp:
         straight = self._last(_STRAIGHT_SHARE)
         if len(straight[0]) < _FEWEST_SAMPLES or self.duration < _SHORTEST_WAIT / 2:
             return self._samples[-1]
+        drillpipe_line = np.polyfit(straight[0], straight[1], 1)
+        creep = _CREEP_TIME * max(float(drillpipe_line[0]), 0.0)
         return self._samples[-1]._replace(
-            drillpipe=_knee(times, drillpipe, np.polyfit(straight[0], straight[1], 1)),
+            drillpipe=_knee(times, drillpipe, drillpipe_line) + creep,
             casing=_knee(times, casing, np.polyfit(straight[0], straight[2], 1)),
         )
 

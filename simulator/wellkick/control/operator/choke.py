@@ -13,7 +13,7 @@ _GAS_DENSITY = 0.7  # kg/m3 at standard conditions: methane
 _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
 # Tuned on random land and deep-water wells.
 _GAIN = 0.55  # of the flow that would cancel the error in one period
-_SHORT_WELL = 0.6
+_SHORT_WELL = 1.2  # of the annulus
 _GAS_TIME = 60.0  # s in which to bring gas near the top of a surface well to its pressure
 _RICH_GAS = 0.2
 _RESET_TIME = 8.0  # s
@@ -65,7 +65,7 @@ def gas_softness(log: Logbook) -> float:
 def wave_gain(job: Job, period: float) -> float:
     """The flow, for each Pa, that changes the casing pressure within a period.
 
-    The mud that answers is as much as a wave reaches in that time, or most of a short well.
+    The mud that answers is as much as a wave reaches in that time, but a short well has no more to give.
     """
     reached = min(job.outlet_area * job.sound_speed * period, _SHORT_WELL * job.hole_volume)
     return reached * job.compressibility / period

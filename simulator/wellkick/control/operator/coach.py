@@ -23,7 +23,16 @@ class _Following(Knowledge):
         super().__init__(job)
         self.method = method
         self.hints = ChokeHints(self)
+        self.string_fault: str | None = None  # the last that was seen
+        self._commanded_rate = 0.0
         self._start_the_kill()
+
+    def look(self, readouts: Readouts, commanded_rate: float) -> None:
+        # A pump that was set a moment ago has not had time to show on its gauge.
+        super().look(readouts, min(commanded_rate, self._commanded_rate))
+        self._commanded_rate = commanded_rate
+        if self.diagnosis.fault in STRING_FAULTS:
+            self.string_fault = self.diagnosis.fault
 
     def observe(self, gauges: Gauges) -> float:
         elapsed, log = super().observe(gauges), self.log
@@ -60,7 +69,7 @@ class Coach:
     ) -> None:
         ordered = scenario.grading.procedure or Procedure(name=method)
         self._job, self._method = Job(scenario, ordered, prerecorded), method
-        self._forget()
+        self._known = _Following(self._job, method)
 
     @property
     def sheet(self) -> KillSheet | None:
@@ -83,22 +92,12 @@ class Coach:
         """The next step, in `system`'s units (by default the scenario's)."""
         settings = panel.settings()
         if panel.time < self._known.log.time:
-            self._forget()
+            self._known = _Following(self._job, self._method)
         if panel.time >= self._known.log.time + _LOOK_INTERVAL:
-            # A pump that was set a moment ago has not had time to show on its gauge.
-            commanded = float(settings["pump"]) + float(settings["pump2"])
-            self._known.look(panel, min(commanded, self._commanded))
-            self._commanded = commanded
-            if self._known.diagnosis.fault in STRING_FAULTS:
-                self._string_fault = self._known.diagnosis.fault
+            self._known.look(panel, float(settings["pump"]) + float(settings["pump2"]))
         view = View(self._known, self._known.hints, settings, system or self._job.scenario.units)
-        advice = troubles.trouble(view, self._string_fault) or self._next_step(view)
+        advice = troubles.trouble(view, self._known.string_fault) or self._next_step(view)
         return troubles.with_stuck_gauge(view, advice)
-
-    def _forget(self) -> None:
-        self._known = _Following(self._job, self._method)
-        self._commanded = 0.0
-        self._string_fault: str | None = None
 
     def _next_step(self, view: View) -> Advice:
         known = self._known

@@ -12,7 +12,8 @@ from wellkick.control.operator.progress import influx_is_out
 from wellkick.control.operator.targets import SETTLING_LAGS, Targets
 
 STRING_FAULTS = {
-    "nozzle_plugged": "The drill pipe pressure has jumped and the casing has not: a plugged nozzle.",
+    "nozzle_plugged": "The drill pipe pressure has jumped and the casing has not: "
+    "a plugged nozzle.",
     "string_leak": "The drill pipe pressure has dropped and the casing has not: "
     "a lost nozzle, or a washout in the string.",
 }
@@ -32,6 +33,7 @@ _OFF_WHEN_CLEAN = 50 * PSI
 _GAS_IN_LINE_TIME = 10 * MINUTE
 _GAS_PAST_BOP = 0.005  # standard m3/s, about 10 scfm
 _SOME_GAS = 0.1
+_CHOKES_DOING = 1.5  # a larger swing than this, for the size of the jump, came from the choke
 _JUMP_TIME = 20.0  # s
 _BOP_SETTLING = 30.0  # s after closing, while the riser comes to rest
 
@@ -50,7 +52,7 @@ class Diagnosis:
         self._symptom_since = 0.0
         self._reference = math.nan  # the balance when the pump last settled
         self._gas_in_line_until = -math.inf
-        self._balances: deque[tuple[float, float]] = deque()
+        self._balances: deque[tuple[float, float, float]] = deque()
         self._last = (-math.inf, 0.0, 0.0)  # time, pit gain and flow out
 
     def examine(self, commanded_rate: float) -> None:
@@ -109,7 +111,7 @@ class Diagnosis:
             balances.clear()
             self._reference = targets.balance
             return None
-        balances.append((log.time, targets.balance))
+        balances.append((log.time, targets.balance, targets.excess))
         while balances[0][0] < log.time - 3 * _JUMP_TIME:
             balances.popleft()
         if log.time - balances[0][0] >= 2.5 * _JUMP_TIME:
@@ -122,6 +124,9 @@ class Diagnosis:
         jump = targets.balance - expected
         if not abs(jump) > limit:
             return None
+        excesses = [excess for _, _, excess in balances]
+        if max(excesses) - min(excesses) > _CHOKES_DOING * abs(jump):
+            return None
         targets.string_has_changed(expected, drift)
         return "string_leak" if jump > 0.0 else "nozzle_plugged"
 
@@ -129,8 +134,7 @@ class Diagnosis:
         """The balance that the trend can account for, its drift, and how far it may stray."""
         log, balances = self._log, self._balances
         earlier, before = (
-            balances[bisect_left(balances, (log.time - spans * _JUMP_TIME, -math.inf))][1]
-            for spans in (2, 1)
+            balances[bisect_left(balances, (log.time - spans * _JUMP_TIME,))][1] for spans in (2, 1)
         )
         low, high = sorted((before, before + 2 * (before - earlier)))
         drift, nearest = (before - earlier) / _JUMP_TIME, min(max(self._targets.balance, low), high)

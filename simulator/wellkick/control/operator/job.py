@@ -140,7 +140,7 @@ def _compressibility(scenario: Scenario) -> float:
 
 
 def mud_to_pump(sheet: KillSheet) -> float:
-    """The sheet's kill mud, with half a point more if rounding has left next to nothing to spare."""
+    """The sheet's kill mud, with half a point more if rounding has left little to spare."""
     room, sidpp = classroom(sheet.system), sheet.readings.sidpp
     spare = room.head(sheet.kill_mud - sheet.original_mud, sheet.vertical_depth) - sidpp
     enough = sidpp == 0.0 or spare > _WARMING_SHARE * sidpp + _MISREADING

@@ -91,7 +91,10 @@ def _change_rate(view: View, step: str, aim: str, goal: float) -> Advice:
     opening = view.hints.opening(casing, rate) if rate > 0.0 else 0.0
     why = ", which allows for line friction" if job.subsea else ""
     pump = f"set the pump to {view.show(rate, 'flow')} and " if rate != view.rate else ""
-    text = f"{aim}, with the casing at {view.pressure(casing)}{why}. Now {pump}set the choke to {100 * opening:.0f} %."
+    text = (
+        f"{aim}, with the casing at {view.pressure(casing)}{why}. "
+        f"Now {pump}set the choke to {100 * opening:.0f} %."
+    )
     return Advice(step, text, (view.pump, "choke"), "casing_pressure", casing)
 
 

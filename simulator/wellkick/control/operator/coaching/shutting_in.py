@@ -14,7 +14,10 @@ def open_well(view: View) -> Advice:
     closing = view.settings["bop"] == "closed"
     if kick.sign is None and not was_live and not closing:
         return _watch(view)
-    reason = f"Warning: {kick.sign}. " if kick.sign and not was_live else ""
+    reason = (
+        "The BOP is open, and the well is not dead. " if was_live else f"Warning: {kick.sign}. "
+    )
+    reason = "" if closing else reason
     step = "Shut in" if kick.flowing or was_live or closing else "Flow check"
     if stop := _stop_everything(view, step, reason):
         return stop
@@ -42,7 +45,7 @@ def unread_well(view: View) -> Advice:
     return line_up(view) or Advice(
         step,
         "The well is shut in. Wait while both gauges build up to the formation's pressure: "
-        "a few minutes, so speed up time if you like. Gas that rises keeps them creeping after that.",
+        "a few minutes, so speed up time if you like. Rising gas keeps them creeping after that.",
     )
 
 

@@ -96,9 +96,10 @@ class FollowSchedule(Circulate):
     def begin(self, crew: Crew) -> None:
         sheet, extra = crew.sheet, crew.job.margin + crew.targets.offset
         if not self.is_over(crew):
+            strokes = crew.job.show(sheet.strokes_to_bit, "count")
             crew.say(
-                f"Kill mud is going down. Following the schedule to {crew.pressure(sheet.fcp + extra)}"
-                f" at {crew.job.show(sheet.strokes_to_bit, 'count')}."
+                "Kill mud is going down. Following the schedule to about "
+                f"{crew.pressure(sheet.fcp + extra)} at {strokes}."
             )
 
     def is_over(self, crew: Crew) -> bool:

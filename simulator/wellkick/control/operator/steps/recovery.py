@@ -20,7 +20,7 @@ _TRIAL = 10.0  # s to see whether a change of choke has stopped a leak
 
 _GAUGE_ADVICE = {
     "drillpipe_pressure": "The drill pipe gauge is stuck. Going on by the casing and the pit gain.",
-    "casing_pressure": "The casing gauge is stuck. Going on by the drill pipe and the choke's flow.",
+    "casing_pressure": "The casing gauge is stuck. Going on by the drill pipe and the flow.",
     "kill_line_pressure": "The kill line gauge is stuck. Going on by the casing gauge.",
 }
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.logbook import SHUT
 
 Outcome = Sequence["Step"] | None
 """None to go on with the step; else the steps to do next, before those that were waiting."""
@@ -38,3 +39,6 @@ class GiveUp(Step):
     def begin(self, crew: Crew) -> None:
         crew.set(pump=0.0, pump2=0.0, kill_pump=0.0, choke=0.0)
         crew.say(f"{self._reason} The well is left shut in, and is yours.")
+
+    def work(self, crew: Crew) -> Outcome:
+        return DONE if crew.gauges["choke"] < SHUT else None

@@ -19,7 +19,7 @@ LEAST_PROGRESS = 0.05 * BBL
 
 
 class Volumetric(Step):
-    """Lets the casing rise a step, bleeds that step's head of mud, and so on until the gas is up."""
+    """Lets the casing rise a step, bleeds that step's head of mud, and so on to the top."""
 
     _step = 0
 

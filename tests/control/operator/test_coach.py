@@ -1,0 +1,120 @@
+"""The coach's words alone are enough, and it follows whatever the trainee does."""
+
+import pytest
+
+from support.newcomer import Newcomer, exercise
+from support.wells import PSI
+
+LONGEST_TEXT = 240  # characters that the console has room for
+
+
+def at(step, name="first_kick"):
+    sim, coach = exercise(name)
+    trainee = Newcomer(sim, coach)
+    assert trainee.follow(until=lambda advice: advice.step == step).step == step
+    return sim, coach, trainee
+
+
+@pytest.mark.parametrize(
+    ("name", "reaction"),
+    [
+        ("first_kick", 3),
+        ("first_kick", 12),
+        ("land_wait_and_weight", 3),
+        ("jackup_float", 3),
+        ("jackup_plugged_choke", 3),
+        ("jackup_liner", 3),
+        ("deepwater_drillers", 3),
+        ("land_volumetric", 3),
+        ("land_bullhead", 3),
+    ],
+)
+def test_a_newcomer_who_only_obeys_the_words_passes(name, reaction):
+    sim, coach = exercise(name)
+    trainee = Newcomer(sim, coach, reaction)
+    assert trainee.follow().finished
+    grade = sim.result().grade
+    assert grade.passed and grade.score >= (90 if name == "first_kick" else 70), grade.findings
+    assert max(len(advice.text) for _, advice in trainee.heard) <= LONGEST_TEXT
+
+
+def test_it_moves_nothing_and_waits():
+    sim, coach, _ = at("Bring the pump to kill rate")
+    settings = sim.settings()
+    for _ in range(30):
+        sim.advance(20)
+        assert coach.advise(sim).step == "Bring the pump to kill rate"
+    assert sim.settings() == settings
+
+
+def test_it_takes_steps_in_any_order():
+    sim, coach, trainee = at("Flow check")
+    sim.set(bop="closed", drill=0.0)
+    sim.advance(5)
+    assert "Stop the pump" in coach.advise(sim).text
+    assert trainee.follow().finished and sim.read("overbalance") > 0.0
+
+
+def test_it_catches_a_bop_that_is_opened_too_soon():
+    sim, coach, trainee = at("Circulate the influx out")
+    sim.set(bop="open")
+    sim.advance(5)
+    advice = coach.advise(sim)
+    assert advice.urgent and "not dead" in advice.text
+    assert trainee.follow().finished and sim.read("overbalance") > 0.0
+
+
+@pytest.mark.parametrize("opening", ["30 %", "55 %"])
+@pytest.mark.parametrize("name", ["first_kick", "deepwater_drillers"])
+def test_a_wild_move_of_the_choke_is_not_taken_for_a_fault(name, opening):
+    sim, coach, trainee = at("Circulate the influx out", name)
+    trainee.follow(until=lambda _: sim.time > 900)
+    sim.set(choke=opening)
+    for _ in range(40):
+        sim.advance(1)
+        assert coach.advise(sim).step == "Circulate the influx out"
+    trainee.follow(until=lambda _: sim.time > 1200)
+    assert "Fault in the string" not in {advice.step for _, advice in trainee.heard}
+
+
+def test_it_corrects_a_light_kill_mud():
+    sim, coach, _ = at("Weigh up", "jackup_salt_water")
+    sim.set(mud_in="1.34 kg/l")
+    sim.advance(5)
+    assert coach.advise(sim).step == "Weigh up" and coach.kill_mud_start is None
+
+
+@pytest.mark.parametrize(
+    ("fault", "step"),
+    [
+        ("choke_plugged", "Plugged choke"),
+        ("choke_washout", "Leak"),
+        ("bop_leak", "Leak"),
+        ("pump_failure", "Pump failure"),
+        ("nozzle_plugged", "Fault in the string"),
+        ("gauge_failure", "Circulate the influx out (drill pipe gauge stuck)"),
+    ],
+)
+def test_it_talks_a_trainee_through_a_fault(fault, step):
+    sim, _, trainee = at("Circulate the influx out")
+    trainee.follow(until=lambda _: sim.time > 900)
+    before = sim.read("overbalance")
+    sim.act(fault=fault)
+    trainee.follow(until=lambda _: sim.time > 1400)
+    assert step in {advice.step for _, advice in trainee.heard}
+    assert sim.read("pump_rate") > 0.0
+    assert sim.read("overbalance") == pytest.approx(before, abs=60 * PSI)
+
+
+def test_it_follows_a_rewind():
+    sim, coach, trainee = at("Read the pressures")
+    saved = sim.snapshot()
+    trainee.follow(until=lambda advice: advice.step == "Circulate the influx out")
+    assert coach.sheet is not None and coach.sheet_time > saved.time
+    sim.restore(saved)
+    assert coach.advise(sim).step == "Read the pressures" and coach.sheet is None
+
+
+def test_it_speaks_the_units_that_it_is_asked_for():
+    sim, coach, _ = at("Circulate the influx out")
+    assert " bar" in coach.advise(sim, "metric").text and " kPa" in coach.advise(sim, "si").text

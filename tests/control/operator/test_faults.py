@@ -1,0 +1,97 @@
+"""The operator names each fault from the gauges, and keeps the well."""
+
+import functools
+
+import pytest
+
+import wellkick
+from support.kills import measure, with_procedure, words
+from support.wells import BBL, PSI
+
+WELLS = ("land_drillers", "deepwater_drillers")
+ANSWERS = {
+    "choke_plugged": ("it is plugged", "choke_select", "b"),
+    "choke_washout": ("had washed out", "choke_select", "b"),
+    "nozzle_plugged": ("a plugged nozzle", "rams", "open"),
+    "nozzle_lost": ("a lost nozzle", "rams", "open"),
+    "string_washout": ("a washout in the string", "rams", "open"),
+    "pump_failure": ("The pump has failed", "pump", 0.0),
+    "bop_leak": ("the BOP was leaking", "rams", "closed"),
+}
+
+
+@functools.cache
+def _circulating(name):
+    sim = wellkick.Simulation(wellkick.load(name))
+    sim.advance(12 * 60)
+    return sim, sim.snapshot()
+
+
+def circulating(name):
+    """The well twelve minutes into its first circulation."""
+    sim, saved = _circulating(name)
+    sim.restore(saved)
+    return sim
+
+
+@pytest.mark.parametrize("fault", ANSWERS)
+@pytest.mark.parametrize("name", WELLS)
+def test_it_stops_and_recovers(name, fault):
+    sim, (diagnosis, control, setting) = circulating(name), ANSWERS[fault]
+    before, row = sim.signals(), len(sim.history())
+    sim.act(fault=fault)
+    sim.advance(8 * 60)
+    since = sim.history()[row:]
+    assert diagnosis in words(sim)
+    assert sim.settings()[control] == setting
+    assert since["pump_rate"].min() == 0.0 or fault == "pump_failure"
+    assert sim.read("pump_rate") == pytest.approx(before["pump_rate"])
+    assert since["overbalance"].min() > 0.0
+    assert sim.read("overbalance") == pytest.approx(before["overbalance"], abs=40 * PSI)
+
+
+@pytest.mark.parametrize("gauge", ["drillpipe_pressure", "casing_pressure"])
+@pytest.mark.parametrize("name", WELLS)
+def test_it_brings_the_gas_out_with_a_stuck_gauge(name, gauge):
+    sim = circulating(name)
+    before, row = sim.read("overbalance"), len(sim.history())
+    sim.act(fault={"kind": "gauge_failure", "gauge": gauge})
+    sim.advance(40 * 60)
+    since = sim.history()[row:]
+    assert "gauge is stuck" in words(sim) and since["gas_out"].max() > 0.1
+    assert abs(since["overbalance"] - before).max() < 100 * PSI
+
+
+@pytest.mark.parametrize("fault", ["string_washout", "nozzle_plugged", "gauge_failure"])
+def test_the_kill_is_finished_with_a_fault_that_cannot_be_mended(fault):
+    sim = circulating("land_drillers")
+    sim.act(fault=fault)
+    sim.advance(12 * 3600)
+    kill = measure(sim.result())
+    assert kill.finished and kill.second_influx < 0.3 and kill.final_overbalance > 0, kill
+
+
+def test_a_nozzle_that_plugs_while_the_pump_is_stopped_is_not_chased():
+    sim = circulating("land_drillers")
+    while sim.read("pump_rate") > 0.0:
+        sim.advance(30)
+    influx = sim.read("influx")
+    sim.act(fault="nozzle_plugged")
+    sim.advance(15 * 60)
+    assert "a plugged nozzle" in words(sim) and sim.read("influx") - influx < 0.01 * BBL
+
+
+def test_with_both_pumps_gone_it_shuts_in_and_hands_back():
+    sim = circulating("land_drillers")
+    for _ in range(2):
+        sim.act(fault="pump_failure")
+        sim.advance(120)
+    assert "Both pumps have failed" in words(sim)
+    assert sim.operator is None and sim.read("choke") == 0.0
+
+
+def test_gas_in_the_riser_is_diverted():
+    well = with_procedure(wellkick.load("deepwater_riser_gas"), "drillers", {"run.duration": "1 h"})
+    result = wellkick.run(well)
+    assert "Closing the diverter" in words(result)
+    assert "riser_unloading" not in [finding.kind for finding in result.grade.findings]

@@ -1,0 +1,126 @@
+"""Both circulating methods, with the same settings on every well.
+
+The limits are the project's own. Set WELLKICK_ALL_KILLS=1 for both methods on all the wells, which
+takes some minutes; otherwise the methods take turns over the shipped wells and ten random ones.
+"""
+
+import os
+
+import numpy as np
+import pytest
+
+import wellkick
+from support.kills import measure, random_well, with_procedure, words
+from support.wells import PSI
+from wellkick.control.killsheet import DEFAULT_MARGIN, kill_sheet
+from wellkick.readings import take_readings
+
+METHODS = ("drillers", "wait_and_weight")
+ALL = bool(os.environ.get("WELLKICK_ALL_KILLS"))
+KILLABLE = [
+    "first_kick",
+    "land_wait_and_weight",
+    "land_drillers",
+    "land_horizontal",
+    "land_surprise",
+    "land_bullhead",
+    "jackup_float",
+    "jackup_salt_water",
+    "jackup_oil_mud",
+    "jackup_liner",
+    "jackup_plugged_choke",
+    "deepwater_narrow_window",
+    "deepwater_drillers",
+    "deepwater_foamer",
+    "deepwater",
+    "peer_subsea",
+]
+
+
+def cases(wells):
+    """By default each well gets the method that its own scenario does not show."""
+    if ALL:
+        return [(well, method) for well in wells for method in METHODS]
+    return [(well, METHODS[1 - number % 2]) for number, well in enumerate(wells)]
+
+
+def assert_well_killed(scenario):
+    result = wellkick.run(scenario)
+    kill, band = measure(result), 100 if scenario.geometry.subsea else 50
+    assert kill.finished and kill.final_overbalance > 0 and kill.influx_left < 0.5, kill
+    assert kill.second_influx < 0.3 and kill.losses == 0, kill
+    assert -band < kill.low and kill.high < band, kill
+    assert "Starting again" not in words(result), "it saw a fault that was not there"
+    assert not [entry for entry in result.log if entry.kind == "hold"]
+    return kill
+
+
+@pytest.mark.parametrize(("name", "method"), cases(KILLABLE))
+def test_a_shipped_well(name, method):
+    assert assert_well_killed(with_procedure(wellkick.load(name), method)).score >= 90
+
+
+@pytest.mark.parametrize(("seed", "method"), cases(range(30 if ALL else 10)))
+def test_a_random_well(seed, method):
+    assert_well_killed(random_well(seed, method))
+
+
+def test_a_stiff_shallow_well_does_not_ring():
+    stiff = {"mud.compressibility": "1e-7 /psi", "well.wall_compressibility": "0 /psi"}
+    assert_well_killed(with_procedure(wellkick.load("land_bullhead"), "drillers", stiff))
+
+
+@pytest.mark.parametrize("name", ["land_wait_and_weight", "land_horizontal"])
+def test_the_drill_pipe_follows_the_schedule(name):
+    scenario = with_procedure(wellkick.load(name), "wait_and_weight", {"run.duration": "70 min"})
+    rate = scenario.events[-1].procedure.rate
+    scenario = scenario.model_copy(
+        update={"killsheet": scenario.killsheet.model_copy(update={"slow_rate": rate})}
+    )
+    sheet = kill_sheet(scenario, take_readings(scenario))
+    rows = wellkick.run(scenario).timeseries.query("time > 200")
+    scheduled = np.array([sheet.drillpipe_target(s) for s in rows.stroke_counter]) + DEFAULT_MARGIN
+    assert rows.stroke_counter.max() > sheet.strokes_to_bit
+    assert np.abs(rows.drillpipe_pressure - scheduled).max() < 50 * PSI
+
+
+class TestTheMethodsDiffer:
+    """As well-control manuals teach, but for the peak, which depends on how fast the gas rises."""
+
+    @staticmethod
+    def both(changes):
+        well = wellkick.load("land_drillers")
+        return [wellkick.run(with_procedure(well, method, changes)) for method in METHODS]
+
+    def test_with_no_slip_wait_and_weight_has_the_lower_peak(self):
+        drillers, weighted = self.both({"model.slip": "none"})
+        assert weighted.peaks["casing_pressure"] < drillers.peaks["casing_pressure"] - 100 * PSI
+        assert weighted.timeseries.time.max() < 0.65 * drillers.timeseries.time.max()
+
+    def test_when_the_gas_peaks_before_kill_mud_is_at_the_bit_the_peaks_are_equal(self):
+        wide = {
+            "well.string.0.od": "6.625 in",
+            "well.string.0.id": "5.965 in",
+            "start.kick": "8 bbl",
+            "run.duration": "70 min",
+        }
+        drillers, weighted = self.both(wide)
+        rows = weighted.timeseries
+        assert rows.mud_at_bit[rows.casing_pressure.idxmax()] == pytest.approx(rows.mud_at_bit[0])
+        peaks = [run.peaks["casing_pressure"] for run in (drillers, weighted)]
+        assert peaks[0] == pytest.approx(peaks[1], rel=0.04)
+
+    def test_neither_lowers_the_shoes_peak_once_the_gas_has_passed_it(self):
+        drillers, weighted = self.both({"run.duration": "25 min"})
+        assert drillers.timeseries.gas_top.min() < drillers.scenario.geometry.shoe_depth
+        peaks = [run.peaks["shoe_pressure"] for run in (drillers, weighted)]
+        assert peaks[0] == pytest.approx(peaks[1], abs=25 * PSI)
+
+
+def test_it_slows_the_pump_when_the_choke_is_fully_open_and_then_says_so():
+    narrow = {"rig.choke_line_id": "2.5 in", "mud.yield_point": "16 lbf/100ft2"}
+    well = with_procedure(wellkick.load("deepwater_drillers"), "wait_and_weight", narrow)
+    result = wellkick.run(well)
+    assert "slowing the pump to 15 spm" in words(result)
+    assert "will stay over its target" in words(result)
+    assert measure(result).finished

@@ -1,0 +1,180 @@
+"""Shutting in, the methods that do not circulate, the subsea ending, and taking over."""
+
+import numpy as np
+import pytest
+
+import wellkick
+from support.kills import measure, random_well, with_procedure, words
+from support.newcomer import Newcomer, exercise
+from support.wells import BBL, PPG, PSI
+from wellkick.scenario import with_overrides
+
+
+def run(name, procedure, changes=None):
+    return wellkick.run(with_procedure(wellkick.load(name), procedure, changes))
+
+
+def true_sidpp(scenario):
+    """What the drill pipe of the same well shows when it starts shut in, with no float."""
+    changes = {"well.float_valve": False, "start.state": "shut_in", "start.kick": "0 bbl"}
+    changes |= {"start.pump": None, "start.hole_depth": None, "events": []}
+    return wellkick.Simulation(with_overrides(scenario, changes)).read("drillpipe_pressure")
+
+
+@pytest.mark.parametrize("name", ["first_kick", "jackup_float", "deepwater_narrow_window"])
+def test_while_drilling_it_sees_the_kick_checks_for_flow_and_shuts_in(name):
+    sim = wellkick.Simulation(with_procedure(wellkick.load(name), "shut_in"))
+    operator = sim.operator
+    sim.advance(3600)
+    rows, said = sim.history(), words(sim)
+    assert said.index("Flow check") < said.index("Shutting in") < said.index("SIDPP")
+    assert rows["pump_rate"][rows["annular"] < 1.0][0] == 0.0
+    assert operator.sheet.readings.sidpp == pytest.approx(true_sidpp(sim.scenario), abs=20 * PSI)
+
+
+@pytest.mark.parametrize(("productivity", "gain"), [(1, 2), (3, 15), (30, 15)])
+def test_sidpp_is_read_at_the_knee_though_gas_keeps_the_gauges_rising(productivity, gain):
+    changes = {"start.state": "static", "start.kick": "0 bbl", "events": []}
+    changes["formation.productivity"] = f"{productivity} bbl/d/psi"
+    sim = wellkick.Simulation(with_overrides(random_well(20, "shut_in"), changes))
+    while sim.read("pit_gain") < gain * BBL:
+        sim.advance(5)
+    sim.act(procedure="shut_in")
+    operator = sim.operator
+    while not operator.finished:
+        sim.advance(10)
+    sidpp = operator.sheet.readings.sidpp
+    assert sidpp == pytest.approx(true_sidpp(sim.scenario), abs=20 * PSI)
+    assert sim.read("drillpipe_pressure") > sidpp + 10 * PSI
+
+
+def test_a_drilling_break_with_no_flow_is_checked_and_drilled_on():
+    result = run(
+        "first_kick", "drillers", {"formation.pressure": "9 ppg", "run.duration": "15 min"}
+    )
+    last = result.timeseries.iloc[-1]
+    assert "drilling break" in words(result) and "not flowing" in words(result)
+    assert last.annular == 1.0 and last.hole_depth == result.scenario.geometry.total_depth
+
+
+@pytest.mark.parametrize("name", ["land_drillers", "deepwater_drillers"])
+def test_the_volumetric_method_and_lubricating_keep_the_bottom_in_its_window(name):
+    result = run(name, "lubricate_and_bleed")
+    rows = result.timeseries.query("time > 600")
+    assert rows.pump_rate.max() == 0.0
+    assert rows.overbalance.min() > 0.0 and rows.overbalance.max() < 300 * PSI
+    assert rows.gas_volume.iloc[-1] < 0.2 * rows.gas_volume.max()
+    assert "the gas at the top is gone" in words(result)
+
+
+def test_the_volumetric_method_climbs_the_kill_sheets_steps():
+    sim = wellkick.Simulation(with_procedure(wellkick.load("land_volumetric"), "volumetric"))
+    operator = sim.operator
+    sim.advance(3 * 3600)
+    rows, sheet = sim.history(), operator.sheet
+    bled = rows["pit_gain"] - sheet.readings.pit_gain
+    for pressure, volume in sheet.bleed_steps[:2]:
+        halfway = np.argmax(bled > volume - sheet.bleed_volume / 2)
+        assert rows["casing_pressure"][halfway] == pytest.approx(pressure, abs=15 * PSI)
+
+
+@pytest.mark.parametrize("name", ["land_drillers", "deepwater_drillers"])
+def test_bullheading_kills_the_well_with_no_gas_at_the_surface(name):
+    well = with_overrides(wellkick.load(name), {"events": []})
+    result = wellkick.run(
+        with_procedure(well, "bullhead", {"formation.injectivity": "30 bbl/d/psi"})
+    )
+    kill = measure(result)
+    assert kill.finished and kill.losses == 0 and kill.influx_left < 0.5, kill
+    assert result.peaks["gas_out"] < 1e-3
+
+
+def test_bullheading_gives_up_short_of_the_fracture_pressure():
+    result = run("land_drillers", "bullhead")
+    assert "takes no mud" in words(result) and result.peaks["losses"] == 0.0
+
+
+def test_subsea_it_clears_the_stack_and_displaces_the_riser():
+    sim = wellkick.Simulation(
+        with_procedure(wellkick.load("deepwater_drillers"), "wait_and_weight")
+    )
+    sim.advance(12 * 3600)
+    rows, profile = sim.history(), sim.profile()
+    isolated = rows[rows["lower_rams"] == 0.0]
+    assert isolated["gas_volume"][0] > 1 * BBL > 10 * isolated["gas_volume"][-1]
+    assert rows["riser_gas_volume"].max() < 5 * BBL and rows["diverted"].max() == 0.0
+    assert profile["mud_density"].min() > rows["mud_at_bit"][-1] - 0.03 * PPG
+
+
+def test_a_well_that_is_still_alive_is_read_and_killed_again():
+    sim = wellkick.Simulation(with_procedure(wellkick.load("jackup_salt_water"), "wait_and_weight"))
+    sim.advance(600)
+    sim.set(formation_pressure=sim.read("formation_pressure") + 60 * PSI)
+    sim.advance(12 * 3600)
+    assert "not dead yet" in words(sim) and words(sim).count("Switching to kill mud") == 2
+    assert measure(sim.result()).finished and sim.read("overbalance") > 0.0
+
+
+def test_it_speaks_in_the_scenarios_units():
+    said = words(run("land_drillers", "wait_and_weight", {"units": "si", "run.duration": "5 min"}))
+    assert "kPa" in said and "kg/m3" in said and "psi" not in said
+
+
+def test_a_snapshot_carries_the_operator():
+    sim = wellkick.Simulation(wellkick.load("land_drillers"))
+    sim.advance(600)
+    saved, ends = sim.snapshot(), []
+    for _ in range(2):
+        sim.restore(saved)
+        sim.advance(1800)
+        ends.append(sim.signals())
+    assert ends[0] == ends[1]
+
+
+@pytest.mark.parametrize(
+    "step",
+    [
+        "Flow check",
+        "Read the pressures",
+        "Bring the pump to kill rate",
+        "Circulate the influx out",
+        "Weigh up",
+        "Bring kill mud to the surface",
+        "Check that the well is dead",
+    ],
+)
+def test_it_takes_over_from_a_trainee_at_any_step(step):
+    sim, coach = exercise("first_kick")
+    trainee = Newcomer(sim, coach)
+    trainee.follow(until=lambda advice: advice.step == step)
+    began = sim.time
+    trainee.follow(until=lambda _: sim.time > began + 15)
+    sim.act(procedure="drillers", rate="40 spm", stop=True)
+    sim.advance(6 * 3600)
+    kill = measure(sim.result())
+    assert kill.finished and kill.score >= 90, kill
+    assert sim.time < 3.1 * 3600, "it did a step again"
+
+
+def test_it_hands_back_with_the_controls_as_they_were():
+    sim = wellkick.Simulation(wellkick.load("land_drillers"))
+    sim.advance(600)
+    settings = sim.settings()
+    sim.act(procedure="none")
+    sim.advance(60)
+    assert sim.operator is None and sim.settings() == settings
+
+
+def test_it_takes_over_a_well_that_has_been_let_flow():
+    sim = wellkick.Simulation(wellkick.load("land_drillers"))
+    sim.advance(600)
+    sim.act(procedure="none")
+    sim.set(choke="70 %")
+    sim.advance(120)
+    assert sim.read("influx") > 1 * BBL
+    sim.act(procedure="drillers", rate="40 spm", stop=True)
+    sim.advance(120)
+    influx = sim.read("influx")
+    sim.advance(8 * 3600)
+    assert sim.read("influx") - influx < 0.1 * BBL and measure(sim.result()).finished
+    assert "Starting again" not in words(sim)
