@@ -24,7 +24,7 @@ def take_readings(scenario: Scenario) -> Readings:
     A well that starts open is shut in by the automatic operator when it kicks. A well with nothing
     to kick reads zero.
     """
-    rate = kill_rate(scenario)
+    rate = _rate(scenario)
     readings = Readings(0.0, 0.0, 0.0, rate, 0.0)
     if _lacks_shut_in(scenario):
         readings = _shut_in_readings(scenario)._replace(slow_rate=rate)
@@ -38,6 +38,15 @@ def take_readings(scenario: Scenario) -> Readings:
         if (value := getattr(scenario.killsheet, key)) is not None
     }
     return readings._replace(**given)
+
+
+def _rate(scenario: Scenario) -> float:
+    """The table's slow rate; if it has none, the rate at which the scenario itself kills."""
+    given = scenario.killsheet
+    procedures = (scenario.grading.procedure, *(event.procedure for event in scenario.events))
+    ordered = next((each.rate for each in procedures if each and each.rate), None)
+    free_to_choose = given.slow_rate is None and given.slow_pressure is None
+    return kill_rate(scenario, ordered if free_to_choose else None)
 
 
 def _lacks_slow_pressures(scenario: Scenario) -> bool:

@@ -11,7 +11,7 @@ import pytest
 
 import wellkick
 from support.kills import measure, random_well, with_procedure, words
-from support.wells import PSI
+from support.wells import FT, PSI
 from wellkick.control.killsheet import DEFAULT_MARGIN, kill_sheet
 from wellkick.readings import take_readings
 
@@ -73,10 +73,6 @@ def test_a_stiff_shallow_well_does_not_ring():
 @pytest.mark.parametrize("name", ["land_wait_and_weight", "land_horizontal"])
 def test_the_drill_pipe_follows_the_schedule(name):
     scenario = with_procedure(wellkick.load(name), "wait_and_weight", {"run.duration": "70 min"})
-    rate = scenario.events[-1].procedure.rate
-    scenario = scenario.model_copy(
-        update={"killsheet": scenario.killsheet.model_copy(update={"slow_rate": rate})}
-    )
     sheet = kill_sheet(scenario, take_readings(scenario))
     rows = wellkick.run(scenario).timeseries.query("time > 200")
     scheduled = np.array([sheet.drillpipe_target(s) for s in rows.stroke_counter]) + DEFAULT_MARGIN
@@ -122,5 +118,21 @@ def test_it_slows_the_pump_when_the_choke_is_fully_open_and_then_says_so():
     well = with_procedure(wellkick.load("deepwater_drillers"), "wait_and_weight", narrow)
     result = wellkick.run(well)
     assert "slowing the pump to 15 spm" in words(result)
-    assert "will stay over its target" in words(result)
+    assert "a slower pump would gain little" in words(result)
     assert measure(result).finished
+
+
+def test_it_slows_the_pump_for_a_small_separator():
+    well = wellkick.load("land_drillers")
+    at_full_rate = wellkick.run(with_procedure(well, "drillers", {"run.duration": "1 h"}))
+    capacity = f"{0.9 * at_full_rate.peaks['gas_out'] * 60 / FT**3} scfm"
+    result = wellkick.run(with_procedure(well, "drillers", {"rig.separator_capacity": capacity}))
+    assert "separator is near its capacity" in words(result)
+    assert result.grade.score >= 90 and measure(result).finished
+
+
+def test_it_says_when_the_shoe_is_at_risk():
+    well = wellkick.load("land_underground_flow")
+    assert "over MAASP" in words(
+        wellkick.run(with_procedure(well, "drillers", {"run.duration": "5 min"}))
+    )

@@ -7,6 +7,7 @@ import wellkick
 from support.kills import measure, random_well, with_procedure, words
 from support.newcomer import Newcomer, exercise
 from support.wells import BBL, PPG, PSI
+from wellkick.control.killsheet import DEFAULT_MARGIN
 from wellkick.scenario import with_overrides
 
 
@@ -44,7 +45,7 @@ def test_sidpp_is_read_at_the_knee_though_gas_keeps_the_gauges_rising(productivi
     while not operator.finished:
         sim.advance(10)
     sidpp = operator.sheet.readings.sidpp
-    assert sidpp == pytest.approx(true_sidpp(sim.scenario), abs=20 * PSI)
+    assert sidpp == pytest.approx(true_sidpp(sim.scenario), abs=DEFAULT_MARGIN / 2)
     assert sim.read("drillpipe_pressure") > sidpp + 10 * PSI
 
 

@@ -38,9 +38,9 @@ def _schedule_plot(sheet: KillSheet) -> str:
     figure = new_figure(3.8, 6.0)
     axes = figure.subplots()
     axes.plot(strokes, pressures, color=BLUE, marker="o", markersize=4)
-    for label, end, side in (("ICP", 0, "left"), ("FCP", -1, "right")):
+    for label, end, above, side in (("ICP", 0, 8, "left"), ("FCP", -1, -16, "right")):
         at = (strokes[end], pressures[end])
-        axes.annotate(label, at, xytext=(0, 8), textcoords="offset points", ha=side)
+        axes.annotate(label, at, xytext=(0, above), textcoords="offset points", ha=side)
     axes.margins(x=0.02, y=0.12)
     axes.set_xlabel("Strokes of kill mud")
     axes.set_ylabel(heading(sheet, "Drill pipe pressure", "pressure"))

@@ -42,7 +42,7 @@ def work_influx(scenario: Scenario, page: Working) -> None:
     if gradient < _HEAVIEST_GAS:
         page.notes.append("The influx gradient is that of gas.")
     elif gradient < _LIGHTEST_WATER:
-        page.notes.append("The influx gradient is that of oil, or of gas mixed with liquid.")
+        page.notes.append("The influx gradient is that of dense or scattered gas, or of oil.")
     else:
         page.notes.append(
             "The influx gradient is that of water, or of gas that has dissolved or spread into "

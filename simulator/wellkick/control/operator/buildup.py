@@ -21,7 +21,7 @@ _LONGEST_WAIT = 60 * MINUTE
 _LOOK_INTERVAL = 10.0  # s
 _STRAIGHT_SHARE = 0.4  # of the wait: the stretch at the end that has to be straight
 _BEND = 1.5 * PSI  # how far the middle of that stretch may stand off its chord
-_CREEP_TIME = 25.0  # s by which the drill pipe gauge trails the bottom, through still mud
+_CREEP_TIME = 15.0  # s by which the drill pipe gauge trails the bottom, through still mud
 _ON_THE_LINE = 3.0 * PSI
 
 

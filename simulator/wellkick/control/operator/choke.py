@@ -15,6 +15,7 @@ _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
 _GAIN = 0.55  # of the flow that would cancel the error in one period
 _SHORT_WELL = 1.2  # of the annulus
 _GAS_TIME = 60.0  # s in which to bring gas near the top of a surface well to its pressure
+_LOW_PRESSURE = 100 * PSI
 _RICH_GAS = 0.2
 _RESET_TIME = 8.0  # s
 _ESTIMATE_ROUNDS = 3
@@ -95,7 +96,9 @@ class ChokeHand:
         """
         job, gauges = self._job, log.gauges
         elapsed, self._time = log.time - self._time, log.time
-        gain = self._gain * (1.0 + gas_share(gauges))
+        # A choke that is passing flow gives way to a wave, so the hand may be that much firmer.
+        yielding = _GAIN * pumped / (2.0 * max(target, _LOW_PRESSURE))
+        gain = self._gain * (1.0 + gas_share(gauges)) + yielding
         if not job.subsea:
             gain = max(gain, gas_softness(log) / _GAS_TIME)
         correction = gain * (gauges["casing_pressure"] - target)

@@ -12,46 +12,60 @@ _TOO_HIGH = 20 * PSI
 _PATIENCE = 20.0  # s with the choke wide open and the pressure too high
 _SLOWING_STEP = 0.1  # of the kill rate
 _SLOWEST = 0.5  # of the kill rate
+_HEAVY_LOAD = 0.8
+_LIGHT_LOAD = 0.1
 _COMPARISON_TIME = 1.5 * MINUTE
 _SAME_PRESSURE = 30 * PSI
 
 
 class Circulate(Step):
-    """Holds the drill pipe on its target until `is_over`. Slows the pump if the choke cannot."""
+    """Holds the drill pipe on its target until `is_over`. Slows the pump if the rig needs it."""
 
-    _too_high_since: float | None = None
+    _strained_since: float | None = None
+    _slowed_for_gas = False
 
     def is_over(self, crew: Crew) -> bool:
         raise NotImplementedError
 
     def work(self, crew: Crew) -> Outcome:
         crew.hold_bottomhole()
-        self._mind_the_limits(crew)
+        load = crew.gauges["separator_load"]
+        if self._slowed_for_gas and load < _LIGHT_LOAD:
+            self._slowed_for_gas = False
+            return [StartPump(crew.job.rate), self]
+        if crew.gauges["choke"] >= _WIDE_OPEN and crew.targets.excess > _TOO_HIGH:
+            self._ease(crew, "The choke is fully open and the pressure is still high", _PATIENCE)
+        elif load > _HEAVY_LOAD:
+            self._slowed_for_gas = True
+            self._ease(crew, "The mud-gas separator is near its capacity", _PATIENCE / 4)
+        else:
+            self._strained_since = None
+        _mind_the_shoe(crew)
         return DONE if self.is_over(crew) else None
 
-    def _mind_the_limits(self, crew: Crew) -> None:
-        if crew.gauges["choke"] < _WIDE_OPEN or crew.targets.excess < _TOO_HIGH:
-            self._too_high_since = None
-        elif self._too_high_since is None:
-            self._too_high_since = crew.log.time
-        elif crew.log.time - self._too_high_since > _PATIENCE:
-            self._too_high_since = None
-            self._slow_down(crew)
-
-    def _slow_down(self, crew: Crew) -> None:
-        job = crew.job
+    def _ease(self, crew: Crew, trouble: str, patience: float) -> None:
+        if self._strained_since is None:
+            self._strained_since = crew.log.time
+        if crew.log.time - self._strained_since <= patience:
+            return
+        job, self._strained_since = crew.job, None
         slower = crew.rate - _SLOWING_STEP * job.rate
         if slower > (_SLOWEST - _SLOWING_STEP / 2) * job.rate:
-            crew.say(
-                "The choke is fully open and the pressure is still high: "
-                f"slowing the pump to {job.show(slower, 'flow')}."
-            )
+            crew.say(f"{trouble}: slowing the pump to {job.show(slower, 'flow')}.")
             crew.run_pump(slower)
         else:
-            crew.say_once(
-                "The choke is fully open and the pump is as slow as is useful. The bottomhole "
-                "pressure will stay over its target, by what is left of the choke line friction."
-            )
+            crew.say_once(f"{trouble}, but a slower pump would gain little. Going on as it is.")
+
+
+def _mind_the_shoe(crew: Crew) -> None:
+    """Once the influx is inside the casing, MAASP no longer applies."""
+    sheet = crew.sheet
+    in_open_hole = crew.log.swept < sheet.open_hole_volume and not crew.log.gas_seen
+    if in_open_hole and sheet.maasp is not None and crew.targets.needed > sheet.maasp:
+        crew.say_once(
+            "The casing is over MAASP, and mud may be lost if influx is still below the shoe. "
+            "Holding the bottomhole pressure all the same: less would let more in."
+        )
 
 
 class CirculateInfluxOut(Circulate):
