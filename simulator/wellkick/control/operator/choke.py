@@ -66,7 +66,7 @@ def gas_softness(log: Logbook) -> float:
 def wave_gain(job: Job, period: float) -> float:
     """The flow, for each Pa, that changes the casing pressure within a period.
 
-    The mud that answers is as much as a wave reaches in that time, but a short well has no more to give.
+    The mud that answers is as much as a wave reaches in that time, if the well has that much.
     """
     reached = min(job.outlet_area * job.sound_speed * period, _SHORT_WELL * job.hole_volume)
     return reached * job.compressibility / period

@@ -40,7 +40,7 @@ def _take_the_pump(crew: Crew) -> None:
     settings = crew.panel.settings()
     if float(settings["pump2"]) > float(settings["pump"]):
         crew.pump = "pump2"
-    crew.set(pump=0.0, pump2=0.0, kill_pump=0.0)
+    crew.set(pump=0.0, pump2=0.0, kill_pump=0.0, booster=0.0)
     crew.run_pump(crew.log.rate, over=0.0)
 
 

@@ -29,8 +29,12 @@ class ChangeRate(Step):
         short = crew.targets.excess < -_SHORT_OF_PRESSURE and crew.gauges["choke"] < _CRACKED
         if short and gap > 0.0 and crew.rate < _HURRY_UP_TO * crew.job.rate:
             reach *= _HURRY
+        # The pump takes a period over each change, so the choke goes by the slower of the two.
+        if gap > 0.0:
+            crew.hold_bottomhole()
         crew.run_pump(self._rate if abs(gap) <= reach else crew.rate + reach * gap / abs(gap))
-        crew.hold_bottomhole()
+        if gap < 0.0:
+            crew.hold_bottomhole()
         return None
 
 

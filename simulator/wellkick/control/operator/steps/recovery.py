@@ -35,7 +35,7 @@ def recovery_from(fault: str, crew: Crew) -> list[Step]:
     """The steps that answer a fault, and bring the pump back to where it was."""
     if fault in crew.lived_with:
         return []
-    rate = crew.rate
+    rate = crew.rate if crew.log.sheet else 0.0  # a float that is being bumped starts by itself
     stop_and_start = [StopPump(_QUICK_STOP), CheckPressures(), Restart(rate)]
     if fault in STRING_FAULTS:
         crew.say(f"{STRING_FAULTS[fault]} Holding the casing until it settles.")
@@ -58,7 +58,7 @@ def _change_choke(crew: Crew) -> bool:
 
 
 def _keep_the_well(crew: Crew) -> None:
-    if crew.rate > 0.0:
+    if crew.rate > 0.0 and crew.log.sheet:
         crew.hold_bottomhole()
 
 
