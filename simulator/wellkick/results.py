@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from wellkick.control.actions import LogEntry
+from wellkick.control.cautions import missed_holds, overloads
 from wellkick.control.grading import Grade, grade
 from wellkick.rig.layout import SIGNAL_COLUMNS
 from wellkick.rig.profile import Profile
 from wellkick.scenario import Comparison, Scenario
 from wellkick.scenario.signals import SIGNALS
-from wellkick.units import column_name, display_unit, format_quantity
+from wellkick.units import column_name, display_unit
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,9 +23,6 @@ if TYPE_CHECKING:
 __all__ = ["LogEntry", "Outcome", "Result"]
 
 SUMMARY_FORMAT = 1
-DETECTABLE_GAS = 4.7e-4  # standard m3/s, 1 scf/min: our mark for gas having reached the surface
-DETECTABLE_SHARE = 0.01  # or this much of the peak, in a small rig
-DETECTABLE_LOSS = 1e-3  # m3
 
 
 class Outcome(NamedTuple):
@@ -64,6 +62,9 @@ class Result:
     scenario: Scenario
     peaks: dict[str, float]
     troughs: dict[str, float]
+    peak_times: dict[str, float]
+    trough_times: dict[str, float]
+    gas_at_surface: float | None
     log: tuple[LogEntry, ...]
     failure: str | None
     interrupted: bool
@@ -125,18 +126,9 @@ class Result:
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Equipment that was overloaded, and correlations that were used outside their range."""
-        peaks, rig = self.peaks, self.scenario.rig
-        rating = format_quantity(rig.bop_rating, "pressure", self.scenario.units)
-        overloads = {
-            "A pump's relief valve opened.": peaks["relief_flow"] > 0.0,
-            "The formation fractured and took mud.": peaks["losses"] > DETECTABLE_LOSS,
-            "Gas came faster than the mud-gas separator can take it.": peaks["separator_load"] > 1,
-            f"Casing pressure passed the BOP's rating of {rating}.": (
-                peaks["casing_pressure"] > rig.bop_rating
-            ),
-        }
-        return [text for text, happened in overloads.items() if happened] + [*self._range_warnings]
+        """Overloads, holds that failed, and correlations that were used outside their range."""
+        missed = missed_holds(self.scenario, self._samples, self.log)
+        return [*overloads(self.scenario, self.peaks), *missed, *self._range_warnings]
 
     @cached_property
     def grade(self) -> Grade:
@@ -161,7 +153,7 @@ class Result:
             "title": self.scenario.title,
             "units": system,
             **peaks,
-            "gas_at_surface_s": self._gas_at_surface(),
+            "gas_at_surface_s": self.gas_at_surface,
             "gas_mass_error": self._statistics.gas_mass_error,
             "mud_mass_error": self._statistics.mud_mass_error,
             "cells": len(self._cells["md"]),
@@ -180,11 +172,6 @@ class Result:
 
     def _column(self, signal: str) -> np.ndarray:
         return self._samples[:, SIGNAL_COLUMNS[signal]]
-
-    def _gas_at_surface(self) -> float | None:
-        gas_out = self._column("gas_out")
-        arrived = np.flatnonzero(gas_out > min(DETECTABLE_GAS, DETECTABLE_SHARE * gas_out.max()))
-        return float(self._column("time")[arrived[0]]) if len(arrived) else None
 
 
 def _label(comparison: Comparison) -> str:

@@ -6,6 +6,7 @@ import math
 import time as clock
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -19,14 +20,14 @@ from wellkick.results import Result, Statistics, comparison_value
 from wellkick.rig.faults import Damage
 from wellkick.rig.history import History, Kept
 from wellkick.rig.kernel import ON_TICK
-from wellkick.rig.layout import HIGHEST, LOWEST, NOW, SIGNAL_COLUMNS
+from wellkick.rig.layout import HIGHEST, HIGHEST_AT, LOWEST, LOWEST_AT, NOW, SIGNAL_COLUMNS
 from wellkick.rig.panel import Gauges, read_settings
 from wellkick.rig.profile import Profile, Profiler
 from wellkick.rig.rig import Rig
-from wellkick.scenario import Event, Hold, Scenario, loads, parse_action
+from wellkick.scenario import Event, Hold, Scenario, load, loads, parse_action
 from wellkick.scenario.signals import SIGNALS
 from wellkick.solver.two_phase_setup import range_warnings
-from wellkick.units import convert
+from wellkick.units import convert, parse_quantity
 
 __all__ = ["Simulation", "Snapshot", "compile_solver", "run"]
 
@@ -66,8 +67,8 @@ class Simulation:
     given: added to the scenario's events, they repeat the run exactly.
     """
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
+    def __init__(self, scenario: Scenario | str | Path) -> None:
+        self.scenario = scenario = scenario if isinstance(scenario, Scenario) else load(scenario)
         self.step = scenario.run.step or HEADLESS_STEP
         self.log: list[LogEntry] = []
         self.commands: list[Event] = []
@@ -127,11 +128,13 @@ class Simulation:
         self.scenario = self.scenario.model_copy(update={"events": self._script.events})
         self._watch_conditions()
 
-    def advance(self, seconds: float) -> None:
-        """Step on by `seconds`, or until a `stop` event fires.
+    def advance(self, seconds: float | str) -> None:
+        """Step on by `seconds`, or a time such as "5 min", or until a `stop` event fires.
 
         Whole multiples of `step` give the same numbers however they are split between calls.
         """
+        if isinstance(seconds, str):
+            seconds = parse_quantity(seconds, "time")
         if not 0.0 <= seconds < math.inf:
             raise InputError(f"advance: {seconds} s is no time to run for; give 0 s or more")
         end = self._snap(self.time + seconds)
@@ -158,7 +161,7 @@ class Simulation:
 
     def signals(self) -> dict[str, float]:
         """The true value of every signal, in SI."""
-        return dict(zip(SIGNALS, self._rig.table[NOW].tolist(), strict=True))
+        return self._by_signal(NOW)
 
     def gauges(self) -> dict[str, float]:
         """What the rig's gauges show, in SI: with lag, noise and any failure."""
@@ -216,20 +219,26 @@ class Simulation:
                 rows = np.vstack([rows, rig.table[NOW]])
             if profiles[-1][0] < self.time:
                 profiles += ((self.time, self._profiler.changing()),)
-        steps = int(rig.state.well["steps"][0])
+        steps, arrival = rig.state.well["steps"].item(), rig.equipment["gas_arrival"].item()
         return Result(
             scenario=self.scenario,
             _samples=rows,
             _cells=self._profiler.fixed,
             _states=profiles,
-            peaks=dict(zip(SIGNALS, rig.table[HIGHEST].tolist(), strict=True)),
-            troughs=dict(zip(SIGNALS, rig.table[LOWEST].tolist(), strict=True)),
+            peaks=self._by_signal(HIGHEST),
+            troughs=self._by_signal(LOWEST),
+            peak_times=self._by_signal(HIGHEST_AT),
+            trough_times=self._by_signal(LOWEST_AT),
+            gas_at_surface=arrival if math.isfinite(arrival) else None,
             log=tuple(self.log),
             _range_warnings=tuple(range_warnings(rig.state)),
             _statistics=Statistics(*rig.mass_errors(), steps, self._wall_time),
             failure=failure,
             interrupted=interrupted,
         )
+
+    def _by_signal(self, row: int) -> dict[str, float]:
+        return dict(zip(SIGNALS, self._rig.table[row].tolist(), strict=True))
 
     def _arrive(self, check_conditions: bool) -> bool:
         """Sample, then fire what is due. True if the run was told to stop."""
@@ -289,12 +298,13 @@ def _snap(step: float, time: float) -> float:
     return ticks * step if abs(time / step - ticks) < ON_TICK else time
 
 
-def run(scenario: Scenario, progress: Callable[[float, float], None] | None = None) -> Result:
+def run(scenario: Scenario | str | Path, progress: Callable[[float, float], None] | None = None) -> Result:
     """Run a scenario to its end, calling `progress(time, duration)` on the way.
 
     After Ctrl-C or a solver failure the result holds what was computed, and says which it was.
     """
-    simulation, duration = Simulation(scenario), scenario.run.duration
+    simulation = Simulation(scenario)
+    duration = simulation.scenario.run.duration
     stride = math.ceil(duration / PROGRESS_REPORTS / simulation.step) * simulation.step
     try:
         while duration - simulation.time > ON_TICK * simulation.step and not simulation.stopped:

@@ -187,3 +187,23 @@ def test_a_hold_keeps_its_signal_and_a_choke_move_ends_it(signal):
     sim.advance(20.0)
     assert sim.holding is None
     assert psi(sim, signal) == pytest.approx(target, abs=3.0)
+
+
+def test_a_hold_bleeds_a_migrating_kick_steadily():
+    sim = simulation(REAL_MUD, SHUT_IN)
+    sim.act(hold={"drillpipe_pressure": "450 psi"})
+    sim.advance("40 min")
+    assert sim.read("pit_gain", "bbl") > 15.0
+    assert sim.history()["drillpipe_pressure"][100:] / PSI == pytest.approx(450.0, abs=12.0)
+    assert not any("hold" in warning for warning in sim.result().warnings)
+
+
+@pytest.mark.parametrize(
+    ("line_up", "held", "said"), [("open", "300 psi", "choke shut"), ("closed", "0 psi", "wide open")]
+)
+def test_a_hold_that_cannot_act_says_so(line_up, held, said):
+    sim = simulation(REAL_MUD, circulating("100 spm"))
+    sim.act(set={"bop": line_up}, hold={"casing_pressure": held})
+    sim.advance("10 min")
+    (warning,) = sim.result().warnings
+    assert said in warning

@@ -221,6 +221,15 @@ class TestOilBaseMud:
         assert gains[0] == pytest.approx(1.0, abs=0.1)
         assert gains[1] < 0.75
 
+    @pytest.mark.parametrize("fraction", [0.05, 0.5, 1.0])
+    def test_a_starting_kick_is_the_same_gas_as_in_water_base_mud(self, fraction):
+        kick = (SHUT_IN, {"start.kick": "3 bbl", "start.kick_fraction": fraction})
+        water, oil = simulation(REAL_MUD, *kick), simulation(*self.OIL, *kick)
+        assert oil._rig.masses()[0] == pytest.approx(water._rig.masses()[0], rel=0.005)
+        assert oil.read("gas_volume") <= oil.read("pit_gain") * (1 + 1e-9) < 3.001 * BBL
+        if fraction == 0.05:  # all dissolved
+            assert oil.read("pit_gain") < 0.7 * water.read("pit_gain")
+
     def test_dissolved_gas_stays_put_then_breaks_out_near_the_surface(self):
         sim = simulation(*self.OIL, SHUT_IN, {"start.kick": "3 bbl", "start.kick_fraction": 0.04})
         casing, dissolved = psi(sim, "casing"), sim.read("dissolved_gas")

@@ -181,3 +181,21 @@ def test_a_long_run_thins_its_profiles_and_keeps_its_samples():
     times = sim.result().profiles["time"].unique()
     assert np.array_equal(times, np.arange(0.0, 2001.0, 16.0))
     assert len(sim.history()) == 2001
+
+
+def test_the_times_of_peaks_and_of_gas_do_not_depend_on_the_samples():
+    fine, coarse = (
+        wellkick.run(wellkick.load("deepwater", {"run.duration": "1 h", "run.sample": sample}))
+        for sample in ("1 s", "30 min")
+    )
+    series = fine.timeseries
+    assert coarse.peak_times["casing_pressure"] == series["time"][series["casing_pressure"].idxmax()]
+    assert coarse.gas_at_surface == fine.gas_at_surface
+    assert 0 < series["time"][series["gas_out"] > 0.01].min() - fine.gas_at_surface < 30
+
+
+def test_an_incompressible_mud_in_a_rigid_well_can_be_circulated():
+    sim = simulation(SHUT_IN, {"mud.compressibility": "0 /psi"})
+    sim.act(hold={"bottomhole_pressure": "3600 psi"}, set={"pump": "40 spm"}, over=30.0)
+    sim.advance("1 h")
+    assert sim.read("bottomhole_pressure", "psi") == pytest.approx(3600.0, abs=1.0)

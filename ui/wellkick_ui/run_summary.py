@@ -38,13 +38,13 @@ def cut_short(result: Result) -> str | None:
 
 def headline_figures(result: Result, system: str) -> list[Figure]:
     """The extremes that matter for this kind of well, each with its time."""
-    series, scenario = result.timeseries, result.scenario
+    scenario = result.scenario
 
     def extreme(label: str, signal: str, lowest: bool = False) -> Figure:
         value = (result.troughs if lowest else result.peaks)[signal]
-        row = series[signal].argmin() if lowest else series[signal].argmax()
+        time = (result.trough_times if lowest else result.peak_times)[signal]
         varies = result.peaks[signal] - result.troughs[signal] > _ROUND_OFF
-        when = f"at {clock(series['time'].iloc[row])}" if varies else ""
+        when = f"at {clock(time)}" if varies else ""
         dimension = SIGNALS[signal].dimension
         if scenario.geometry.string:
             return Figure(label, format_quantity(value, dimension, system), when)
@@ -63,9 +63,8 @@ def headline_figures(result: Result, system: str) -> list[Figure]:
     for label, volume in (("Total influx", influx), ("Losses", result.peaks["losses"])):
         if volume > _SMALLEST_SHOWN:
             figures.append(Figure(label, format_quantity(volume, "volume", system)))
-    arrival = result.summary["gas_at_surface_s"]
-    if arrival is not None:
-        figures.append(Figure("First gas at surface", clock(arrival)))
+    if result.gas_at_surface is not None:
+        figures.append(Figure("First gas at surface", clock(result.gas_at_surface)))
     return figures
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from wellkick.compiled import Record, Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig import layout
-from wellkick.rig.layout import HIGHEST, LAGGED, LOWEST, NOW, Equipment
+from wellkick.rig.layout import HIGHEST, HIGHEST_AT, LAGGED, LOWEST, LOWEST_AT, NOW, Equipment
 from wellkick.solver.layout import (
     ANNULUS,
     BOTTOM,
@@ -22,6 +22,7 @@ from wellkick.solver.layout import (
 from wellkick.solver.properties import tap_pressure
 
 VISIBLE_GAS = 1e-3  # the gas fraction that marks the top of the gas
+DETECTABLE_GAS = 4.7e-4  # standard m3/s, 1 scf/min: our mark for dissolved gas having come back
 SETTLED_GAP = 1e-12  # a lagging gauge this near the truth has arrived
 
 
@@ -98,6 +99,8 @@ def measure_rig(signals: Record, rig: Equipment, actuators: Records, well: Well)
         signals.relief_flow = (well.relieved - rig.measured_relieved) / elapsed
     else:
         signals.flow_out = well.pump_rate
+    if signals.gas_top == 0.0 or signals.gas_out > DETECTABLE_GAS:
+        rig.gas_arrival = min(rig.gas_arrival, rig.time)
     rig.measured_time = rig.time
     rig.measured_choke_gas, rig.measured_riser_gas = well.choke_gas, well.riser_gas
     rig.measured_returned, rig.measured_relieved = well.returned, well.relieved
@@ -121,13 +124,15 @@ def measure_rig(signals: Record, rig: Equipment, actuators: Records, well: Well)
 
 
 @compilable
-def track(table: Values, gauge_lag: float, elapsed: float) -> None:
+def track(table: Values, gauge_lag: float, start: float, end: float) -> None:
     """Update each signal's extremes, and its reading on a gauge with a first-order lag."""
-    kept = math.exp(-elapsed / gauge_lag) if gauge_lag > 0.0 else 0.0
+    kept = math.exp((start - end) / gauge_lag) if gauge_lag > 0.0 else 0.0
     for column in range(table.shape[1]):
         value = table[NOW, column]
-        table[HIGHEST, column] = max(table[HIGHEST, column], value)
-        table[LOWEST, column] = min(table[LOWEST, column], value)
+        if value > table[HIGHEST, column]:
+            table[HIGHEST, column], table[HIGHEST_AT, column] = value, end
+        if value < table[LOWEST, column]:
+            table[LOWEST, column], table[LOWEST_AT, column] = value, end
         gap = table[LAGGED, column] - value
         table[LAGGED, column] = value + (kept * gap if abs(gap) > SETTLED_GAP else 0.0)
 

@@ -3,7 +3,7 @@
 import math
 
 from wellkick.compiled import Records, Values, entry_point, inlined
-from wellkick.rig import instruments, machinery
+from wellkick.rig import choke, instruments, machinery
 from wellkick.rig.layout import NOT_HOLDING
 from wellkick.solver.momentum import linearise_faces
 from wellkick.solver.properties import update_properties, update_taps
@@ -48,7 +48,7 @@ def advance(
                 machinery.move_actuators(actuators, tick - remaining, span)
                 machinery.run_pumps(rig, actuators, well, taps, span)
                 machinery.set_valves(rig, actuators, well, faces, len(cells))
-                machinery.set_choke(rig, actuators, well, cells, faces, taps, span)
+                choke.set_choke(rig, actuators, well, cells, faces, taps, span)
                 machinery.drill(rig, actuators, span)
                 machinery.open_formation(rig, actuators, well, cells, taps, gas)
                 remaining -= span
@@ -67,12 +67,12 @@ def advance(
             linearise_faces(well, cells, faces, rig.step, 0.0)
             update_taps(cells, faces, taps)
         if rig.held_tap != NOT_HOLDING:
-            machinery.follow_hold(rig, actuators, well)
+            choke.follow_hold(rig, actuators, well)
         rig.time = tick
         instruments.measure_pressures(signals[0], rig, well, cells, faces, taps)
         instruments.measure_contents(signals[0], rig, well, cells)
         instruments.measure_rig(signals[0], rig, actuators, well)
-        instruments.track(table, rig.gauge_lag, tick - start)
+        instruments.track(table, rig.gauge_lag, start, tick)
         if instruments.crossed(watches, table):
             return CROSSED
         if tick == until:

@@ -52,8 +52,8 @@ ACTUATORS = (
 NOT_HOLDING = -1
 
 # The rows of the signal table.
-NOW, HIGHEST, LOWEST, LAGGED = range(4)
-SIGNAL_ROWS = 4
+NOW, HIGHEST, LOWEST, LAGGED, HIGHEST_AT, LOWEST_AT = range(6)
+SIGNAL_ROWS = 6
 SIGNAL_COLUMNS = {name: column for column, name in enumerate(SIGNALS)}
 
 
@@ -101,6 +101,7 @@ class Equipment:
     held_tap: int
     hold_is_new: bool
     held_friction: float  # smoothed, from the held point to the choke
+    usual_surge: float  # smoothed flow into the lines, beyond the pump's
 
     hole_depth: float
     penetration_rate: float
@@ -108,6 +109,7 @@ class Equipment:
     strokes: float
     strokes_at_zero: float
     starting_gain: float
+    gas_arrival: float  # when gas first reached the surface; infinite until it has
 
     measured_time: float  # when the totals below were last turned into rates
     measured_returned: float

@@ -1,30 +1,23 @@
-"""Pumps, valves, preventers, choke and bit: from their commands to the solver's boundaries."""
+"""Pumps, valves, preventers, bit and formation: from their commands to the solver's boundaries."""
 
 import math
 
-from wellkick.closures.choke import trim_area, trim_opening
-from wellkick.closures.friction import wall_friction
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE
 from wellkick.fluids.gas import gas_state
 from wellkick.rig import layout
-from wellkick.rig.layout import NOT_HOLDING, Equipment
+from wellkick.rig.layout import Equipment
 from wellkick.solver.layout import (
     BOTTOM,
-    CASING,
     CROSSOVER,
     DRILLPIPE,
     INJECTION,
     KILL,
     RISER_OUTLET,
     WASHOUT,
-    Cell,
     Face,
     Well,
 )
-
-# s. Feeding friction forward at once would cancel the damping of the mud in the choke line.
-HOLD_SMOOTHING = 10.0
 
 
 @compilable
@@ -99,77 +92,6 @@ def _throttle(face: Face, area: float) -> None:
     """Narrow a face to a jet whose speed is lost beyond it (the Borda-Carnot loss)."""
     face.opening = min(area / face.area, 1.0)
     face.loss = 0.5 * (1.0 / area - 1.0 / face.area) ** 2 if 0.0 < area < face.area else 0.0
-
-
-@compilable
-def set_choke(
-    rig: Equipment,
-    actuators: Records,
-    well: Well,
-    cells: Records,
-    faces: Records,
-    taps: Records,
-    step: float,
-) -> None:
-    """Give the solver the choke's area or, under a hold, its range and the pressure to keep."""
-    holding = rig.held_tap != NOT_HOLDING
-    position = actuators[layout.CHOKE].value
-    clear, eroded = 1.0 - rig.choke_blockage, actuators[layout.CHOKE_EROSION].value
-    well.choke_area_least = eroded + clear * trim_area(0.0 if holding else position, rig.choke_size)
-    well.choke_area_most = eroded + clear * trim_area(1.0 if holding else position, rig.choke_size)
-    if not holding:
-        return
-
-    # Feed-forward: the pressure at the choke that, with the present weight and friction of the
-    # way between, gives the held pressure.
-    held = taps[rig.held_tap]
-    start = well.bit_cell if rig.held_tap == BOTTOM else held.cell
-    weight = held.offset + cells[held.cell].pressure - cells[start].pressure
-    friction = 0.0
-    index = taps[CASING].cell
-    if rig.held_tap != CASING and faces[rig.choke_valve_face].opening == 0.0:
-        weight += faces[len(cells) + CROSSOVER].weight
-        index = taps[KILL].cell
-    # Behind a shut choke, allow for the friction that will come when it opens to the pump's flow.
-    waiting = well.pump_rate > 0.0 and well.choke_area <= eroded
-    while index > start:
-        face = faces[index]
-        weight += face.weight
-        if waiting and index > well.bit_cell:
-            friction += _friction_at_pump_rate(well, cells[index])
-        else:
-            friction += face.friction + face.throttling * face.flow * abs(face.flow)
-        index = face.back
-    share = 1.0 if rig.hold_is_new or waiting else step / (HOLD_SMOOTHING + step)
-    rig.held_friction += share * (friction - rig.held_friction)
-    rig.hold_is_new = False
-    target = ATMOSPHERE + actuators[layout.HELD_PRESSURE].value
-    well.choke_target = target - weight - rig.held_friction
-
-
-@compilable
-def _friction_at_pump_rate(well: Well, cell: Cell) -> float:
-    gradient, _ = wall_friction(
-        well.pump_rate / cell.area,
-        cell.liquid_density,
-        well.yield_stress,
-        well.consistency,
-        well.flow_index,
-        cell.outer - cell.inner,
-        cell.laminar_shape,
-        cell.relative_roughness,
-    )
-    return gradient * cell.length * (1.0 - cell.gas_fraction)
-
-
-@compilable
-def follow_hold(rig: Equipment, actuators: Records, well: Well) -> None:
-    """Show on the choke's position the area that a hold has used."""
-    trim = well.choke_area - actuators[layout.CHOKE_EROSION].value
-    clear = 1.0 - rig.choke_blockage
-    choke = actuators[layout.CHOKE]
-    position = trim_opening(max(trim, 0.0) / clear, rig.choke_size) if clear > 0.0 else 1.0
-    choke.value = choke.target = min(position, 1.0)
 
 
 @compilable

@@ -86,11 +86,13 @@ class Rig:
         shares = np.zeros(len(self.grid.cells))
         if with_kick:
             shares = kick_shares(scenario, self.grid)
-            self.equipment["starting_gain"] = scenario.start.kick
         bottom = ATMOSPHERE + (formation_pressure or 0.0) if shut_in else None
-        fill_well(self.state, self.grid, self.refresh, shares, rate, bottom)
+        dissolved_away = fill_well(self.state, self.grid, self.refresh, shares, rate, bottom)
+        self.equipment["starting_gain"] = scenario.start.kick - dissolved_away if with_kick else 0.0
+        self.equipment["gas_arrival"] = math.inf
         self.refresh()
         self.table[:] = self.table[NOW]
+        self.table[[layout.HIGHEST_AT, layout.LOWEST_AT]] = 0.0
         self.starting_masses = self.masses()
 
     def command(self, name: str, target: float, over: float = 0.0) -> None:

@@ -14,6 +14,7 @@ from wellkick.solver.grid import Grid
 from wellkick.solver.layout import SYSTEM_COLUMNS, WELL, State
 from wellkick.solver.taps import build_taps
 
+LEAST_COMPRESSIBILITY = 1e-13  # 1/Pa: with none, a closed well would have no pressure to solve for
 FIRST_STEP = 1.0  # s; shortened at once if the flow asks for it
 
 # Gas that a mud's yield stress holds still. Our assumption: 1 % in an ordinary mud, of
@@ -54,7 +55,7 @@ def _describe_fluids(well: Records, cells: Records, scenario: Scenario, gas: Gas
         mud.thermal_expansion,
         mud.surface_tension,
     )
-    well["mud_compressibility"] = properties.compressibility
+    well["mud_compressibility"] = max(properties.compressibility, LEAST_COMPRESSIBILITY)
     well["surface_tension"] = properties.surface_tension
     well["oil_share"] = properties.oil_share
     well["mud_in"] = well["mud_out"] = cells["mud_density"] = mud.density

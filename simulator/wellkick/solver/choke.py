@@ -26,7 +26,7 @@ def choke_flow(well: Well, cell: Cell, face: Face, change: float, softness: floa
             well.choke_area = well.choke_area_most
         return 0.0
 
-    wanted = (shut_in - well.choke_target) / softness
+    wanted = (shut_in - well.choke_target) / (softness + well.choke_give)
     if well.choke_area_most > well.choke_area_least and wanted > 0.0:
         speed = _jet_speed(well, cell, face, upstream - softness * wanted, wanted)
         if wanted >= speed * well.choke_area_most:

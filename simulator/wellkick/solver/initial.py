@@ -48,8 +48,8 @@ def fill_well(
     shares: np.ndarray,
     rate: float,
     bottom_pressure: float | None,
-) -> None:
-    """Fill the cells so that weight, friction and pressure balance.
+) -> float:
+    """Fill the cells so that pressures balance. Return the volume that the kick lost by dissolving.
 
     `refresh` recomputes properties and friction. `rate` circulates through the riser.
     `bottom_pressure` is that of a shut-in well, which still never pulls its top under atmospheric.
@@ -72,6 +72,8 @@ def fill_well(
             break
         cells["pressure"] = pressures
         refresh()
+    shrinkage = 1.0 / cells["gas_density"] - 1.0 / DISSOLVED_GAS_DENSITY
+    return float(cells["dissolved"] @ shrinkage)
 
 
 def _way_to_riser_outlet(state: State, grid: Grid) -> list[int]:
@@ -101,17 +103,26 @@ def _set_masses(state: State, shares: np.ndarray, mud_density: float) -> None:
     if well["influx_is_water"]:
         cells["water"] = influx / cells["swell"]
     else:
+        cells["gas_mass"] = influx * cells["gas_density"]
         if well["oil_share"] > 0.0:
             for index in np.flatnonzero(shares):
-                limit, _ = dissolved_gas_limit(cells["pressure"][index], cells["solubility"][index])
-                cells["dissolved"][index] = min(
-                    limit * well["oil_share"] * mud[index], influx[index] * DISSOLVED_GAS_DENSITY
-                )
-        free = np.maximum(influx - cells["dissolved"] / DISSOLVED_GAS_DENSITY, 0.0)
-        cells["gas_mass"] = free * cells["gas_density"]
+                mud[index] = _dissolve_kick(cells[index], well["oil_share"], volume[index])
     cells["liquid"] = mud + cells["water"]
     cells["liquid_mass"] = mud * mud_density + cells["water"] * well["water_density"]
     well["mixed"] = cells["water"].any() or cells["dissolved"].any()
+
+
+def _dissolve_kick(cell: np.void, oil_share: float, volume: float) -> float:
+    """Dissolve what the oil will take of a cell's gas; return the mud that then fills the cell."""
+    gas, gas_density = cell["gas_mass"], cell["gas_density"]
+    uptake = oil_share * dissolved_gas_limit(cell["pressure"], cell["solubility"])[0]
+    mud = (volume - gas / DISSOLVED_GAS_DENSITY) / cell["swell"]
+    if uptake * mud < gas:
+        shrinkage = 1.0 / gas_density - 1.0 / DISSOLVED_GAS_DENSITY
+        mud = max(volume - gas / gas_density, 0.0) / (cell["swell"] - uptake * shrinkage)
+    cell["dissolved"] = min(uptake * mud, gas)
+    cell["gas_mass"] = gas - cell["dissolved"]
+    return mud
 
 
 def _balanced_pressures(

@@ -167,6 +167,7 @@ class Well(TwoPhaseWell):
     choke_area_least: float  # the two are equal unless the choke is holding a pressure
     choke_area_most: float
     choke_target: float  # pressure to hold in the cell before the choke
+    choke_give: float  # how much that rises for each m3/s through the choke
     choke_area: float
     overboard_share: float  # of the riser's outflow
 

@@ -9,6 +9,7 @@ from wellkick.solver.properties import TRACE
 # Buoyant flow fades once the cell above holds less liquid than this, and so gas can cap a well.
 # Our choice: it leaves the correlations untouched over all the gas fractions that they measured.
 COUNTERFLOW_LIQUID = 0.4
+PLUG_EDGE = 0.3  # the relative change of gas fraction across a cell that marks an edge
 DRIP = 1e-6  # m3/s: returns slower than this are not weighed
 SMOOTH_LIQUID = 0.2  # in a drier cell the liquid's make-up is carried to first order
 
@@ -42,10 +43,9 @@ def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
         front = cells[face.front]
         gas_flow = 0.0
         if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
-            if well.keeps_plugs and index < len(cells):
-                gas_flow = flow * _plug_fraction(cells, faces, face, flow * step)
-            else:
-                gas_flow = _gas_flow(well, back, front, face, flow, step)
+            gas_flow = _gas_flow(well, back, front, face, flow, step)
+            if well.keeps_plugs and index < len(cells) and flow != 0.0:
+                gas_flow = flow * _sharpened(cells, faces, face, flow * step, gas_flow / flow)
             donor, receiver = (back, front) if gas_flow > 0.0 else (front, back)
             mass = min(abs(gas_flow) * step * donor.gas_density, donor.gas_mass)
             donor.gas_mass -= mass
@@ -88,11 +88,11 @@ def _gas_flow(well: Well, back: Cell, front: Cell, face: Face, flow: float, step
 
 
 @compilable
-def _plug_fraction(cells: Records, faces: Records, face: Face, volume: float) -> float:
-    """The gas in a volume that passes a face: as near the next cell's as makes no new extreme.
+def _sharpened(cells: Records, faces: Records, face: Face, volume: float, smooth: float) -> float:
+    """The gas fraction of a volume that passes a face: `smooth`, except at the edge of a plug.
 
-    This limited downwind rule keeps an edge within one cell, where any slope would wear down a
-    kick that is only a few cells long.
+    There it is as near the next cell's as makes no new extreme. This limited downwind rule keeps
+    the edge within one cell, where any slope would wear down a kick only a few cells long.
     """
     donor, receiver = cells[face.back], cells[face.front]
     feeder = cells[faces[face.back].back]
@@ -100,8 +100,9 @@ def _plug_fraction(cells: Records, faces: Records, face: Face, volume: float) ->
         donor, receiver, feeder = receiver, donor, cells[receiver.following]
     behind = donor.gas_fraction - feeder.gas_fraction
     ahead = receiver.gas_fraction - donor.gas_fraction
-    if behind * ahead <= 0.0 or volume == 0.0:
-        return donor.gas_fraction
+    edge = abs(behind + ahead) > PLUG_EDGE * max(feeder.gas_fraction, receiver.gas_fraction)
+    if behind * ahead <= 0.0 or not edge:
+        return smooth
     room = max(donor.area * donor.length / abs(volume) - 1.0, 0.0)
     return donor.gas_fraction + math.copysign(min(abs(ahead), room * abs(behind)), ahead)
 

@@ -1,0 +1,98 @@
+"""The choke: at the position that it was given, or holding a pressure as a perfect hand would."""
+
+import math
+
+from wellkick.closures.choke import trim_area, trim_opening
+from wellkick.compiled import Records, compilable, inlined
+from wellkick.constants import ATMOSPHERE
+from wellkick.rig import layout
+from wellkick.rig.layout import NOT_HOLDING, Equipment
+from wellkick.solver.layout import BOTTOM, CASING, CHOKE_OUTLET, CROSSOVER, KILL, Well
+
+# A hold that makes up for all friction leaves the mud free to swing on the gas below it, so it
+# adds damping of its own. The figures are our tuning, the same for every well.
+FRICTION_SMOOTHING = 5.0  # s
+BLEEDING_SMOOTHING = 90.0  # s, with the pump off: mud that barely moves is very stiff
+MOST_LAG = 3.0  # times the mud's own inertia
+DAMPING = 1.0  # times the impedance of that swing, sqrt(inertia / capacity)
+DAMPING_MEMORY = 2.0  # times its time scale, sqrt(inertia * capacity): slower change is let be
+
+
+@compilable
+def set_choke(
+    rig: Equipment,
+    actuators: Records,
+    well: Well,
+    cells: Records,
+    faces: Records,
+    taps: Records,
+    step: float,
+) -> None:
+    """Give the solver the choke's area or, under a hold, its range and the pressure to keep."""
+    holding = rig.held_tap != NOT_HOLDING
+    position = actuators[layout.CHOKE].value
+    clear, eroded = 1.0 - rig.choke_blockage, actuators[layout.CHOKE_EROSION].value
+    well.choke_area_least = eroded + clear * trim_area(0.0 if holding else position, rig.choke_size)
+    well.choke_area_most = eroded + clear * trim_area(1.0 if holding else position, rig.choke_size)
+    well.choke_give = 0.0
+    if holding:
+        held = taps[rig.held_tap]
+        well.choke_target = ATMOSPHERE + actuators[layout.HELD_PRESSURE].value - held.offset
+        if rig.held_tap != CASING:
+            start = well.bit_cell if rig.held_tap == BOTTOM else held.cell
+            well.choke_target -= cells[held.cell].pressure - cells[start].pressure
+            well.choke_target -= _drop_to_choke(rig, well, cells, faces, taps, start, step)
+        rig.hold_is_new = False
+
+
+@inlined
+def _drop_to_choke(
+    rig: Equipment,
+    well: Well,
+    cells: Records,
+    faces: Records,
+    taps: Records,
+    start: int,
+    step: float,
+) -> float:
+    """The fall in pressure to allow for from a cell to the choke, which also sets the damping."""
+    weight = friction = resistance = inertia = capacity = 0.0
+    index = taps[CASING].cell
+    if faces[rig.choke_valve_face].opening == 0.0:
+        weight, index = faces[len(cells) + CROSSOVER].weight, taps[KILL].cell
+    while index > start:
+        cell, face = cells[index], faces[index]
+        weight += face.weight
+        rubbing = face.friction + face.throttling * face.flow * abs(face.flow)
+        if index > well.bit_cell:
+            friction += rubbing
+            inertia += cell.density * cell.length / cell.area
+            resistance += face.resistance
+            capacity += cell.capacity
+        elif face.flow > 0.0:  # in the string, only the pump's share: the rest is a passing surge
+            friction += rubbing * min(1.0, well.pump_rate / face.flow)
+        index = face.back
+
+    surge = faces[len(cells) + CHOKE_OUTLET].flow - well.pump_rate
+    if rig.hold_is_new:
+        rig.held_friction, rig.usual_surge = friction, surge
+    smoothing = FRICTION_SMOOTHING if well.pump_rate > 0.0 else BLEEDING_SMOOTHING
+    rig.held_friction += (friction - rig.held_friction) * step / (smoothing + step)
+    # Friction that is made up for late acts as more inertia; not so the stiffness of mud at rest.
+    inertia += min(FRICTION_SMOOTHING * resistance, MOST_LAG * inertia)
+    memory = DAMPING_MEMORY * math.sqrt(inertia * capacity)
+    rig.usual_surge += (surge - rig.usual_surge) * step / (memory + step)
+    if well.choke_area <= well.choke_area_least:
+        rig.usual_surge = max(rig.usual_surge, 0.0)  # a shut choke's lack of flow will not last
+    well.choke_give = DAMPING * math.sqrt(inertia / capacity)
+    return weight + rig.held_friction + well.choke_give * (well.pump_rate + rig.usual_surge)
+
+
+@compilable
+def follow_hold(rig: Equipment, actuators: Records, well: Well) -> None:
+    """Show on the choke's position the area that a hold has used."""
+    trim = well.choke_area - actuators[layout.CHOKE_EROSION].value
+    clear = 1.0 - rig.choke_blockage
+    choke = actuators[layout.CHOKE]
+    position = trim_opening(max(trim, 0.0) / clear, rig.choke_size) if clear > 0.0 else 1.0
+    choke.value = choke.target = min(position, 1.0)
