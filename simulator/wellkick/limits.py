@@ -9,9 +9,9 @@ EXPECTATIONS = 1_000
 CONDITIONAL_EVENTS = 1_000  # each is tested at every step
 CONDITION_CHARACTERS = 1_000
 WELL_PARTS = 100  # of casing, string, nozzles or weak zones
-SAMPLES = 250_000  # rows of the time series: five a second for twelve hours are 216,000
-PROFILE_ROWS = 1_000_000  # cells times profiles: one every 10 s for six hours
+SAMPLES = 400_000  # rows of the time series: a hundred a second for an hour are 360,000
+PROFILE_ROWS = 700_000  # cells times profiles: one every 15 s for six hours
 STEPS = 100_000_000
-CELLS = 5_000  # a run keeps up to 240 profiles of them by default
+CELLS = 15_000
 CELLS_PER_REFINE = 450  # about what the solver's grid has at `run.refine = 1`
 STUDY_RUNS = 100_000

@@ -86,7 +86,7 @@ class Simulation:
         self._damage = Damage()
         self._gauges = Gauges(self._rig)
         self._profiler = Profiler(self._rig)
-        self._history = History(scenario, self._snap)
+        self._history = History(scenario, len(self._rig.grid.cells), self._snap)
         self._script = Script(scenario.events, scenario.seed, self._snap)
         self._arrive(check_conditions=True)
 

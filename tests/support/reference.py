@@ -29,10 +29,8 @@ factor of two with the machine's load.
 
 | run | simulated | CPU time | peak memory | files |
 | --- | --- | --- | --- | --- |
-| 249,000 samples | 3.5 h | 57 s | 630 MB | 63 MB |
-| 950,000 profile rows | 6 h | 18 s | 710 MB | 74 MB |
-| both of these | 3.5 h | 33 s | 910 MB | 138 MB |
-| 4,774 cells and 239 profiles | 20 min | 18 s | 870 MB | 91 MB |
+| 396,000 samples and 660,000 profile rows | 66 min | 35 s | 900 MB | 158 MB |
+| 14,000 cells | 10 min | 13 s | 380 MB | 18 MB |
 """
 # Products of other units, which the table describes in words.
 COMPOUND = {

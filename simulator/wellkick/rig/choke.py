@@ -8,14 +8,18 @@ from wellkick.constants import ATMOSPHERE
 from wellkick.rig import layout
 from wellkick.rig.layout import NOT_HOLDING, Equipment
 from wellkick.solver.layout import BOTTOM, CASING, CHOKE_OUTLET, CROSSOVER, KILL, Well
+from wellkick.solver.properties import tap_pressure
 
-# A hold that makes up for all friction leaves the mud free to swing on the gas below it, so it
-# adds damping of its own. The figures are our tuning, the same for every well.
-FRICTION_SMOOTHING = 5.0  # s
+# A hold feeds forward the weight and friction between the held point and the choke. That leaves
+# the mud free to swing on the gas below it, so the hold adds damping, and trims by what error is
+# left. The figures are our tuning, the same for every well and step.
+FRICTION_SMOOTHING = 10.0  # s
 BLEEDING_SMOOTHING = 90.0  # s, with the pump off: mud that barely moves is very stiff
 MOST_LAG = 3.0  # times the mud's own inertia
-DAMPING = 1.0  # times the impedance of that swing, sqrt(inertia / capacity)
+DAMPING = 1.5  # times the impedance of the swing, sqrt(inertia / capacity)
 DAMPING_MEMORY = 2.0  # times its time scale, sqrt(inertia * capacity): slower change is let be
+TRIM_GAIN = 2.0
+TRIM_SMOOTHING = 3.0  # s
 
 
 @compilable
@@ -35,14 +39,21 @@ def set_choke(
     well.choke_area_least = eroded + clear * trim_area(0.0 if holding else position, rig.choke_size)
     well.choke_area_most = eroded + clear * trim_area(1.0 if holding else position, rig.choke_size)
     well.choke_give = 0.0
-    if holding:
-        held = taps[rig.held_tap]
-        well.choke_target = ATMOSPHERE + actuators[layout.HELD_PRESSURE].value - held.offset
-        if rig.held_tap != CASING:
-            start = well.bit_cell if rig.held_tap == BOTTOM else held.cell
-            well.choke_target -= cells[held.cell].pressure - cells[start].pressure
-            well.choke_target -= _drop_to_choke(rig, well, cells, faces, taps, start, step)
-        rig.hold_is_new = False
+    if not holding:
+        return
+    held = taps[rig.held_tap]
+    target = ATMOSPHERE + actuators[layout.HELD_PRESSURE].value
+    if rig.held_tap == CASING:
+        well.choke_target = target - held.offset
+        return
+    error = tap_pressure(cells, held) - target
+    free = well.choke_area_least < well.choke_area < well.choke_area_most
+    # Counting the step twice keeps the trim stable however long the step is.
+    share = step / (TRIM_SMOOTHING + 2.0 * step)
+    rig.held_error += share * ((error if free else 0.0) - rig.held_error)
+    drop = _drop_to_choke(rig, well, cells, faces, taps, step)
+    well.choke_target = target - held.offset - drop - TRIM_GAIN * rig.held_error
+    rig.hold_is_new = False
 
 
 @inlined
@@ -52,14 +63,21 @@ def _drop_to_choke(
     cells: Records,
     faces: Records,
     taps: Records,
-    start: int,
     step: float,
 ) -> float:
-    """The fall in pressure to allow for from a cell to the choke, which also sets the damping."""
+    """The fall in pressure to allow for from the held cell to the choke, which also sets the damping."""
     weight = friction = resistance = inertia = capacity = 0.0
+    start = 0
+    if rig.held_tap == BOTTOM:
+        start = well.bit_cell
+        for index in range(well.stack_cell + 1, taps[BOTTOM].cell + 1):  # hole below the bit
+            weight -= faces[index].weight
+    for index in range(well.bit_cell, well.riser_cell):  # the annulus, that hole and the pocket
+        capacity += cells[index].capacity
     index = taps[CASING].cell
     if faces[rig.choke_valve_face].opening == 0.0:
-        weight, index = faces[len(cells) + CROSSOVER].weight, taps[KILL].cell
+        weight += faces[len(cells) + CROSSOVER].weight
+        index = taps[KILL].cell
     while index > start:
         cell, face = cells[index], faces[index]
         weight += face.weight
@@ -68,14 +86,14 @@ def _drop_to_choke(
             friction += rubbing
             inertia += cell.density * cell.length / cell.area
             resistance += face.resistance
-            capacity += cell.capacity
+            capacity += cell.capacity if index > well.stack_cell else 0.0
         elif face.flow > 0.0:  # in the string, only the pump's share: the rest is a passing surge
             friction += rubbing * min(1.0, well.pump_rate / face.flow)
         index = face.back
 
     surge = faces[len(cells) + CHOKE_OUTLET].flow - well.pump_rate
     if rig.hold_is_new:
-        rig.held_friction, rig.usual_surge = friction, surge
+        rig.held_friction, rig.usual_surge, rig.held_error = friction, surge, 0.0
     smoothing = FRICTION_SMOOTHING if well.pump_rate > 0.0 else BLEEDING_SMOOTHING
     rig.held_friction += (friction - rig.held_friction) * step / (smoothing + step)
     # Friction that is made up for late acts as more inertia; not so the stiffness of mud at rest.

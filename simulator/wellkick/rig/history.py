@@ -1,5 +1,6 @@
 """The samples and profiles that a run keeps."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ FIRST_ROWS = 1024
 # before its duration, and every other one is dropped whenever there are too many.
 FIRST_PROFILE_SHARE = 2e-3  # of the duration
 MOST_PROFILES = 240
+MOST_PROFILE_ROWS = 300_000  # so fewer on a fine grid
 
 
 class Kept(NamedTuple):
@@ -27,12 +29,13 @@ class Kept(NamedTuple):
 class History:
     """A row of signals every `run.sample`, and a profile every so many rows."""
 
-    def __init__(self, scenario: Scenario, snap: Callable[[float], float]) -> None:
+    def __init__(self, scenario: Scenario, cells: int, snap: Callable[[float], float]) -> None:
         run = scenario.run
         self._sample, self._snap = run.sample, snap
-        self._thins = run.profile_interval is None
+        most = min(MOST_PROFILES, MOST_PROFILE_ROWS // cells)
+        self._most_profiles = math.inf if run.profile_interval else most
         interval = run.profile_interval or run.duration * FIRST_PROFILE_SHARE
-        self._samples_a_profile = max(round(interval / run.sample), 1)
+        self._samples_a_profile = max(math.ceil(interval / run.sample - 1e-9), 1)
         self._buffer = np.empty((FIRST_ROWS, len(SIGNAL_COLUMNS)))
         self._count = 0
         self.profiles: tuple[tuple[float, Profile], ...] = ()
@@ -57,7 +60,7 @@ class History:
         self._buffer[self._count] = signals
         if self._count % self._samples_a_profile == 0:
             self.profiles += ((self.next_time, read_profile()),)
-            if self._thins and len(self.profiles) > MOST_PROFILES:
+            if len(self.profiles) > self._most_profiles:
                 self.profiles = self.profiles[::2]
                 self._samples_a_profile *= 2
         self._count += 1

@@ -101,7 +101,8 @@ class Equipment:
     held_tap: int
     hold_is_new: bool
     held_friction: float  # smoothed, from the held point to the choke
-    usual_surge: float  # smoothed flow into the lines, beyond the pump's
+    usual_surge: float  # smoothed flow through the choke, beyond the pump's
+    held_error: float  # smoothed too
 
     hole_depth: float
     penetration_rate: float
