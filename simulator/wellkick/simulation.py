@@ -298,7 +298,9 @@ def _snap(step: float, time: float) -> float:
     return ticks * step if abs(time / step - ticks) < ON_TICK else time
 
 
-def run(scenario: Scenario | str | Path, progress: Callable[[float, float], None] | None = None) -> Result:
+def run(
+    scenario: Scenario | str | Path, progress: Callable[[float, float], None] | None = None
+) -> Result:
     """Run a scenario to its end, calling `progress(time, duration)` on the way.
 
     After Ctrl-C or a solver failure the result holds what was computed, and says which it was.

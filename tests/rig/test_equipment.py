@@ -199,7 +199,8 @@ def test_a_hold_bleeds_a_migrating_kick_steadily():
 
 
 @pytest.mark.parametrize(
-    ("line_up", "held", "said"), [("open", "300 psi", "choke shut"), ("closed", "0 psi", "wide open")]
+    ("line_up", "held", "said"),
+    [("open", "300 psi", "choke shut"), ("closed", "0 psi", "wide open")],
 )
 def test_a_hold_that_cannot_act_says_so(line_up, held, said):
     sim = simulation(REAL_MUD, circulating("100 spm"), {"rig.choke_size": "1 in"})

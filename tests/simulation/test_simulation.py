@@ -189,7 +189,9 @@ def test_the_times_of_peaks_and_of_gas_do_not_depend_on_the_samples():
         for sample in ("1 s", "30 min")
     )
     series = fine.timeseries
-    assert coarse.peak_times["casing_pressure"] == series["time"][series["casing_pressure"].idxmax()]
+    assert (
+        coarse.peak_times["casing_pressure"] == series["time"][series["casing_pressure"].idxmax()]
+    )
     assert coarse.gas_at_surface == fine.gas_at_surface
     assert 0 < series["time"][series["gas_out"] > 0.01].min() - fine.gas_at_surface < 30
 
