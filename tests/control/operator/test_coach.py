@@ -118,3 +118,12 @@ def test_it_follows_a_rewind():
 def test_it_speaks_the_units_that_it_is_asked_for():
     sim, coach, _ = at("Circulate the influx out")
     assert " bar" in coach.advise(sim, "metric").text and " kPa" in coach.advise(sim, "si").text
+
+
+def test_after_an_underbalance_it_says_why_the_bottoms_up_starts_again():
+    sim, coach, trainee = at("Circulate the influx out")
+    trainee.follow(until=lambda _: sim.time > 900)
+    assert "began again" not in coach.advise(sim).text
+    sim.set(choke="70 %")
+    sim.advance(60)
+    assert sim.read("overbalance") < 0.0 and "began again" in coach.advise(sim).text

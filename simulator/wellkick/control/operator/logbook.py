@@ -34,6 +34,7 @@ class Logbook:
         self.bump = FloatBump(job)
         self.shut_in: ShutIn | None = None
         self.sheet: KillSheet | None = None
+        self.took_more = False  # the well has been underbalanced since it was read
         self.sheet_time = math.nan
         self.kill_mud = job.scenario.mud.density  # the weight to pump
         self.gas_seen = False
@@ -104,6 +105,7 @@ class Logbook:
 
     def suspect_influx(self) -> None:
         """Count the bottoms-up again from now."""
+        self.took_more = True
         self._sweep_from = self.muds.pumped
 
     def do_without_sidpp(self, shut_in: ShutIn) -> None:
@@ -114,7 +116,7 @@ class Logbook:
     def start_again(self) -> None:
         """Put the readings aside: the well has to be read, and killed, anew."""
         self.shut_in = self.sheet = None
-        self.gas_seen = False
+        self.gas_seen = self.took_more = False
         self._buildup, self.bump = BuildUp(), FloatBump(self.job)
 
     def _take_readings(self, first: bool) -> None:

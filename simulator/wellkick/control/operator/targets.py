@@ -25,6 +25,7 @@ _RESTING_TIME = 4 * MINUTE  # for the mud to let go of its yield stress, and to 
 _STOPPING_CUSHION = 40 * PSI  # trapped at a stop, in place of some of the annular friction
 _FAULT_SETTLING = 65.0  # s for a washout to reach its size
 _UNDERBALANCE = 15 * PSI
+_FEEDING_TIME = 20.0  # s: a shorter dip lets in too little to circulate out again
 
 
 class Targets:
@@ -47,7 +48,7 @@ class Targets:
         self._arrived = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
         self._slower = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
         self._kill_line = KillLine(log)
-        self._columns = self.drift = 0.0
+        self._columns = self.drift = self._under_for = 0.0
         self._under_way = False  # the kill has been circulating, and the mud has not gelled since
 
     @property
@@ -98,7 +99,9 @@ class Targets:
         if self.believed:
             self._learn(self.indicated, elapsed)
         settled = self.believed and log.steady_for > SETTLING_LAGS * job.lag
-        if settled and error > job.margin + friction.annulus + _UNDERBALANCE:
+        under = settled and error > job.margin + friction.annulus + _UNDERBALANCE
+        self._under_for = self._under_for + elapsed if under else 0.0
+        if self._under_for >= _FEEDING_TIME:
             log.suspect_influx()
 
     def _weigh_columns(self, sheet: KillSheet, by_casing: float, elapsed: float) -> None:

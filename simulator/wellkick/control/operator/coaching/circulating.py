@@ -104,6 +104,8 @@ def _stage(view: View) -> tuple[str, str]:
         left = sheet.strokes_bit_to_surface - log.swept / output
         until = f"about {view.show(round(left, -1), 'count')} more" if left > 10 else "nearly there"
         why = "The casing will rise as gas expands, then fall: let it."
+        if log.took_more:
+            why = "The pressure fell low enough to let more in, so the count began again."
         return "Circulate the influx out", f"Keep on until the influx is out ({until}). {why}"
     strokes = log.kill_mud_pumped / output
     if strokes < sheet.strokes_to_bit:
