@@ -65,7 +65,7 @@ def _drop_to_choke(
     taps: Records,
     step: float,
 ) -> float:
-    """The fall in pressure to allow for from the held cell to the choke, which also sets the damping."""
+    """The fall in pressure to allow for from the held cell to the choke; sets the damping."""
     weight = friction = resistance = inertia = capacity = 0.0
     start = 0
     if rig.held_tap == BOTTOM:
