@@ -99,12 +99,15 @@ def random_well(random):
         "formation.fluid": pick("gas", "gas", "water"),
         "formation.injectivity": pick("0 bbl/d/psi", "5 bbl/d/psi"),
         "model.slip": pick("casariego", "casariego_viscous", "rader", "nicklin", "none"),
+        "formation.top": pick(None, f"{depth - 2} m"),
         "start.state": pick("static", "shut_in"),
         "start.kick": f"{random.uniform(0, 0.05) * depth * bore**2 / BBL} bbl",
         "start.kick_fraction": pick(0.3, 1.0),
         "run.step": pick("1 s", "1 s", "0.25 s", "5 s"),
         "run.refine": 0.3,
     }
+    if changes["formation.top"] and not changes["well.bit_depth"]:
+        changes |= {"start.hole_depth": f"{depth - 3} m", "start.state": "static"}
     if pick(True, False):
         angle = random.uniform(20, 100)
         stations = [[0, 0, 0], [build, 0, 0], [0.95 * depth, angle, 0], [depth + 1, angle, 0]]
@@ -124,6 +127,7 @@ def random_action(random, mud):
         {"set": {pick(*VALVES, "diverter"): pick("open", "closed")}},
         {"set": {"mud_in": mud * random.uniform(0.85, 1.25), "choke_select": pick("a", "b")}},
         {"hold": {pick("casing_pressure", "drillpipe_pressure"): f"{random.uniform(0, 3000)} psi"}},
+        {"set": {"drill": pick("0 m/h", "100 m/h"), "gas_injection": pick("0 kg/s", "0.05 kg/s")}},
         pick({"fault": pick(*FAULTS)}, {"clear": "all"}),
     )
 
