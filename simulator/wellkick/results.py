@@ -11,6 +11,7 @@ import numpy as np
 from wellkick.control.actions import LogEntry
 from wellkick.control.cautions import missed_holds, overloads
 from wellkick.control.grading import Grade, grade
+from wellkick.control.handed_in import last_sheet, mark_sheet
 from wellkick.rig.layout import SIGNAL_COLUMNS
 from wellkick.rig.profile import Profile
 from wellkick.scenario import Comparison, Scenario
@@ -133,7 +134,7 @@ class Result:
     @cached_property
     def grade(self) -> Grade:
         """The score and findings."""
-        return self._grade_in(self.scenario.units)
+        return self.grade_in(self.scenario.units)
 
     @cached_property
     def summary(self) -> dict[str, Any]:
@@ -147,7 +148,7 @@ class Result:
             dimension = SIGNALS[signal].dimension
             value = display_unit(dimension, system).from_si(self.peaks[signal])
             peaks[column_name(f"peak_{signal}", dimension, system)] = float(value)
-        grade = self.grade if system == self.scenario.units else self._grade_in(system)
+        grade = self.grade if system == self.scenario.units else self.grade_in(system)
         return {
             "format": SUMMARY_FORMAT,
             "title": self.scenario.title,
@@ -167,8 +168,10 @@ class Result:
             "interrupted": self.interrupted,
         }
 
-    def _grade_in(self, system: str) -> Grade:
-        return grade(self.scenario, self.timeseries, self.log, system=system)
+    def grade_in(self, system: str) -> Grade:
+        """The grade, with its findings worded in "field", "metric" or "si" units."""
+        entries = mark_sheet(self.scenario, last_sheet(self.log))
+        return grade(self.scenario, self.timeseries, self.log, entries, system=system)
 
     def _column(self, signal: str) -> np.ndarray:
         return self._samples[:, SIGNAL_COLUMNS[signal]]

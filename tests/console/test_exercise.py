@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support.console import assert_repeats, small_well
+from support.console import assert_repeats, run_for, small_well
 from support.trainee import follow_the_coach
 from support.wells import BBL, PPG, PSI, circulating
 from wellkick.errors import SolverError
@@ -16,11 +16,6 @@ from wellkick_ui.console.options import Mode
 from wellkick_ui.console.panel.keys import BINDINGS
 
 STILL_AND_OPEN = {"start.state": "static", "start.kick": None, "formation.pressure": "3000 psi"}
-
-
-def run_for(driver, seconds):
-    driver.session.clock.speed, driver.session.clock.paused = 100, False
-    driver.wait(seconds / 100, 0.05)
 
 
 def lit(driver):

@@ -30,6 +30,11 @@ def assert_repeats(path, sim):
     np.testing.assert_array_equal(repeated.to_numpy(), lived.to_numpy())
 
 
+def run_for(driver, seconds):
+    driver.session.clock.speed, driver.session.clock.paused = 100, False
+    driver.wait(seconds / 100, 0.05)
+
+
 class Driver:
     """A window, and a person at it."""
 

@@ -12,7 +12,7 @@ from wellkick.scenario import Event, Fault, Setting
 from wellkick.units import format_quantity
 
 Source = Literal["script", "user", "operator", "rig"]
-Kind = Literal["set", "hold", "procedure", "fault", "clear", "say", "stop", "warning"]
+Kind = Literal["set", "hold", "procedure", "fault", "clear", "sheet", "say", "stop", "warning"]
 
 
 class LogEntry(NamedTuple):
@@ -55,6 +55,8 @@ def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[
     if event.procedure is not None:
         name = event.procedure.name
         yield entry("procedure", "the operator hands back" if name == "none" else _words(name))
+    if event.sheet is not None:
+        yield entry("sheet", "kill sheet written up")
     if event.say:
         yield entry("say", event.say)
 

@@ -28,6 +28,7 @@ from wellkick.scenario.fields import (
     Table,
     Word,
 )
+from wellkick.scenario.sheet import Sheet
 from wellkick.scenario.signals import HELD_SIGNALS
 from wellkick.wording import quoted, suggestion
 
@@ -41,7 +42,7 @@ PROCEDURES = (
     "none",
 )
 GAUGES = ("drillpipe_pressure", "casing_pressure", "kill_line_pressure")
-ACTIONS = ("set", "hold", "procedure", "fault", "clear", "say", "stop")
+ACTIONS = ("set", "hold", "procedure", "fault", "clear", "sheet", "say", "stop")
 
 _MEASURES = {
     measure.dimension: measure
@@ -228,6 +229,8 @@ class Event(Table):
     """A fault's kind, with its other keys beside it, or a table of them all."""
     clear: Annotated[str | None, Word((*FAULTS, "all"))] = None
     """A fault to mend."""
+    sheet: Sheet | None = None
+    """A trainee's kill sheet, as the console records it. The last one is marked."""
     say: str | None = None
     """A message for the log and the console."""
     stop: Annotated[bool, Stop()] = False

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wellkick.control.grading import Grade, grade
+from wellkick.control.grading import Grade
 from wellkick.control.grading.findings import clock
 from wellkick.results import Result
 from wellkick.scenario import Scenario
@@ -25,7 +25,7 @@ def run_page(
 ) -> str:
     """The page, in the units of `system`. `marks` replaces the result's own grade."""
     scenario, summary = result.scenario, result.summary
-    marks = marks or grade(scenario, result.timeseries, result.log, system=system)
+    marks = marks or result.grade_in(system)
     charts = Charts(result, system, ideal)
     events = _events(result)
     return render_page(

@@ -59,6 +59,7 @@ class KillSheetDialog:
             pygame.K_DELETE,
         ):
             self._typed, line = typed, self._line(self._keys[self._focus])
+            self._work.units = self._session.system
             self._work.write(line.key, self._desk.figures.read(typed, line.dimension))
 
     def _line(self, key: str) -> Line:
@@ -71,6 +72,7 @@ class KillSheetDialog:
     def _check(self) -> None:
         self._typed = None
         self._work.checks = {check.key: check for check in self._session.checked_entries()}
+        self._session.refresh()
 
     def _toggle_answers(self) -> None:
         self._answers = not self._answers

@@ -36,7 +36,9 @@ def _crews_settings(event: Event) -> list[str]:
 
 
 def is_crews_work(event: Event) -> bool:
-    return bool(event.hold or event.procedure or event.stop or _crews_settings(event))
+    return bool(
+        event.hold or event.procedure or event.stop or event.sheet or _crews_settings(event)
+    )
 
 
 def _without_crews_work(event: Event, keep_procedure: bool) -> Event | None:
@@ -47,7 +49,8 @@ def _without_crews_work(event: Event, keep_procedure: bool) -> Event | None:
     procedure = event.procedure if keep_procedure else None
     if not (settings or procedure or event.fault or event.clear):
         return None
-    changes = {"set": settings, "procedure": procedure, "hold": None, "stop": False, "say": None}
+    changes = {"set": settings, "procedure": procedure, "stop": False}
+    changes |= dict.fromkeys(("hold", "sheet", "say"))
     return event.model_copy(update=changes | ({} if settings else {"over": 0.0}))
 
 

@@ -5,21 +5,20 @@ from functools import cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
+from wellkick.control.handed_in import GAUGE_ENTRIES
 from wellkick.control.killsheet import (
     ENTRY_KEYS,
     EntryCheck,
     KillSheet,
     Readings,
-    check_entries,
     kill_rate,
     kill_sheet,
 )
 from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import Scenario
+from wellkick.scenario.sheet import Sheet, SheetEntries, SheetReadings
 
 Schedule = tuple[tuple[float, float], ...]
-
-_READINGS = ("sidpp", "sicp")
 
 
 def scheduled(schedule: Schedule, strokes: NDArray) -> NDArray:
@@ -36,7 +35,8 @@ class Paperwork:
         self.entries: dict[str, float] = {}
         self.checks: dict[str, EntryCheck] = {}
         self.worked = cache(partial(kill_sheet, scenario))
-        self._leeway = scenario.grading.schedule_tolerance
+        self.units = scenario.units  # those in which the entries were last written or checked
+        self._replayed: Sheet | None = None
         rate = kill_rate(scenario)
         slow = self.prerecorded(rate)
         friction = max(slow.choke_line_friction, 0.0) if scenario.geometry.subsea else 0.0
@@ -47,7 +47,7 @@ class Paperwork:
         return self.worked(self._before_kick, system)
 
     def asked(self, system: str) -> list[str]:
-        return [key for key in (*_READINGS, *ENTRY_KEYS) if self.planned(system).line(key)]
+        return [key for key in (*GAUGE_ENTRIES, *ENTRY_KEYS) if self.planned(system).line(key)]
 
     def write(self, key: str, value: float | None) -> None:
         self.checks.pop(key, None)
@@ -55,13 +55,17 @@ class Paperwork:
         if value is not None:
             self.entries[key] = value
 
-    def check(self, readings: Readings, system: str) -> list[EntryCheck]:
-        """The gauges creep, so a fair reading stands, and the sums are checked from it."""
-        for key in _READINGS:
-            written = self.entries.get(key, -1.0)
-            if written >= 0 and abs(written - getattr(readings, key)) <= self._leeway:
-                readings = readings._replace(**{key: written})
-        return check_entries(self.worked(readings, system), self.entries)
+    def written_up(self, right: KillSheet | None) -> Sheet:
+        """The entries as a recording holds them, with the readings that they are marked against."""
+        readings = SheetReadings(**right.readings._asdict()) if right else None
+        return Sheet(units=self.units, entries=SheetEntries(**self.entries), readings=readings)
+
+    def follow(self, replayed: Sheet | None) -> None:
+        """Show a replay's sheet, whenever that changes."""
+        if replayed is not self._replayed:
+            self._replayed, self.checks = replayed, {}
+            self.entries = replayed.entries.model_dump(exclude_none=True) if replayed else {}
+            self.units = replayed.units if replayed else self.units
 
     def own_schedule(self) -> Schedule:
         """The straight line from ICP to FCP that the trainee's own figures give, right or wrong."""

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from threading import Event, Lock
 
-from wellkick.control.grading import Grade, grade
+from wellkick.control.grading import Grade
 from wellkick.debrief import ideal_run
 from wellkick.errors import InputError, SolverError
 from wellkick.results import Result
@@ -41,7 +41,7 @@ class Reviewer:
     def __init__(self, session: Session) -> None:
         self.doing = "Marking the run."
         self._cancelled = Event()
-        self._system, self._entries = session.system, session.checked_entries()
+        self._system = session.system
         self._aids = _aids(session)
         self._result: Callable[[], Result]
         if session.replay_end is None:
@@ -57,10 +57,7 @@ class Reviewer:
 
     def review(self) -> Review:
         result = self._result()
-        marks = grade(
-            result.scenario, result.timeseries, result.log, self._entries, system=self._system
-        )
-        return Review(result, marks, self._system, self._aids)
+        return Review(result, result.grade_in(self._system), self._system, self._aids)
 
     def complete(self, review: Review) -> Path:
         """Add the automatic operator's run, and write the report."""

@@ -1,9 +1,10 @@
 """One sitting at the console: a simulation with its clock, coach, alarms and recording."""
 
+from wellkick.control.handed_in import last_sheet, mark_sheet
 from wellkick.control.killsheet import EntryCheck, KillSheet
 from wellkick.control.operator import Advice, Coach
 from wellkick.errors import InputError, SolverError
-from wellkick.scenario import Scenario
+from wellkick.scenario import Event, Scenario
 from wellkick.simulation import Simulation
 from wellkick_ui.console.engine import exercise
 from wellkick_ui.console.engine.alarms import Annunciator, Watch
@@ -87,8 +88,8 @@ class Session:
 
     def checked_entries(self) -> list[EntryCheck]:
         """The trainee's kill sheet against the right one, if there is one yet."""
-        read = self.coach.sheet
-        return self.paperwork.check(read.readings, self.system) if read else []
+        self.paperwork.units = self.system
+        return mark_sheet(self.sim.scenario, self.paperwork.written_up(self.coach.sheet))
 
     def begin(self) -> None:
         """The panel is about to be shown."""
@@ -225,7 +226,7 @@ class Session:
             self._after_jump()
 
     def _keep_attempt(self, cut_from: int) -> None:
-        commands = self.sim.commands
+        commands = [command for command in self.sim.commands if not command.sheet]
         if commands and self.timeline.position_at(commands[-1].at or 0) >= cut_from:
             self.keeper.keep_attempt()
 
@@ -271,7 +272,18 @@ class Session:
         if self.seek_target is None:
             self._ask_coach()
         self.coached |= self.coaching
+        self._file_sheet()
         self._save()
+
+    def _file_sheet(self) -> None:
+        """The trainee's sheet goes into the log, where every marking of the run finds it."""
+        filed = last_sheet(self.sim.log)
+        if self.replaying:
+            self.paperwork.follow(filed)
+        elif filed or self.paperwork.entries:
+            sheet = self.paperwork.written_up(self.coach.sheet)
+            if sheet != filed:
+                self.sim.apply(Event(sheet=sheet))
 
     def _sound_alarms(self) -> None:
         watch = self._watch()
