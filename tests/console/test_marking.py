@@ -6,6 +6,7 @@ import wellkick
 from support.console import assert_repeats, run_for, small_well
 from support.wells import PPG
 from wellkick.scenario import load
+from wellkick_ui.console.options import Mode
 
 
 def fill_in(driver, *figures):
@@ -51,3 +52,52 @@ def test_taking_over_keeps_the_sheet_of_that_moment_and_a_new_exercise_starts_bl
     assert driver.session.paperwork.entries == {"kill_mud": pytest.approx(10.2 * PPG)}
     assert "10.20 ppg was entered" in str(debrief(driver).findings)
     assert console(recording).sim.scenario.events == ()
+
+
+def test_finishing_an_assessment_asks_first_and_is_final(console):
+    driver = console(small_well(), mode=Mode.assessment)
+    run_for(driver, 20)
+    driver.press("f", "f")
+    assert "Finish the assessment?" in driver.words()
+    assert driver.text_faults() == []
+    driver.press("escape")
+    run_for(driver, 10)
+    assert driver.sim.time == 30
+    assert debrief(driver, "return").findings
+    screen = driver.app.screen
+    driver.press("escape")
+    assert driver.app.screen is screen
+    assert "Try again" not in driver.words()
+    assert "instructor" not in driver.words()
+    assert not any(s.press for s in driver.app.canvas.pointer.spots if s.name.startswith("Back"))
+
+
+def test_the_instructors_panel_in_an_assessment_is_noted_even_after_a_rewind(console):
+    driver = console(small_well(), mode=Mode.assessment)
+    run_for(driver, 70)
+    driver.press("i", "backspace", "i")
+    path = driver.session.keeper.path
+    debrief(driver, "return")
+    assert "With the instructor's panel, 1 rewind." in driver.words()
+    assert [event.say for event in load(path).events] == ["The instructor's panel is open."]
+
+
+def test_an_assessments_kill_sheet_can_be_closed_by_mouse(console):
+    driver = console(small_well(), mode=Mode.assessment)
+    driver.press("k", "4")
+    driver.click("Close")
+    assert (driver.desk.dialog, list(driver.session.paperwork.entries)) == (None, ["sidpp"])
+
+
+def test_the_debrief_shows_the_points_of_a_critical_finding_and_the_cap(console):
+    driver = console(small_well({"grading.critical_cap": 5}))
+    run_for(driver, 200)
+    driver.press(*["right"] * 50)
+    run_for(driver, 100)
+    findings = debrief(driver).findings
+    off, critical = sum(f.points for f in findings), next(f for f in findings if f.critical)
+    sentence = f"100 less {off} points is {100 - off}; a critical finding caps it at 5."
+    assert sentence in driver.words()
+    assert f"critical \N{MINUS SIGN}{critical.points}" in driver.words()
+    assert driver.text_faults() == []
+    assert sentence in driver.app.screen.report.result().read_text("utf-8")

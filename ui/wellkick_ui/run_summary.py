@@ -11,6 +11,7 @@ from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit, format_quantity
 from wellkick.units.table import find_unit
 from wellkick_ui.commands.common import complain, print_table, say
+from wellkick_ui.scoring import cost, sum_of
 
 _MOST_FINDINGS = 12  # on the terminal; the summary and the report hold them all
 _SMALLEST_SHOWN = 0.01  # m3 of influx or losses
@@ -127,13 +128,15 @@ def print_summary(result: Result) -> None:
 def _print_grade(grade: Grade) -> None:
     say(f"\nScore: {grade.score} of 100. {grade.verdict}", "bold green" if grade.passed else "bold")
     rows = [
-        (clock(one.time), "CRITICAL" if one.critical else f"-{one.points}", one.happened)
+        (clock(one.time), "CRITICAL " * one.critical + cost(one), one.happened)
         for one in grade.findings[:_MOST_FINDINGS]
     ]
     if rows:
         print_table(rows, align="rrl", indent=2)
     if len(grade.findings) > _MOST_FINDINGS:
         say(f"  and {len(grade.findings) - _MOST_FINDINGS} more, in summary.json")
+    if rows:
+        say(f"  {sum_of(grade)}")
 
 
 def _tone(good: bool) -> str:

@@ -11,6 +11,7 @@ from wellkick_ui.report.gas_map import gas_map, has_influx
 from wellkick_ui.report.page import render_page
 from wellkick_ui.report.run_charts import Charts
 from wellkick_ui.run_summary import cut_short, headline_figures, measured, solver_line, title_of
+from wellkick_ui.scoring import sum_of
 
 __all__ = ["run_page"]
 
@@ -34,6 +35,7 @@ def run_page(
         description=scenario.description,
         cut_short=cut_short(result),
         grade=marks,
+        sum_of_points=sum_of(marks),
         clock=clock,
         figures=headline_figures(result, system),
         compared=ideal is not None,

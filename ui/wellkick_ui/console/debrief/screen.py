@@ -21,6 +21,7 @@ from wellkick_ui.console.kit.widgets import Passage
 from wellkick_ui.console.launch import show_menu, show_panel, start
 from wellkick_ui.console.menu import DISCLAIMER
 from wellkick_ui.console.waiting import WaitingScreen
+from wellkick_ui.scoring import cost, sum_of
 
 LEAD_IN = 60.0  # s before a finding from which it is tried again
 _ROW_HEIGHT = 28
@@ -72,7 +73,9 @@ class DebriefScreen(Screen):
         return path, f"Report: {path}"
 
     def _back(self) -> None:
-        show_panel(self._app, self._session)
+        """An assessment is over once its answers have been seen."""
+        if self._session.revealing:
+            show_panel(self._app, self._session)
 
     def _try_again(self) -> None:
         if self._finding:
@@ -128,7 +131,9 @@ class DebriefScreen(Screen):
             self._draw_stages(canvas, widgets.panel(canvas, box, "No findings"))
             return
         inside = widgets.panel(canvas, box, "Findings")
-        rows, lesson = inside.cut_top(_ROW_HEIGHT * min(len(findings), 6), 10)
+        rows, lesson = inside.cut_top(_ROW_HEIGHT * min(len(findings), 6), 2)
+        total, lesson = lesson.cut_top(20, 6)
+        canvas.text(total.inset(4, 0), sum_of(self.review.grade), 13, theme.MUTED, "right")
         for index, row in self._list.place(canvas, rows, [_ROW_HEIGHT] * len(findings)).items():
             self._draw_finding(canvas, row.inset(0, 1), index)
         again, lesson = lesson.cut_bottom(30, 6)
@@ -140,6 +145,8 @@ class DebriefScreen(Screen):
         ):
             passages += [Passage(heading, theme.ACCENT, theme.SMALL + 1, 5), Passage(text)]
         self._lesson.text(canvas, lesson, passages)
+        if not self._session.revealing:
+            return
         verb = "Watch" if self._session.replaying else "Try again"
         widgets.button(canvas, again, f"{verb} from a minute before this", self._try_again)
 
@@ -147,13 +154,15 @@ class DebriefScreen(Screen):
         finding = self.review.grade.findings[index]
         shade = theme.blend(theme.PANEL, theme.ACCENT, 0.25 * (index == self._index))
         widgets.pad(canvas, Spot(f"finding {index + 1}", box, partial(self._select, index)), shade)
-        badge, time, title, cost = box.inset(4, 0).columns([22, 60, 262, 56], 4)
+        badge, time, title, price = box.inset(4, 0).columns([22, 58, 236, 84], 4)
         draw_badge(canvas, badge.centre, index + 1, finding)
         canvas.text(time, scales.clock(finding.time), theme.SMALL + 1, theme.MUTED)
         canvas.text(title, finding.title)
-        points = "critical" if finding.critical else scales.number(-finding.points)
+        points = cost(finding).replace("-", "\N{MINUS SIGN}")
+        if finding.critical:
+            points = f"critical {points}" if finding.points else "critical"
         colour = theme.DANGER if finding.critical else theme.WARNING
-        canvas.text(cost, points, theme.SMALL + 1, colour, "right", bold=True)
+        canvas.text(price, points, theme.SMALL + 1, colour, "right", bold=True)
 
     def _draw_stages(self, canvas: Canvas, box: Box) -> None:
         for stage, time in sorted(self.review.grade.milestones.items(), key=lambda item: item[1]):
@@ -173,7 +182,7 @@ class DebriefScreen(Screen):
         actions: dict[str, Action | None] = {
             "Open the report": partial(webbrowser.open, path.as_uri()) if path else None,
             "Replay (R)": self._replay,
-            "Back to the panel (Esc)": self._back,
+            "Back to the panel (Esc)": self._back if self._session.revealing else None,
             "Exercises (M)": partial(show_menu, self._app),
         }
         cells = buttons.centred(buttons.width, 36).columns([150, 120, 200, 140], 8)

@@ -49,7 +49,7 @@ class KillSheetDialog:
         if event.key in (pygame.K_ESCAPE, pygame.K_k):
             self._close()
         elif event.key in ENTER_KEYS and self._focus == len(self._keys) - 1:
-            (self._check if self._session.revealing else self._close)()
+            (self._check if self._session.revealing else self._hand_in)()
         elif event.key == pygame.K_UP or (event.key == pygame.K_TAB and shifted):
             self._move_to(self._focus - 1)
         elif event.key in (pygame.K_DOWN, pygame.K_TAB, *ENTER_KEYS):
@@ -81,10 +81,17 @@ class KillSheetDialog:
         self._session.refresh()
         self._desk.close_dialog()
 
+    def _hand_in(self) -> None:
+        self._session.notify("Your kill sheet is handed in.")
+        self._close()
+
     def draw(self, canvas: Canvas) -> None:
         read = self._session.sheet is not None
-        buttons: list[tuple[str, Action | None]] = [("Hand in", self._close)]
-        note = "It is marked in the debrief. You can change it until then."
+        buttons: list[tuple[str, Action | None]] = [
+            ("Close", self._close),
+            ("Hand in", self._hand_in),
+        ]
+        note = "What is on it when you finish is marked. You can change it until then."
         if self._session.revealing:
             buttons = [
                 (

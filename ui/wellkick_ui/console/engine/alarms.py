@@ -39,14 +39,13 @@ class Alarm(NamedTuple):
     meaning: str
     test: Callable[[Watch], bool]
     delay: float = 0.0
-    sign_of_kick: bool = False
 
 
 ALARMS = (
     Alarm("Flow", "More mud is coming out than is going in",
-          lambda watch: watch.flow_differs(1), FLOW_DELAY, sign_of_kick=True),
+          lambda watch: watch.flow_differs(1), FLOW_DELAY),
     Alarm("Pit gain", "The pits have gained mud",
-          lambda watch: watch.gauges["pit_gain"] > watch.gain_limit, sign_of_kick=True),
+          lambda watch: watch.gauges["pit_gain"] > watch.gain_limit),
     Alarm("Losses", "The pits have lost mud, or less is coming out than is going in",
           lambda watch: watch.gauges["pit_gain"] < -LOSS_ALARM or watch.flow_differs(-1),
           3 * FLOW_DELAY),

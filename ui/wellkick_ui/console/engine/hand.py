@@ -19,7 +19,9 @@ VALVES = {
 
 CHOKE_STEP, FINE_CHOKE_STEP = 0.01, 0.002
 PUMP_STEP, FINE_PUMP_STEP = 5, 1  # strokes a minute
-PUMP_STOPPING_TIME = 3.0  # s for a mud pump to run down
+# Our choices. A much quicker stop lets the moving mud overrun, which blinds a flow check.
+PUMP_RAMP = 5.0  # strokes a minute, each second
+SHORTEST_RAMP = 2  # s
 MUD_STEPS = {"field": 0.1, "metric": 0.01, "si": 10.0}  # ppg, kg/l, kg/m3: as kill sheets round
 DRILLING_RATE = parse_quantity("30 ft/h", "speed")  # where the scenario names none
 _CHOKE_LEAD = 0.015  # how far a held lever may ask ahead of the choke, so that letting go stops it
@@ -101,12 +103,19 @@ class Hand:
         wanted = round(present) + direction * (FINE_PUMP_STEP if fine else PUMP_STEP)
         wanted = max(min(wanted, round(max(limit, present))), 0)
         if abs(wanted - present) > 1e-6 or self._session.replaying:
-            self._set(**{self.pump: f"{wanted} spm"})
+            self._ramp_pumps({self.pump: wanted})
 
     def stop_pumps(self) -> None:
-        running = {pump: "0 spm" for pump in PUMPS if self._session.settings[pump]}
-        if running:
-            self._session.operate(set=running, over=PUMP_STOPPING_TIME)
+        if running := {pump: 0 for pump in PUMPS if self._session.settings[pump]}:
+            self._ramp_pumps(running)
+
+    def _ramp_pumps(self, rates: dict[str, int]) -> None:
+        """To so many strokes a minute, from the speed that the pumps have reached."""
+        session = self._session
+        wanted = sum(rates.get(pump, self.strokes_a_minute(pump)) for pump in PUMPS)
+        present = session.flow_in / session.sim.scenario.rig.pump_output * _MINUTE
+        over = max(round(abs(wanted - present) / PUMP_RAMP), SHORTEST_RAMP)
+        session.operate(set={pump: f"{rate} spm" for pump, rate in rates.items()}, over=over)
 
     def zero_strokes(self) -> None:
         self._session.command(set={"stroke_counter": "zero"})

@@ -1,5 +1,6 @@
 """The kill sheet at the console: what was recorded before the kick, and what the trainee writes."""
 
+from collections.abc import Mapping
 from functools import cache, partial
 
 import numpy as np
@@ -25,6 +26,21 @@ def scheduled(schedule: Schedule, strokes: NDArray) -> NDArray:
     """The drill pipe pressure so many strokes after kill mud has started."""
     counts, pressures = zip(*schedule, strict=True)
     return np.interp(strokes, counts, pressures)
+
+
+def maasp_now(
+    sheet: KillSheet, gauges: Mapping[str, float], kill_mud_strokes: float = 0.0
+) -> float | None:
+    """Lower once kill mud is above the shoe, and by the choke line's friction while in use."""
+    if sheet.maasp is None or sheet.dynamic_maasp is None:
+        return None
+    limit = sheet.maasp
+    above_shoe = kill_mud_strokes > sheet.strokes_to_bit + sheet.strokes_bit_to_shoe
+    if above_shoe and sheet.maasp_kill_mud is not None:
+        limit = sheet.maasp_kill_mud
+    if gauges["stroke_rate"] > 0 and gauges["choke_valve"] > 0.5:
+        limit -= sheet.maasp - sheet.dynamic_maasp
+    return max(limit, 0.0)
 
 
 class Paperwork:

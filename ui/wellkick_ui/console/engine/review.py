@@ -100,6 +100,8 @@ def _aids(session: Session) -> str:
     kinds = {entry.kind for entry in session.sim.log}
     used = {
         "the coach": session.coached,
+        "the instructor's panel": session.instructed,
+        "a take-over from a replay": session.began_as_replay and not session.replaying,
         "the automatic choke": "hold" in kinds,
         "the automatic operator": "procedure" in kinds,
         f"{session.rewinds} rewind{'s' * (session.rewinds != 1)}": session.rewinds > 0,

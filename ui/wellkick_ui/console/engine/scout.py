@@ -5,6 +5,7 @@ from threading import Thread
 from wellkick.errors import SolverError
 from wellkick.scenario import Scenario
 from wellkick.simulation import Simulation
+from wellkick_ui.console.engine.lookout import Lookout
 from wellkick_ui.console.engine.timeline import Timeline
 
 _STINT = 0.25  # s on the wall; it goes on only while it is asked, so it never has to be stopped
@@ -15,6 +16,7 @@ class Scout:
 
     def __init__(self, scenario: Scenario) -> None:
         self.timeline = Timeline(Simulation(scenario))
+        self.lookout = Lookout(scenario)
         self.end = scenario.run.duration
         self._stint: Thread | None = None
         self._failed = False
@@ -34,5 +36,6 @@ class Scout:
     def _go_on(self) -> None:
         try:
             self.timeline.run_to(self.timeline.position_at(self.end), _STINT)
+            self.lookout.read(self.timeline.sim.history())
         except SolverError:  # the replay itself will say so, when it gets there
             self._failed = True

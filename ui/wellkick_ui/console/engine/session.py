@@ -11,7 +11,7 @@ from wellkick_ui.console.engine.alarms import Annunciator, Watch
 from wellkick_ui.console.engine.clock import Clock
 from wellkick_ui.console.engine.keeping import Keeper
 from wellkick_ui.console.engine.messages import Message, Messages, Tone
-from wellkick_ui.console.engine.paperwork import Paperwork
+from wellkick_ui.console.engine.paperwork import Paperwork, maasp_now
 from wellkick_ui.console.engine.scout import Scout
 from wellkick_ui.console.engine.timeline import Moment, Timeline
 from wellkick_ui.console.engine.trace import flow_in
@@ -43,7 +43,8 @@ class Session:
         self._time_limit = exercise.time_limit(ready)
         self.seek_target: int | None = None
         self.keeper = Keeper(scenario.name, options.record)
-        self.coached = False
+        self.coached = self.instructed = False
+        self._strayed = False  # from the coach's target, and not yet back near it
         self.bookmarks: list[Moment] = []
         self.rewinds = 0
         self.revision = 0  # counts what changes the picture without time passing
@@ -81,10 +82,11 @@ class Session:
 
     @property
     def maasp(self) -> float | None:
-        """The limit that applies now: less the choke line's friction while pumping through it."""
-        planned = self.paperwork.planned(self.system)
-        pumping_up_line = self.gauges["stroke_rate"] > 0 and self.gauges["choke_valve"] > 0.5
-        return planned.dynamic_maasp if pumping_up_line else planned.maasp
+        """The limit that applies now. Kill mud is tracked by strokes, as a crew does."""
+        sheet, start = self.sheet, self.coach.kill_mud_start
+        if sheet is None or start is None:
+            return maasp_now(self.paperwork.planned(self.system), self.gauges)
+        return maasp_now(sheet, self.gauges, self.gauges["strokes"] - start)
 
     def checked_entries(self) -> list[EntryCheck]:
         """The trainee's kill sheet against the right one, if there is one yet."""
@@ -99,6 +101,12 @@ class Session:
 
     def notify(self, text: str, tone: Tone = "plain") -> None:
         self.messages.add(Message(self.sim.time, text, tone))
+
+    def note_instructor(self) -> None:
+        """An assessment's debrief, report and recording all tell of the instructor's panel."""
+        if not self.revealing:
+            self.instructed = True
+            self.command(say="The instructor's panel is open.")
 
     def tick(self, elapsed: float) -> None:
         """Let `elapsed` seconds on the wall go by."""
@@ -183,7 +191,7 @@ class Session:
         elif target < self.timeline.position:
             self._keep_attempt(target)
             self.timeline.rewind(target)
-            self._after_rewind()
+            self._after_rewind(sum(mark.position <= target for mark in self.bookmarks))
 
     def skip(self, seconds: float) -> None:
         heading_for = self.timeline.position if self.seek_target is None else self.seek_target
@@ -194,10 +202,8 @@ class Session:
 
     def return_to(self, bookmark: Moment) -> None:
         self._keep_attempt(bookmark.position)
-        while self.bookmarks[-1] is not bookmark:
-            self.bookmarks.pop()
         self.timeline.return_to(bookmark)
-        self._after_rewind()
+        self._after_rewind(1 + [mark is bookmark for mark in self.bookmarks].index(True))
 
     def recorded(self) -> Scenario:
         """The run so far as a scenario, as its recording holds it."""
@@ -230,15 +236,18 @@ class Session:
         if commands and self.timeline.position_at(commands[-1].at or 0) >= cut_from:
             self.keeper.keep_attempt()
 
-    def _after_rewind(self) -> None:
-        position = self.timeline.position
-        self.bookmarks = [mark for mark in self.bookmarks if mark.position <= position]
+    def _after_rewind(self, bookmarks_kept: int) -> None:
+        lost = len(self.bookmarks) - bookmarks_kept
+        self.bookmarks = self.bookmarks[:bookmarks_kept]
         if self.mode is not Mode.demonstration:
             self._drop_script()
         self.rewinds += 1
         self.clock.paused = True
         self._after_jump()
-        self.notify("Rewound, and paused. Space goes on from here.")
+        if self.instructed:
+            self.note_instructor()  # the rewind may have cut the first note
+        gone = f" That drops {lost} later snapshot{'s' * (lost != 1)}." if lost else ""
+        self.notify(f"Rewound, and paused.{gone} Space goes on from here.")
 
     def _after_jump(self) -> None:
         self.failure = ""
@@ -286,16 +295,25 @@ class Session:
                 self.sim.apply(Event(sheet=sheet))
 
     def _sound_alarms(self) -> None:
-        watch = self._watch()
-        for alarm in self.alarms.update(watch):
+        for alarm in self.alarms.update(self._watch()):
             self.notify(f"Alarm: {alarm.meaning[0].lower()}{alarm.meaning[1:]}.", "warning")
-            if alarm.sign_of_kick and watch.well_open:
-                self._slow_down("so that you can answer the alarm")
+            self._slow_down("so that you can answer the alarm")
 
     def _ask_coach(self) -> None:
         before, self.advice = self.advice, self.coach.advise(self.sim, self.system)
         if before and before.step != self.advice.step and self.coaching:
             self._slow_down("for the next step")
+        self._watch_target(self.advice)
+
+    def _watch_target(self, advice: Advice) -> None:
+        """Slow down once, and again only after the gauge has come halfway back."""
+        off = 0.0
+        if self.coaching and advice.target_signal and advice.target_pressure is not None:
+            off = abs(self.gauges[advice.target_signal] - advice.target_pressure)
+        allowed = self.original.grading.schedule_tolerance
+        strayed, self._strayed = self._strayed, off > (allowed / 2 if self._strayed else allowed)
+        if self._strayed and not strayed:
+            self._slow_down("as the gauge is off its target")
 
     def _slow_down(self, reason: str) -> None:
         """In an exercise worked by hand, unless a speed was asked for on the command line."""

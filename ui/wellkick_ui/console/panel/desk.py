@@ -71,6 +71,8 @@ class Desk:
 
     def toggle_instructor(self) -> None:
         self.instructing = not self.instructing
+        if self.instructing:
+            self.session.note_instructor()
 
     def toggle_automatic(self) -> None:
         session = self.session

@@ -81,7 +81,7 @@ def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
         (
             "Finish",
             partial(routes.finish, desk),
-            "The score and the debrief; you can come back (F)",
+            "The score and the debrief; you can come back, except in an assessment (F)",
             theme.GOOD if done else None,
         ),
     )

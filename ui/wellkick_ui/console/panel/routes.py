@@ -30,6 +30,15 @@ def ask_mud_weight(desk: Desk) -> None:
 
 
 def finish(desk: Desk) -> None:
+    from wellkick_ui.console.dialogs.finish import FinishDialog
+
+    if desk.session.revealing:
+        show_debrief(desk)
+    else:
+        desk.dialog = FinishDialog(desk)
+
+
+def show_debrief(desk: Desk) -> None:
     from wellkick_ui.console.debrief.screen import start_debrief
 
     desk.close_dialog()

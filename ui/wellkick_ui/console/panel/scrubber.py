@@ -1,9 +1,10 @@
 """A replay's timeline: marks for what happened, and a handle to drag."""
 
+from collections.abc import Iterable
 from functools import partial
-from typing import NamedTuple
 
 from wellkick.scenario import Event
+from wellkick_ui.console.engine.lookout import Mark
 from wellkick_ui.console.engine.session import Session
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box, around
@@ -14,6 +15,8 @@ from wellkick_ui.console.panel.desk import Desk
 
 # The legend's word for each kind of mark, with its sign and colour; the first outranks the rest.
 _KINDS = {
+    "kick": ("▼", theme.GAS),
+    "alarm": ("!", theme.DANGER),
     "fault": ("▲", theme.DANGER),
     "BOP": ("■", theme.WARNING),
     "mud": ("◆", theme.GOOD),
@@ -28,12 +31,6 @@ _CONTROL_KINDS = {
 }
 _MARK_WIDTH = 11
 _LEAD_IN = 5.0  # s before a mark at which a click on it lands
-
-
-class Mark(NamedTuple):
-    time: float
-    kind: str
-    text: str
 
 
 def _mark(time: float, event: Event) -> Mark | None:
@@ -73,13 +70,15 @@ class Scrubber:
         session = desk.session
         end = session.replay_end or 1.0
         self._learn(session)
-        top, marks, bar, _, buttons = (
-            widgets.panel(canvas, box).inset(4, 0).rows([18, 16, 16, 18, 24])
+        top, signs, marks, bar, _, buttons = (
+            widgets.panel(canvas, box).inset(4, 0).rows([16, 13, 13, 14, 17, 23])
         )
         track = bar.centred(bar.width, 6)
         axes = Axes(track, Span(0, end), 0, 1)
         self._draw_heading(canvas, top, session, end)
-        self._draw_marks(canvas, marks, axes, session)
+        self._draw_marks(canvas, marks, axes, session, self._marks)
+        if session.scout:  # in a row of their own, as the crew answers them within a mark's width
+            self._draw_marks(canvas, signs, axes, session, session.scout.lookout.marks)
         widgets.meter(canvas, track, session.sim.time / end, theme.PIT)
         axes.draw_numbers_across(canvas)
         wanted = session.seek_target
@@ -90,22 +89,26 @@ class Scrubber:
         self._draw_buttons(canvas, buttons, desk)
 
     def _draw_heading(self, canvas: Canvas, box: Box, session: Session, end: float) -> None:
-        title, legend = box.cut_left(box.width - 310)
-        doing = "Replay" if session.seek_target is None else "Running to that moment"
+        title, legend = box.cut_left(box.width - 399)
+        doing = "Replay" if session.seek_target is None else "Seeking"
         canvas.text(title, f"{doing}: {scales.clock(end)} in all", 13, theme.PIT, bold=True)
-        for cell, (name, (sign, ink)) in zip(legend.columns(5), _KINDS.items(), strict=True):
+        for cell, (name, (sign, ink)) in zip(
+            legend.columns(len(_KINDS)), _KINDS.items(), strict=True
+        ):
             canvas.text(cell, f"{sign} {name}", theme.SMALL, ink, "right")
 
-    def _draw_marks(self, canvas: Canvas, box: Box, axes: Axes, session: Session) -> None:
+    def _draw_marks(
+        self, canvas: Canvas, box: Box, axes: Axes, session: Session, marks: Iterable[Mark]
+    ) -> None:
         ranks = list(_KINDS)
         taken: set[int] = set()
-        for mark in sorted(self._marks, key=lambda mark: (ranks.index(mark.kind), mark.time)):
+        for mark in sorted(marks, key=lambda mark: (ranks.index(mark.kind), mark.time)):
             x = axes.point(mark.time, 0)[0]
             room = {round(x) + offset for offset in range(-_MARK_WIDTH // 2, _MARK_WIDTH // 2 + 1)}
             if mark.time > axes.span.high or room & taken:
                 continue
             taken |= room
-            place, (sign, ink) = around((x, box.centre[1]), _MARK_WIDTH + 2, 14), _KINDS[mark.kind]
+            place, (sign, ink) = around((x, box.centre[1]), _MARK_WIDTH + 2, 13), _KINDS[mark.kind]
             canvas.text(place, sign, 11, ink, "centre")
             go = partial(session.go_to, mark.time - _LEAD_IN)
             canvas.pointer.add(

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from wellkick.control.operator.job import DEFAULT_MARGIN
 from wellkick.units import parse_quantity
 from wellkick_ui.console.engine.paperwork import Schedule, scheduled
 from wellkick_ui.console.kit import chart, theme, widgets
@@ -46,6 +47,15 @@ def _schedule(desk: Desk) -> Schedule:
     return sheet.schedule if sheet and session.revealing else session.paperwork.own_schedule()
 
 
+def _margin(desk: Desk) -> float:
+    """What the coach and the automatic operator add to the right schedule."""
+    session = desk.session
+    by_method = session.sim.scenario.grading.procedure or session.automatic
+    if not (session.sheet and session.revealing and by_method):
+        return 0.0
+    return DEFAULT_MARGIN if session.method.margin is None else session.method.margin
+
+
 def _window(desk: Desk) -> Window:
     trace = desk.session.timeline.trace
     if desk.by_strokes:
@@ -79,8 +89,10 @@ def _schedule_curves(desk: Desk, window: Window) -> list[Curve]:
         shown = np.isfinite(x)
     start = session.coach.kill_mud_start
     pumped = strokes - (np.inf if start is None else start)
-    pressure = np.where(shown, scheduled(schedule, pumped), np.nan)
-    return [Curve("Schedule", x, pressure, theme.GOOD, dashed=True)]
+    margin = _margin(desk)
+    pressure = np.where(shown, scheduled(schedule, pumped) + margin, np.nan)
+    label = f"Sheet + {desk.figures.number(margin, 'pressure')} margin" if margin else "Schedule"
+    return [Curve(label, x, pressure, theme.GOOD, dashed=True)]
 
 
 def _draw_strips(canvas: Canvas, box: Box, desk: Desk, span: Span, strips: list[Strip]) -> None:
