@@ -7,7 +7,7 @@ from wellkick_ui.console.figures import SYSTEMS
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.kit.pointer import Action, Spot
 from wellkick_ui.console.options import Mode
 from wellkick_ui.console.panel import routes
 from wellkick_ui.console.panel.desk import Desk
@@ -55,7 +55,7 @@ def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
     session, sound = desk.session, desk.app.sound
     others_drive = session.automatic or session.replaying
     done = session.coaching and session.advice is not None and session.advice.finished
-    tools = (
+    tools: tuple[tuple[str, Action | None, str, theme.Colour | None], ...] = (
         ("Kill sheet", partial(routes.show_kill_sheet, desk), "Fill in the kill sheet (K)", None),
         (
             "Take over" if others_drive else "Hand over",

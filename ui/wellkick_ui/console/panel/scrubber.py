@@ -16,7 +16,7 @@ from wellkick_ui.console.panel.desk import Desk
 # The legend's word for each kind of mark, with its sign and colour; the first outranks the rest.
 _KINDS = {
     "kick": ("▼", theme.GAS),
-    "alarm": ("!", theme.DANGER),
+    "alarm": ("★", theme.DANGER),
     "fault": ("▲", theme.DANGER),
     "BOP": ("■", theme.WARNING),
     "mud": ("◆", theme.GOOD),
