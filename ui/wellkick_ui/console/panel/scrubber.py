@@ -30,6 +30,7 @@ _CONTROL_KINDS = {
     "formation_pressure": "fault",
 }
 _MARK_WIDTH = 11
+_MOST_NAMED = 3  # of the marks in one place, in the line of hints
 _LEAD_IN = 5.0  # s before a mark at which a click on it lands
 
 
@@ -44,6 +45,20 @@ def _mark(time: float, event: Event) -> Mark | None:
     named = event.procedure.name.replace("_", " ") if event.procedure else None
     text = event.say or named or ("hold" if event.hold else "") or ("clear" if event.clear else "")
     return Mark(time, "other", text) if text else None
+
+
+def _crowds(marks: Iterable[Mark], axes: Axes) -> dict[int, list[Mark]]:
+    """The marks by their place across. Those that would overlap share the highest-ranked one's."""
+    ranks = list(_KINDS)
+    crowds: dict[int, list[Mark]] = {}
+    for mark in sorted(marks, key=lambda mark: (ranks.index(mark.kind), mark.time)):
+        if mark.time > axes.span.high:
+            continue
+        x = round(axes.point(mark.time, 0)[0])
+        crowd = crowds.setdefault(next((at for at in crowds if abs(at - x) <= _MARK_WIDTH), x), [])
+        if not crowd or (mark.kind != "other" and len(crowd) < _MOST_NAMED):  # messages are long
+            crowd.append(mark)
+    return crowds
 
 
 class Scrubber:
@@ -100,20 +115,13 @@ class Scrubber:
     def _draw_marks(
         self, canvas: Canvas, box: Box, axes: Axes, session: Session, marks: Iterable[Mark]
     ) -> None:
-        ranks = list(_KINDS)
-        taken: set[int] = set()
-        for mark in sorted(marks, key=lambda mark: (ranks.index(mark.kind), mark.time)):
-            x = axes.point(mark.time, 0)[0]
-            room = {round(x) + offset for offset in range(-_MARK_WIDTH // 2, _MARK_WIDTH // 2 + 1)}
-            if mark.time > axes.span.high or room & taken:
-                continue
-            taken |= room
-            place, (sign, ink) = around((x, box.centre[1]), _MARK_WIDTH + 2, 13), _KINDS[mark.kind]
+        for x, crowd in _crowds(marks, axes).items():
+            first = crowd[0]
+            place, (sign, ink) = around((x, box.centre[1]), _MARK_WIDTH + 2, 13), _KINDS[first.kind]
             canvas.text(place, sign, 11, ink, "centre")
-            go = partial(session.go_to, mark.time - _LEAD_IN)
-            canvas.pointer.add(
-                Spot("mark", place, go, tip=f"{scales.clock(mark.time)}  {mark.text}")
-            )
+            go = partial(session.go_to, first.time - _LEAD_IN)
+            tip = ";   ".join(f"{scales.clock(mark.time)}  {mark.text}" for mark in crowd)
+            canvas.pointer.add(Spot("mark", place, go, tip=tip))
 
     def _draw_buttons(self, canvas: Canvas, box: Box, desk: Desk) -> None:
         session = desk.session
