@@ -127,3 +127,8 @@ def test_after_an_underbalance_it_says_why_the_bottoms_up_starts_again():
     sim.set(choke="70 %")
     sim.advance(60)
     assert sim.read("overbalance") < 0.0 and "began again" in coach.advise(sim).text
+    sim.set(pump=0.0, choke=0.0)
+    sim.advance(30)
+    advice = coach.advise(sim)
+    assert advice.step == "Bring the pump to kill rate" and "began again" in advice.text
+    assert len(advice.text) <= LONGEST_TEXT

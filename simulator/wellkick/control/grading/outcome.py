@@ -12,7 +12,7 @@ from wellkick.control.grading.target import Target
 # Our choices. Some gas always stays behind, suspended in the mud or dissolved in it.
 _HARMLESS_INFLUX = 0.16  # m3, 1 bbl; or half of a kick that is smaller than twice this
 _HARMLESS_SHARE = 0.05  # of the most gas that the mud has had dissolved
-_SUSPENDED_SHARE = 0.1  # of the gas at its largest: only circulation brings out the last of it
+_UNVENTED_SHARE = 0.05  # of the gas at its largest, beyond what the mud holds still
 _NEAR_THE_STACK = 100.0  # m: gas this near has arrived, for the volumetric method
 
 
@@ -20,7 +20,7 @@ class Outcome:
     """At each sample, whether the influx is out and whether the mud alone holds the formation."""
 
     def __init__(self, course: Course, target: Target) -> None:
-        self._course, trace = course, course.trace
+        self._course, self._target, trace = course, target, course.trace
         self._influx = trace["gas_volume"] - trace["riser_gas_volume"] + trace["water_volume"]
         dissolved = trace["dissolved_gas"]
         taken = course.scenario.start.kick + trace["influx"]
@@ -44,7 +44,9 @@ class Outcome:
         stack = course.scenario.geometry.bop_depth
         arrived = method == "volumetric" and trace["gas_top"].min() <= stack + _NEAR_THE_STACK
         gas = trace["gas_volume"]
-        vented = method == "lubricate_and_bleed" and gas[-1] < _SUSPENDED_SHARE * gas.max()
+        vented = method == "lubricate_and_bleed" and gas[-1] < (
+            min(self._target.suspended_gas, gas.max() / 2) + _UNVENTED_SHARE * gas.max()
+        )
         if not (self.clean[-1] or arrived or vented):
             yield finding("influx_left", trace.end, trace.end, self._what_is_left())
         if not self.dead[-1] and method not in ("volumetric", "lubricate_and_bleed"):

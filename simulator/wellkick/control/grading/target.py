@@ -133,10 +133,21 @@ class Target:
         return slow_rate(self._scenario, self.kill_rate)
 
     @cached_property
-    def _mud_column(self) -> float:
+    def suspended_gas(self) -> float:
+        """The volume of gas that the mud under the BOP can hold still."""
+        geometry = self._scenario.geometry
+        share = self._still_rig.state.well["suspended_gas"].item()
+        return float(share * geometry.volume(geometry.annulus))
+
+    @cached_property
+    def _still_rig(self) -> Rig:
         rig = Rig(self._scenario, step=1.0)
         rig.start("static", with_kick=False)
-        return rig.table.item(NOW, SIGNAL_COLUMNS["bottomhole_pressure"])
+        return rig
+
+    @cached_property
+    def _mud_column(self) -> float:
+        return self._still_rig.table.item(NOW, SIGNAL_COLUMNS["bottomhole_pressure"])
 
     @cached_property
     def _underbalance(self) -> float:

@@ -15,7 +15,8 @@ from wellkick.control.operator.oilfield import MINUTE, PSI
 _SHORTEST_WAIT = 3 * MINUTE
 _CONFIRMATION = 40.0  # s
 _PATIENT_WAIT = 12 * MINUTE  # after which a line that is roughly straight will do
-_SLOWED = 0.4  # of the mean rate of rise
+_SLOWED = 0.4  # of the mean rate of rise; or half as much of the early rate
+_EARLY_TIME = 30.0  # s
 _FEWEST_SAMPLES = 4
 _LONGEST_WAIT = 60 * MINUTE
 _LOOK_INTERVAL = 10.0  # s
@@ -65,8 +66,10 @@ class BuildUp:
             return False
         bend, half_rise, _ = np.polyfit(np.linspace(-1.0, 1.0, len(times)), casing, 2)
         # A tight formation builds up so slowly that it looks straight long before its knee.
-        so_far = casing[-1] - self._samples[0].casing
-        slowed = 2 * half_rise < _SLOWED * _STRAIGHT_SHARE * so_far + _BEND
+        # The rise counts from zero: a strong one has done most of it while the BOP was closing.
+        early = next(s for s in self._samples if s.time >= self._samples[0].time + _EARLY_TIME)
+        slow = max(_SLOWED * casing[-1], _SLOWED / 2 * early.casing * self.duration / _EARLY_TIME)
+        slowed = 2 * half_rise < _STRAIGHT_SHARE * slow + _BEND
         patient = self.duration > _PATIENT_WAIT
         return bool(abs(bend) < _BEND * (1 + 2 * patient) and (slowed or patient))
 

@@ -18,6 +18,10 @@ _GAS_TIME = 60.0  # s in which to bring gas near the top of a surface well to it
 _LOW_PRESSURE = 100 * PSI
 _RICH_GAS = 0.2
 _RESET_TIME = 8.0  # s
+_LINE_TIME = 25.0  # s in which to bring gas in a subsea choke line to its pressure
+_LINE_GAIN = 0.3  # of the flow that a wave in that gas and mud would carry
+_DAMPING = 2.0  # four times the square of the damping ratio, 0.7
+_LONGEST_RESET = 30.0  # s
 _ESTIMATE_ROUNDS = 3
 
 
@@ -57,10 +61,20 @@ def gas_softness(log: Logbook) -> float:
         return 0.0
     volume, first = log.gauges["pit_gain"], max(log.sheet.readings.pit_gain, 0.0)
     casing = ATMOSPHERE + log.gauges["casing_pressure"]
-    at_choke = min(gas_share(log.gauges) / _RICH_GAS, 1.0) * max(volume, 0.0) / casing
     if log.gas_seen or volume <= first:
-        return at_choke
+        return _softness_at_choke(log.gauges)
     return (volume - first) / max(log.sheet.formation_pressure * first / volume, casing)
+
+
+def _softness_at_choke(gauges: Gauges) -> float:
+    arrived = min(gas_share(gauges) / _RICH_GAS, 1.0) * max(gauges["pit_gain"], 0.0)
+    return arrived / (ATMOSPHERE + gauges["casing_pressure"])
+
+
+def _gassy_wave_gain(log: Logbook) -> float:
+    """The flow, for each Pa, of a wave in the gas and mud that are under the choke."""
+    compressibility = gas_share(log.gauges) / (ATMOSPHERE + log.gauges["casing_pressure"])
+    return log.job.outlet_area * math.sqrt(compressibility / log.muds.latest)
 
 
 def wave_gain(job: Job, period: float) -> float:
@@ -98,12 +112,17 @@ class ChokeHand:
         elapsed, self._time = log.time - self._time, log.time
         # A choke that is passing flow gives way to a wave, so the hand may be that much firmer.
         yielding = _GAIN * pumped / (2.0 * max(target, _LOW_PRESSURE))
-        gain = self._gain * (1.0 + gas_share(gauges)) + yielding
-        if not job.subsea:
+        gain, reset = self._gain * (1.0 + gas_share(gauges)) + yielding, _RESET_TIME
+        if job.subsea:
+            # A line full of gas is a soft spring, on which the gains for mud would swing.
+            softness = _softness_at_choke(gauges)
+            gain = max(gain, min(softness / _LINE_TIME, _LINE_GAIN * _gassy_wave_gain(log)))
+            reset = min(max(reset, _DAMPING * softness / gain), _LONGEST_RESET)
+        else:
             gain = max(gain, gas_softness(log) / _GAS_TIME)
         correction = gain * (gauges["casing_pressure"] - target)
         if math.isfinite(elapsed):
-            self._extra += correction * elapsed / _RESET_TIME
+            self._extra += correction * elapsed / reset
         if target <= 0.0 < pumped:
             self._extra = 0.0
             return 1.0

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections import deque
+from typing import NamedTuple
 
 from wellkick.closures.choke import trim_area
 from wellkick.control.operator.choke import gas_flow, gas_share, jet_speed
@@ -35,7 +36,15 @@ _GAS_PAST_BOP = 0.005  # standard m3/s, about 10 scfm
 _SOME_GAS = 0.1
 _CHOKES_DOING = 1.5  # a larger swing than this, for the size of the jump, came from the choke
 _JUMP_TIME = 20.0  # s
+_UPSET_TIME = 60.0  # s for which another fault's waves can pass for one in the string
 _BOP_SETTLING = 30.0  # s after closing, while the riser comes to rest
+
+
+class _Look(NamedTuple):
+    time: float
+    balance: float
+    excess: float
+    pit_gain: float
 
 
 class Diagnosis:
@@ -51,8 +60,8 @@ class Diagnosis:
         self.symptom: str | None = None  # a fault that is not confirmed yet
         self._symptom_since = 0.0
         self._reference = math.nan  # the balance when the pump last settled
-        self._gas_in_line_until = -math.inf
-        self._balances: deque[tuple[float, float, float]] = deque()
+        self._gas_in_line_until = self._upset_at = -math.inf
+        self._balances: deque[_Look] = deque()
         self._last = (-math.inf, 0.0, 0.0)  # time, pit gain and flow out
 
     def examine(self, commanded_rate: float) -> None:
@@ -68,6 +77,8 @@ class Diagnosis:
             log.time - self._symptom_since >= _CONFIRMATION or log.rate == 0.0 < commanded_rate
         )
         self.fault = (symptom if certain else None) if symptom else self._string_fault()
+        if symptom and certain:
+            self._upset_at = log.time
 
     def _pump_symptom(self, commanded_rate: float) -> str | None:
         log, gauges = self._log, self._log.gauges
@@ -107,14 +118,16 @@ class Diagnosis:
         """The drill pipe pressure has broken away from its course, and the annulus has not."""
         log, targets, balances = self._log, self._targets, self._balances
         steady = min(log.steady_for, log.time - targets.corrected_at) > SETTLING_LAGS * log.job.lag
-        if not targets.believed or not steady or log.rate == 0.0 or "casing_pressure" in log.stuck:
+        steady = steady and log.time - self._upset_at > _UPSET_TIME
+        circulating = log.rate > 0.0 and log.gauges["choke"] >= SHUT
+        if not (targets.believed and steady and circulating) or "casing_pressure" in log.stuck:
             balances.clear()
             self._reference = targets.balance
             return None
-        balances.append((log.time, targets.balance, targets.excess))
-        while balances[0][0] < log.time - 3 * _JUMP_TIME:
+        balances.append(_Look(log.time, targets.balance, targets.excess, log.gauges["pit_gain"]))
+        while balances[0].time < log.time - 3 * _JUMP_TIME:
             balances.popleft()
-        if log.time - balances[0][0] >= 2.5 * _JUMP_TIME:
+        if log.time - balances[0].time >= 2.5 * _JUMP_TIME:
             expected, drift, limit = self._trend()
         elif log.time < self._gas_in_line_until:  # it moves the pressures, and no trend is known
             return None
@@ -122,20 +135,29 @@ class Diagnosis:
             limit = _OFF_WHEN_CLEAN if influx_is_out(log) else _OFF_WITH_INFLUX
             expected, drift = self._reference, 0.0
         jump = targets.balance - expected
-        if not abs(jump) > limit:
+        if not abs(jump) > max(limit, _STRING_JUMP + self._lost_in_line(jump)):
             return None
-        excesses = [excess for _, _, excess in balances]
+        excesses = [look.excess for look in balances]
         if max(excesses) - min(excesses) > _CHOKES_DOING * abs(jump):
             return None
         targets.string_has_changed(expected, drift)
         return "string_leak" if jump > 0.0 else "nozzle_plugged"
 
+    def _lost_in_line(self, jump: float) -> float:
+        """How much of a jump may be mud that gas has just pushed out of a subsea choke line."""
+        log, job = self._log, self._log.job
+        if not job.subsea or jump < 0.0 or influx_is_out(log):
+            return 0.0
+        gained = log.gauges["pit_gain"] - self._looked(_JUMP_TIME).pit_gain
+        return job.head_per_volume(log.muds.latest, job.outlet_area) * max(gained, 0.0)
+
+    def _looked(self, ago: float) -> _Look:
+        return self._balances[bisect_left(self._balances, (self._log.time - ago,))]
+
     def _trend(self) -> tuple[float, float, float]:
         """The balance that the trend can account for, its drift, and how far it may stray."""
-        log, balances = self._log, self._balances
-        earlier, before = (
-            balances[bisect_left(balances, (log.time - spans * _JUMP_TIME,))][1] for spans in (2, 1)
-        )
+        log = self._log
+        earlier, before = (self._looked(spans * _JUMP_TIME).balance for spans in (2, 1))
         low, high = sorted((before, before + 2 * (before - earlier)))
         drift, nearest = (before - earlier) / _JUMP_TIME, min(max(self._targets.balance, low), high)
         gassy = gas_share(log.gauges) > _SOME_GAS or abs(before - earlier) > _STRING_JUMP / 3

@@ -16,6 +16,8 @@ _PAUSE = 8.0  # s between two changes of the pump
 _WIDE_OPEN = 0.99
 _SLOWEST = 0.5  # of the kill rate
 
+_TOOK_MORE = "The pressure fell low enough to let more in, so the count began again."
+
 
 def circulate(view: View, influx_first: bool) -> Advice:
     log, sheet = view.log, view.sheet
@@ -70,6 +72,8 @@ def _weigh_up(view: View, reason: str) -> Advice:
 def _start_pump(view: View) -> Advice:
     job = view.job
     lead = _readings(view) if view.log.swept == 0.0 else ""
+    if view.log.took_more and not influx_is_out(view.log):
+        lead = f"{_TOOK_MORE} "
     aim = f"{lead}Bring the pump to {view.show(job.rate, 'flow')} step by step"
     return _change_rate(view, "Bring the pump to kill rate", aim, job.rate)
 
@@ -104,8 +108,7 @@ def _stage(view: View) -> tuple[str, str]:
         left = sheet.strokes_bit_to_surface - log.swept / output
         until = f"about {view.show(round(left, -1), 'count')} more" if left > 10 else "nearly there"
         why = "The casing will rise as gas expands, then fall: let it."
-        if log.took_more:
-            why = "The pressure fell low enough to let more in, so the count began again."
+        why = _TOOK_MORE if log.took_more else why
         return "Circulate the influx out", f"Keep on until the influx is out ({until}). {why}"
     strokes = log.kill_mud_pumped / output
     if strokes < sheet.strokes_to_bit:
@@ -114,6 +117,8 @@ def _stage(view: View) -> tuple[str, str]:
             "Pump kill mud to the bit",
             f"The target falls until kill mud is at the bit, at {bit}.",
         )
+    if log.took_more and strokes > sheet.total_strokes:
+        return "Circulate the influx out", f"Keep on until the influx is out. {_TOOK_MORE}"
     total = view.show(sheet.total_strokes, "count")
     return (
         "Bring kill mud to the surface",

@@ -1,5 +1,7 @@
 """Bullheading: pushing the influx back into the formation, ahead of kill mud."""
 
+from collections.abc import Sequence
+
 from wellkick.constants import GRAVITY
 from wellkick.control.operator.crew import PERIOD, Crew
 from wellkick.control.operator.job import Job
@@ -15,7 +17,7 @@ SPARE_VOLUME = 1.05
 _UNDER_LIMIT = 100 * PSI
 _EASING_BAND = 200 * PSI  # under the limit, in which the pump is eased
 _RAMP_TIME = 1 * MINUTE
-_STALLED = 0.1  # of the rate
+_STALLED = 0.1  # of the kill rate
 _STALLED_TIME = 3 * MINUTE
 
 
@@ -43,6 +45,10 @@ class Push:
         gas_is_back = self._sunk >= known.job.hole_volume
         return filled >= _MOST_VOLUMES or (filled >= SPARE_VOLUME and gas_is_back)
 
+    @property
+    def outran_the_gas(self) -> bool:
+        return self._sunk > 0.0
+
     def casing_limit(self, known: Knowledge) -> float:
         """MAASP, less the head that the kill mud has added above the shoe, less a margin."""
         job, log = known.job, known.log
@@ -61,6 +67,9 @@ class Bullhead(Step):
     """Pumps into the closed well, as fast as the rate and the shoe allow: annulus, then string."""
 
     minds_faults = False
+
+    def __init__(self, if_too_slow: Sequence[Step]) -> None:
+        self._if_too_slow = if_too_slow
 
     def begin(self, crew: Crew) -> None:
         job, rate = crew.job, bullhead_rate(crew.job)
@@ -84,7 +93,10 @@ class Bullhead(Step):
         in_string = crew.log.muds.pumped - self._pumped_before
         if self._pump != "kill_pump" and in_string >= SPARE_VOLUME * crew.job.string_volume:
             crew.run_pump(0.0)
-            return DONE
+            if self._push.outran_the_gas:
+                return DONE
+            crew.say("The mud went down too slowly to be sure of the gas. Circulating to check.")
+            return self._if_too_slow
         if self._pump != "kill_pump" or crew.gauges["kill_valve"] == 1.0:
             self._ease_the_pump(crew)
         if crew.log.time - self._moving_at < _STALLED_TIME:
@@ -97,5 +109,5 @@ class Bullhead(Step):
         allowed = full * min(max(room / _EASING_BAND, 0.0), 1.0)
         self._rate = min(allowed, self._rate + full * PERIOD / _RAMP_TIME)
         crew.panel.set(PERIOD, **{self._pump: self._rate})
-        if self._rate > _STALLED * full:
+        if self._rate > _STALLED * crew.job.rate:
             self._moving_at = crew.log.time

@@ -146,7 +146,8 @@ class Circulations(Step):
         steps: list[Step] = []
 
         def start() -> list[Step]:
-            if steps or log.swept > 0.0 or crew.rate > 0.0 or not crew.job.subsea:
+            started = any(isinstance(step, StartPump) for step in steps)
+            if started or log.swept > 0.0 or crew.rate > 0.0 or not crew.job.subsea:
                 return [StartPump(rate)]
             return [OpenKillLine(), StartPump(rate), CloseKillLine()]
 

@@ -44,6 +44,16 @@ class BleedOff(Step):
         return DONE
 
 
+class StartAfresh(Step):
+    """Puts the readings aside, so that the well is read again."""
+
+    minds_faults = False
+
+    def work(self, crew: Crew) -> Outcome:
+        crew.log.start_again()
+        return DONE
+
+
 class CheckDead(Step):
     """Bleeds off what is trapped. Pressure that keeps coming back is the formation's."""
 

@@ -48,9 +48,12 @@ class FlushLines(Step):
         sheet = crew.sheet
         volume = _SPARE_VOLUME * (sheet.kill_line_volume + sheet.choke_line_volume)
         self._last_stroke = crew.gauges["strokes"] + volume / crew.job.pump_output
-        crew.set(mud_in=self._density, choke=1.0, kill_pump=_flush_rate(crew))
+        crew.set(mud_in=self._density, choke=1.0)
 
     def work(self, crew: Crew) -> Outcome:
+        # The lines alone have no give, so the pump has to wait for the choke.
+        if crew.gauges["choke"] > 1.0 - SHUT and crew.panel.settings()["kill_pump"] == 0.0:
+            crew.set(kill_pump=_flush_rate(crew))
         if crew.gauges["strokes"] < self._last_stroke:
             return None
         crew.set(kill_pump=0.0)

@@ -1,0 +1,111 @@
+"""Wells written with defaults for nearly everything, each of which once led the operator astray.
+
+The limits are the project's own, as in test_kills.py. Runs stop once the hard part is over.
+"""
+
+import pytest
+
+import wellkick
+from support.kills import measure, words
+from support.wells import BBL, PSI
+from wellkick.scenario import from_dict, with_overrides
+
+STIFF = {"mud.compressibility": "1e-7 /psi", "well.wall_compressibility": "0 /psi"}
+
+
+def plain_well(depth, shoe, casing, hole, mud, pore, kick, water=None):
+    """In ft, in, ppg and bbl."""
+    collars = {"length": "500 ft", "od": "8 in" if hole > 12 else "6.5 in", "id": "3 in"}
+    well = {
+        "casing": [{"to": f"{shoe} ft", "id": f"{casing} in"}],
+        "hole": {"to": f"{depth} ft", "diameter": f"{hole} in"},
+        "string": [{"od": "5 in", "id": "4.276 in"}, collars],
+        "nozzles": [14, 14, 14],
+    }
+    return from_dict(
+        {
+            "format": 1,
+            "well": well | ({"water_depth": f"{water} ft"} if water else {}),
+            "mud": {"density": f"{mud} ppg"},
+            "formation": {"pressure": f"{pore} ppg", "fracture": "14.5 ppg"},
+            "start": {"state": "shut_in", "kick": f"{kick} bbl"},
+        }
+    )
+
+
+LAND = plain_well(10000, 6000, 8.835, 8.5, 10, 10.7, 20)
+TOP_HOLE = plain_well(4000, 2000, 19, 17.5, 9.2, 9.9, 10)
+DEEP = plain_well(15000, 12000, 8.835, 8.5, 11, 11.5, 20, water=8000)
+DEEP_AND_WIDE = plain_well(11000, 8000, 12.4, 12.25, 10, 10.5, 60, water=4000)
+
+
+def run(well, duration, changes, *more_events, at="0 s", **procedure):
+    events = [{"at": at, **procedure}, *more_events]
+    return wellkick.run(
+        with_overrides(well, changes | {"run.duration": duration, "events": events})
+    )
+
+
+def assert_held(result, band):
+    kill = measure(result)
+    assert -band < kill.low and kill.high < band, kill
+    assert kill.second_influx < 0.3 and kill.losses == 0, kill
+    assert "Starting again" not in words(result), "it saw a fault that was not there"
+
+
+@pytest.mark.parametrize("well", [LAND, TOP_HOLE], ids=["land", "top hole"])
+def test_a_quick_build_up_is_not_confused_with_the_migration_after_it(well):
+    flowing = {"start.state": "static", "formation.productivity": "100 bbl/d/psi"}
+    assert_held(run(well, "20 min", flowing, procedure="wait_and_weight"), 50)
+
+
+def test_a_long_choke_line_full_of_gas_does_not_swing():
+    plug = {"model.slip": "none", "start.kick": "40 bbl"}
+    assert_held(run(DEEP, "110 min", plug, procedure="drillers"), 100)
+
+
+def test_gas_that_empties_the_choke_line_is_not_taken_for_a_lost_nozzle():
+    result = run(DEEP_AND_WIDE, "1 h", {}, at="1 min", procedure="wait_and_weight", rate="50 spm")
+    assert_held(result, 100)
+
+
+def test_wait_and_weight_also_starts_on_the_kill_line():
+    result = run(DEEP, "15 min", STIFF, at="1 min", procedure="wait_and_weight")
+    assert "with the kill line held" in words(result)
+    assert_held(result, 100)
+
+
+def test_a_plugged_choke_leaves_the_circulating_pressure_as_it_was():
+    plug = {"at": "35 min", "fault": "choke_plugged"}
+    ends = [
+        run(DEEP, "1 h", {}, *faults, procedure="wait_and_weight").timeseries.overbalance.iloc[-1]
+        for faults in ([], [plug])
+    ]
+    assert ends[1] == pytest.approx(ends[0], abs=20 * PSI)
+
+
+def test_the_lines_are_not_flushed_against_a_closed_choke():
+    short = plain_well(5000, 4000, 8.835, 8.5, 10, 10.7, 3, water=2000)
+    result = run(short, "2 h", STIFF | {"model.slip": "none"}, procedure="wait_and_weight")
+    assert "Filling both lines with kill mud" in words(result)
+    assert result.peaks["kill_line_pressure"] < short.rig.relief_pressure / 2
+
+
+def test_the_volumetric_method_waits_for_slow_gas():
+    result = run(LAND, "5 h", {"model.migration_rate": "300 ft/h"}, procedure="volumetric")
+    assert "stopped rising" not in words(result)
+    assert result.peaks["overbalance"] < 200 * PSI
+
+
+def test_lubricating_is_finished_when_only_suspended_gas_is_left():
+    result = run(LAND, "4 h", {}, procedure="lubricate_and_bleed")
+    assert result.timeseries.gas_volume.iloc[-1] > 4 * BBL and result.grade.finished
+    assert not run(LAND, "100 min", {}, procedure="lubricate_and_bleed").grade.finished
+
+
+def test_after_a_slow_bullhead_it_circulates_before_it_opens_the_well():
+    shallow = plain_well(4000, 3000, 8.835, 8.5, 10, 10.7, 10)
+    result = run(shallow, "12 h", {}, procedure="bullhead")
+    kill = measure(result)
+    assert "Circulating to check" in words(result) and "nozzle" not in words(result)
+    assert kill.finished and kill.influx_left < 0.1 and kill.second_influx < 0.3, kill
