@@ -62,7 +62,7 @@ def test_a_shipped_well(name, method):
 
 @pytest.mark.parametrize(("seed", "method"), cases(range(30 if ALL else 10)))
 def test_a_random_well(seed, method):
-    assert_well_killed(random_well(seed, method))
+    assert assert_well_killed(random_well(seed, method)).score >= 90
 
 
 def test_a_stiff_shallow_well_does_not_ring():

@@ -6,7 +6,7 @@ The limits are the project's own, as in test_kills.py. Runs stop once the hard p
 import pytest
 
 import wellkick
-from support.kills import measure, words
+from support.kills import measure, random_well, words
 from support.wells import BBL, PSI
 from wellkick.scenario import from_dict, with_overrides
 
@@ -69,6 +69,11 @@ def test_gas_that_empties_the_choke_line_is_not_taken_for_a_lost_nozzle():
     assert_held(result, 100)
 
 
+def test_a_large_kick_that_answers_late_is_not_taken_for_a_plugged_nozzle():
+    changes = STIFF | {"gas.ideal": True, "start.kick": "32 bbl"}
+    assert_held(run(DEEP, "15 min", changes, procedure="drillers"), 100)
+
+
 def test_wait_and_weight_also_starts_on_the_kill_line():
     result = run(DEEP, "15 min", STIFF, at="1 min", procedure="wait_and_weight")
     assert "with the kill line held" in words(result)
@@ -91,6 +96,11 @@ def test_the_lines_are_not_flushed_against_a_closed_choke():
     assert result.peaks["kill_line_pressure"] < short.rig.relief_pressure / 2
 
 
+def test_it_does_not_wait_behind_a_float_while_gas_dissolves():
+    result = run(random_well(5, "drillers"), "5 min", {}, procedure="drillers")
+    assert "underbalance" not in {finding.kind for finding in result.grade.findings}
+
+
 def test_the_volumetric_method_waits_for_slow_gas():
     result = run(LAND, "5 h", {"model.migration_rate": "300 ft/h"}, procedure="volumetric")
     assert "stopped rising" not in words(result)
@@ -105,7 +115,7 @@ def test_lubricating_is_finished_when_only_suspended_gas_is_left():
 
 def test_after_a_slow_bullhead_it_circulates_before_it_opens_the_well():
     shallow = plain_well(4000, 3000, 8.835, 8.5, 10, 10.7, 10)
-    result = run(shallow, "12 h", {}, procedure="bullhead")
+    result = run(shallow, "8 h", {"formation.fracture": "18 ppg"}, procedure="bullhead")
     kill = measure(result)
     assert "Circulating to check" in words(result) and "nozzle" not in words(result)
     assert kill.finished and kill.influx_left < 0.1 and kill.second_influx < 0.3, kill

@@ -31,6 +31,7 @@ _STRING_JUMP = 30 * PSI
 _STRING_JUMP_WITH_GAS = 70 * PSI  # gas in a choke line moves the pressures fast by itself
 _OFF_WITH_INFLUX = 120 * PSI  # from the pressure that was expected after a change of rate
 _OFF_WHEN_CLEAN = 50 * PSI
+_ON_THE_NEEDLE = 0.75  # of either has to show on the drill pipe gauge itself
 _GAS_IN_LINE_TIME = 10 * MINUTE
 _GAS_PAST_BOP = 0.005  # standard m3/s, about 10 scfm
 _SOME_GAS = 0.1
@@ -134,6 +135,9 @@ class Diagnosis:
         else:
             limit = _OFF_WHEN_CLEAN if influx_is_out(log) else _OFF_WITH_INFLUX
             expected, drift = self._reference, 0.0
+            # A well with much gas answers late, and the balance overshoots while it waits.
+            if abs(log.gauges["drillpipe_pressure"] - targets.drillpipe) < _ON_THE_NEEDLE * limit:
+                return None
         jump = targets.balance - expected
         if not abs(jump) > max(limit, _STRING_JUMP + self._lost_in_line(jump)):
             return None

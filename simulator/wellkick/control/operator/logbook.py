@@ -119,6 +119,12 @@ class Logbook:
         self.gas_seen = self.took_more = False
         self._buildup, self.bump = BuildUp(), FloatBump(self.job)
 
+    def start_from_kill_mud(self) -> None:
+        """A string full of kill mud has no SIDPP, so all that it shows is friction or trapped."""
+        now, heavier = self._now(), self.muds.latest / self.job.scenario.mud.density
+        trapped = now.drillpipe - self.job.friction(self.rate).pump * heavier
+        self._work_sheet(now._replace(casing=now.casing - trapped), 0.0)
+
     def _take_readings(self, first: bool) -> None:
         if self.shut_in is None:
             self.shut_in = self._read_buildup(first)
@@ -163,7 +169,8 @@ class Logbook:
         friction, now = self.job.friction(self.rate), self._now()
         fallen = shut_in.casing - now.casing
         bumping = self.rate > 0.0 and self.gauges["choke"] < SHUT
-        if bumping and self.bump.opened and fallen > _SINKING:
+        watching = bumping or (self.rate == 0.0 and self.job.oil_base)
+        if watching and self.bump.opened and fallen > _SINKING:
             # Gas is dissolving and there is no time to wait. The casing falls partly because the
             # influx has grown heavier, which the drill pipe does not feel.
             return now.drillpipe - (friction.pump - friction.annulus) + fallen / 2

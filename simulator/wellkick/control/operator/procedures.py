@@ -3,7 +3,7 @@
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.steps.bullhead import Bullhead
 from wellkick.control.operator.steps.circulate import Circulations
-from wellkick.control.operator.steps.finish import BleedOff, CheckDead, StartAfresh
+from wellkick.control.operator.steps.finish import CheckDead
 from wellkick.control.operator.steps.pump import StopPump
 from wellkick.control.operator.steps.shut_in import LineUp, ReadPressures, ShutIn, Watch
 from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
@@ -54,8 +54,7 @@ def _kill(procedure: str) -> list[Step]:
             return [ReadPressures(can_pump=False), StopPump(), Volumetric(), Lubricate()]
         case "bullhead":
             ending = _ending([GiveUp("Bullheading has not killed the well.")])
-            check = [BleedOff(), StartAfresh(), ReadPressures(), Circulations(influx_first=True)]
-            return [ReadPressures(), StopPump(), Bullhead(if_too_slow=check), *ending]
+            return [ReadPressures(), StopPump(), Bullhead(), *ending]
     again: list[Step] = [GiveUp("More kill mud has not killed the well.")]
     for _ in range(_MOST_KILLS - 1):
         again = [ReadPressures(), Circulations(influx_first=False), *_ending(again)]

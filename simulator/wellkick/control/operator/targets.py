@@ -18,6 +18,8 @@ from wellkick.control.operator.progress import influx_is_out
 # Our rules of thumb.
 SETTLING_LAGS = 2.5  # after a change of pump rate
 _LAG_ALLOWED_FOR = 0.5  # all of it would leave a steady error while gas fills a choke line
+_CUSHION_ALLOWED_FOR = 0.25  # with less, a stiff well that holds much gas swings
+_LONGEST_CUSHION = 6.0  # s
 _SMOOTHING = 2.0  # s, against the needle's tremor
 _SMOOTHING_AT_REST = 150.0  # s: pressure only creeps through still mud
 _CRAWL = 0.3  # of the kill rate: slower, the recorded pressures are no guide
@@ -26,6 +28,15 @@ _STOPPING_CUSHION = 40 * PSI  # trapped at a stop, in place of some of the annul
 _FAULT_SETTLING = 65.0  # s for a washout to reach its size
 _UNDERBALANCE = 15 * PSI
 _FEEDING_TIME = 20.0  # s: a shorter dip lets in too little to circulate out again
+
+
+def _cushion_lag(log: Logbook) -> float:
+    """The lag to allow for a kick, which has to shrink or swell through a choke line."""
+    if log.sheet is None:
+        return 0.0
+    softness = max(log.sheet.readings.pit_gain, 0.0) / log.sheet.formation_pressure
+    resistance = log.job.at_kill_rate.choke_line / log.job.rate
+    return min(_CUSHION_ALLOWED_FOR * softness * resistance, _LONGEST_CUSHION)
 
 
 class Targets:
@@ -47,6 +58,7 @@ class Targets:
         self.corrected_at = -math.inf
         self._arrived = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
         self._slower = Lagged(_LAG_ALLOWED_FOR * log.job.lag)
+        self._sheet: KillSheet | None = None
         self._kill_line = KillLine(log)
         self._columns = self.drift = self._under_for = 0.0
         self._under_way = False  # the kill has been circulating, and the mud has not gelled since
@@ -81,8 +93,11 @@ class Targets:
     def update(self, elapsed: float) -> None:
         """Take in the logbook's latest gauges."""
         log, gauges, job = self._log, self._log.gauges, self._log.job
-        if log.sheet is None:
+        if log.sheet is not self._sheet:
             self.balance, self.believed, self._under_way = math.nan, False, False
+            self._sheet = log.sheet
+            self._arrived = Lagged(max(_LAG_ALLOWED_FOR * job.lag, _cushion_lag(log)))
+        if log.sheet is None:
             return
         friction = job.friction(log.rate)
         self._weigh_columns(log.sheet, gauges["casing_pressure"] + friction.choke_line, elapsed)

@@ -1,12 +1,12 @@
 """Bullheading: pushing the influx back into the formation, ahead of kill mud."""
 
-from collections.abc import Sequence
-
 from wellkick.constants import GRAVITY
 from wellkick.control.operator.crew import PERIOD, Crew
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.oilfield import MINUTE, PSI
+from wellkick.control.operator.steps.circulate import Circulations
+from wellkick.control.operator.steps.finish import BleedOff
 from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
 
 # Our rules of thumb.
@@ -17,6 +17,7 @@ SPARE_VOLUME = 1.05
 _UNDER_LIMIT = 100 * PSI
 _EASING_BAND = 200 * PSI  # under the limit, in which the pump is eased
 _RAMP_TIME = 1 * MINUTE
+_TRAPPED = 100 * PSI  # left on the well for the check
 _STALLED = 0.1  # of the kill rate
 _STALLED_TIME = 3 * MINUTE
 
@@ -68,9 +69,6 @@ class Bullhead(Step):
 
     minds_faults = False
 
-    def __init__(self, if_too_slow: Sequence[Step]) -> None:
-        self._if_too_slow = if_too_slow
-
     def begin(self, crew: Crew) -> None:
         job, rate = crew.job, bullhead_rate(crew.job)
         self._push, self._pump, self._rate = Push(), "kill_pump", 0.0
@@ -96,7 +94,11 @@ class Bullhead(Step):
             if self._push.outran_the_gas:
                 return DONE
             crew.say("The mud went down too slowly to be sure of the gas. Circulating to check.")
-            return self._if_too_slow
+            crew.log.start_from_kill_mud()
+            return [
+                BleedOff(down_to=crew.sheet.readings.sicp + _TRAPPED),
+                Circulations(influx_first=True),
+            ]
         if self._pump != "kill_pump" or crew.gauges["kill_valve"] == 1.0:
             self._ease_the_pump(crew)
         if crew.log.time - self._moving_at < _STALLED_TIME:

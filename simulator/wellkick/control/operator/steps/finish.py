@@ -23,16 +23,22 @@ class BleedOff(Step):
 
     minds_faults = False
 
+    def __init__(self, down_to: float = 0.0) -> None:
+        self._floor = down_to
+
     def begin(self, crew: Crew) -> None:
         self._target = crew.gauges["casing_pressure"]
         self._next_look, self._flow = 0.0, math.inf
 
     def work(self, crew: Crew) -> Outcome:
         self._target -= _BLEED_RATE * PERIOD
-        if self._target > 0.0:
+        if self._target > self._floor:
             crew.hold_casing(self._target, 0.0)
             self._next_look = crew.log.time + _DRAIN_TIME
             return None
+        if self._floor > 0.0:
+            crew.close_choke()
+            return DONE
         crew.set(choke=1.0)
         if crew.log.time < self._next_look:
             return None
@@ -41,16 +47,6 @@ class BleedOff(Step):
         if _NO_FLOW < self._flow < _STILL_DRAINING * flow:
             return None
         crew.close_choke()
-        return DONE
-
-
-class StartAfresh(Step):
-    """Puts the readings aside, so that the well is read again."""
-
-    minds_faults = False
-
-    def work(self, crew: Crew) -> Outcome:
-        crew.log.start_again()
         return DONE
 
 
