@@ -69,6 +69,23 @@ def test_gas_that_empties_the_choke_line_is_not_taken_for_a_lost_nozzle():
     assert_held(result, 100)
 
 
+def test_mud_that_refills_the_choke_line_is_not_taken_for_a_plugged_nozzle():
+    short_line = plain_well(6000, 4650, 8.681, 8.5, 14.6, 14.9, 29, water=1500)
+    orders = {"procedure": "wait_and_weight", "rate": "40 spm", "margin": "100 psi"}
+    assert_held(run(short_line, "35 min", {"formation.fracture": "19 ppg"}, **orders), 100)
+
+
+def test_a_stiff_mud_is_held_as_gas_climbs_the_choke_line():
+    assert_held(run(DEEP, "1 h", STIFF | {"gas.ideal": True}, procedure="wait_and_weight"), 80)
+
+
+def test_the_pump_is_not_started_faster_than_the_open_choke_allows():
+    slight = {"formation.pressure": "11.2 ppg", "start.kick": "3 bbl"}
+    result = run(DEEP, "10 min", slight, procedure="drillers", rate="40 spm")
+    assert "keeping the pump at" in words(result)
+    assert "overbalance" not in {finding.kind for finding in result.grade.findings}
+
+
 def test_a_large_kick_that_answers_late_is_not_taken_for_a_plugged_nozzle():
     changes = STIFF | {"gas.ideal": True, "start.kick": "32 bbl"}
     assert_held(run(DEEP, "15 min", changes, procedure="drillers"), 100)

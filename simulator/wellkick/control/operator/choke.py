@@ -20,6 +20,7 @@ _RICH_GAS = 0.2
 _RESET_TIME = 8.0  # s
 _LINE_TIME = 25.0  # s in which to bring gas in a subsea choke line to its pressure
 _LINE_GAIN = 0.3  # of the flow that a wave in that gas and mud would carry
+_CUSHIONED = 2.8e-7  # m/s for each Pa: an ordinary mud's gain, which a stiff one bears over gas
 _DAMPING = 2.0  # four times the square of the damping ratio, 0.7
 _LONGEST_RESET = 30.0  # s
 _ESTIMATE_ROUNDS = 3
@@ -116,6 +117,7 @@ class ChokeHand:
         if job.subsea:
             # A line full of gas is a soft spring, on which the gains for mud would swing.
             softness = _softness_at_choke(gauges)
+            gain = max(gain, min(gas_softness(log) / _LINE_TIME, _CUSHIONED * job.outlet_area))
             gain = max(gain, min(softness / _LINE_TIME, _LINE_GAIN * _gassy_wave_gain(log)))
             reset = min(max(reset, _DAMPING * softness / gain), _LONGEST_RESET)
         else:

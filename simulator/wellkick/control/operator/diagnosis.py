@@ -139,7 +139,7 @@ class Diagnosis:
             if abs(log.gauges["drillpipe_pressure"] - targets.drillpipe) < _ON_THE_NEEDLE * limit:
                 return None
         jump = targets.balance - expected
-        if not abs(jump) > max(limit, _STRING_JUMP + self._lost_in_line(jump)):
+        if not abs(jump) > max(limit, _STRING_JUMP + self._moved_in_line(jump)):
             return None
         excesses = [look.excess for look in balances]
         if max(excesses) - min(excesses) > _CHOKES_DOING * abs(jump):
@@ -147,13 +147,14 @@ class Diagnosis:
         targets.string_has_changed(expected, drift)
         return "string_leak" if jump > 0.0 else "nozzle_plugged"
 
-    def _lost_in_line(self, jump: float) -> float:
-        """How much of a jump may be mud that gas has just pushed out of a subsea choke line."""
+    def _moved_in_line(self, jump: float) -> float:
+        """How much of a jump may be mud that has just left a subsea choke line, or refilled it."""
         log, job = self._log, self._log.job
-        if not job.subsea or jump < 0.0 or influx_is_out(log):
+        if not job.subsea or influx_is_out(log):
             return 0.0
         gained = log.gauges["pit_gain"] - self._looked(_JUMP_TIME).pit_gain
-        return job.head_per_volume(log.muds.latest, job.outlet_area) * max(gained, 0.0)
+        head = job.head_per_volume(log.muds.latest, job.outlet_area) * gained
+        return max(head if jump > 0.0 else -head, 0.0)
 
     def _looked(self, ago: float) -> _Look:
         return self._balances[bisect_left(self._balances, (self._log.time - ago,))]

@@ -3,15 +3,20 @@
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.progress import influx_is_out, kill_mud_is_round
-from wellkick.control.operator.steps.pump import CloseKillLine, OpenKillLine, StartPump, StopPump
+from wellkick.control.operator.steps.pump import (
+    SLOWEST,
+    TOO_HIGH,
+    WIDE_OPEN,
+    CloseKillLine,
+    OpenKillLine,
+    StartPump,
+    StopPump,
+)
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 # Our rules of thumb.
-_WIDE_OPEN = 0.99
-_TOO_HIGH = 20 * PSI
 _PATIENCE = 20.0  # s with the choke wide open and the pressure too high
 _SLOWING_STEP = 0.1  # of the kill rate
-_SLOWEST = 0.5  # of the kill rate
 _HEAVY_LOAD = 0.8
 _LIGHT_LOAD = 0.1
 _COMPARISON_TIME = 1.5 * MINUTE
@@ -33,7 +38,7 @@ class Circulate(Step):
         if self._slowed_for_gas and load < _LIGHT_LOAD:
             self._slowed_for_gas = False
             return [StartPump(crew.job.rate), self]
-        if crew.gauges["choke"] >= _WIDE_OPEN and crew.targets.excess > _TOO_HIGH:
+        if crew.gauges["choke"] >= WIDE_OPEN and crew.targets.excess > TOO_HIGH:
             self._ease(crew, "The choke is fully open and the pressure is still high", _PATIENCE)
         elif load > _HEAVY_LOAD:
             self._slowed_for_gas = True
@@ -50,7 +55,7 @@ class Circulate(Step):
             return
         job, self._strained_since = crew.job, None
         slower = crew.rate - _SLOWING_STEP * job.rate
-        if slower > (_SLOWEST - _SLOWING_STEP / 2) * job.rate:
+        if slower > (SLOWEST - _SLOWING_STEP / 2) * job.rate:
             crew.say(f"{trouble}: slowing the pump to {job.show(slower, 'flow')}.")
             crew.run_pump(slower)
         else:

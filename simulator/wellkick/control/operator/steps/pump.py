@@ -6,6 +6,9 @@ from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 START_TIME = 2 * MINUTE  # from rest to the kill rate
 STOP_TIME = 1 * MINUTE
+WIDE_OPEN = 0.99
+TOO_HIGH = 20 * PSI
+SLOWEST = 0.5  # of the kill rate
 _CRACKED = 0.1
 _CHARGED = 20 * PSI
 _CHARGING_TIME = 2 * PERIOD
@@ -77,6 +80,15 @@ class StartPump(ChangeRate):
         if crew.job.subsea and crew.rate == 0.0:
             friction = crew.pressure(crew.job.friction(self._rate).choke_line)
             crew.say(f"The casing pressure has to fall by the choke line friction, {friction}.")
+
+    def work(self, crew: Crew) -> Outcome:
+        job, targets = crew.job, crew.targets
+        too_high = min(targets.excess, job.friction(crew.rate).choke_line - targets.needed)
+        spent = crew.gauges["choke"] >= WIDE_OPEN and too_high > TOO_HIGH
+        if spent and SLOWEST * job.rate <= crew.rate < self._rate:
+            crew.say(f"The choke is fully open: keeping the pump at {job.show(crew.rate, 'flow')}.")
+            return DONE
+        return super().work(crew)
 
 
 class StopPump(ChangeRate):
