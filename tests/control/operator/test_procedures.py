@@ -50,8 +50,9 @@ def test_sidpp_is_read_at_the_knee_though_gas_keeps_the_gauges_rising(productivi
 
 
 def test_a_drilling_break_with_no_flow_is_checked_and_drilled_on():
+    sand = {"formation.pressure": "9 ppg", "formation.top": "5990 ft"}
     result = run(
-        "first_kick", "drillers", {"formation.pressure": "9 ppg", "run.duration": "15 min"}
+        "first_kick", "drillers", sand | {"start.hole_depth": "5988 ft", "run.duration": "15 min"}
     )
     last = result.timeseries.iloc[-1]
     assert "drilling break" in words(result) and "not flowing" in words(result)
