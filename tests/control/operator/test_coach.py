@@ -106,6 +106,12 @@ def test_it_talks_a_trainee_through_a_fault(fault, step):
     assert sim.read("overbalance") == pytest.approx(before, abs=60 * PSI)
 
 
+def test_it_says_that_holding_the_casing_is_only_for_the_start():
+    sim, coach, _ = at("Circulate the influx out")
+    advice = coach.advise(sim)
+    assert advice.target_signal == "casing_pressure" and "only until" in advice.text
+
+
 def test_it_follows_a_rewind():
     sim, coach, trainee = at("Read the pressures")
     saved = sim.snapshot()

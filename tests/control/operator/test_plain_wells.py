@@ -130,6 +130,12 @@ def test_lubricating_is_finished_when_only_suspended_gas_is_left():
     assert not run(LAND, "100 min", {}, procedure="lubricate_and_bleed").grade.finished
 
 
+def test_a_kill_that_is_never_begun_scores_far_under_one_that_is_half_done():
+    idle = run(LAND, "10 min", {}, say="Nobody acts.")
+    half_done = run(LAND, "100 min", {}, procedure="drillers")
+    assert idle.grade.score <= 30 and half_done.grade.score >= 60
+
+
 def test_after_a_slow_bullhead_it_circulates_before_it_opens_the_well():
     shallow = plain_well(4000, 3000, 8.835, 8.5, 10, 10.7, 10)
     result = run(shallow, "8 h", {"formation.fracture": "18 ppg"}, procedure="bullhead")

@@ -143,7 +143,7 @@ LESSONS = {
     "influx_left": Lesson(
         "Influx still in the well",
         25,
-        25,
+        60,
         "The well cannot be opened until the influx is out.",
         "Keep circulating on schedule until the returns are clean.",
     ),

@@ -13,6 +13,7 @@ from wellkick.control.grading.target import Target
 _HARMLESS_INFLUX = 0.16  # m3, 1 bbl; or half of a kick that is smaller than twice this
 _HARMLESS_SHARE = 0.05  # of the most gas that the mud has had dissolved
 _UNVENTED_SHARE = 0.05  # of the gas at its largest, beyond what the mud holds still
+_NOTHING_OUT = 2.4  # times the points for a little influx left, when all of it is
 _NEAR_THE_STACK = 100.0  # m: gas this near has arrived, for the volumetric method
 
 
@@ -48,12 +49,20 @@ class Outcome:
             min(self._target.suspended_gas, gas.max() / 2) + _UNVENTED_SHARE * gas.max()
         )
         if not (self.clean[-1] or arrived or vented):
-            yield finding("influx_left", trace.end, trace.end, self._what_is_left())
+            severity = _NOTHING_OUT * self._share_left()
+            yield finding(
+                "influx_left", trace.end, trace.end, self._what_is_left(), severity=severity
+            )
         if not self.dead[-1] and method not in ("volumetric", "lubricate_and_bleed"):
             happened = (
                 "The run ended before the mud in the well could hold the formation by itself."
             )
             yield finding("not_killed", trace.end, trace.end, happened)
+
+    def _share_left(self) -> float:
+        """Of the influx at its largest, free or dissolved."""
+        amounts = (self._influx, self._course.trace["dissolved_gas"])
+        return max((float(a[-1] / a.max()) for a in amounts if a.max() > 0.0), default=0.0)
 
     def _what_is_left(self) -> str:
         trace = self._course.trace

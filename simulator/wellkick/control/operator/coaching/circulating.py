@@ -16,6 +16,7 @@ _PAUSE = 8.0  # s between two changes of the pump
 _WIDE_OPEN = 0.99
 _SLOWEST = 0.5  # of the kill rate
 
+_TRAPPED = "Both gauges stand on clean mud; what they show over SIDPP is trapped pressure. "
 _TOOK_MORE = "The pressure fell low enough to let more in, so the count began again."
 
 
@@ -29,11 +30,14 @@ def circulate(view: View, influx_first: bool) -> Advice:
             return _weigh_up(view, "")
         if influx_is_out(log):
             stopping = stop_pump(view, "The influx is out.")
-            return stopping or _weigh_up(view, "Both gauges now stand on clean mud. ")
+            return stopping or _weigh_up(view, _TRAPPED)
     slowed = view.targets.believed and view.rate >= _SLOWEST * view.job.rate and _choke_spent(view)
     if abs(view.rate - view.job.rate) > _AT_RATE * view.job.rate and not slowed:
         return _start_pump(view)
-    return _hold(view, *_stage(view))
+    step, outlook = _stage(view)
+    if not view.targets.believed and not log.no_drillpipe:
+        outlook = "That is only until the drill pipe has settled; then you will hold that instead."
+    return _hold(view, step, outlook)
 
 
 def stop_pump(view: View, reason: str) -> Advice | None:

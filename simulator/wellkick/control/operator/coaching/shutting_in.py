@@ -22,7 +22,10 @@ def open_well(view: View) -> Advice:
     if stop := _stop_everything(view, step, reason):
         return stop
     if step == "Flow check":
-        text = "Watch flow out. With the pump off, a safe well stops flowing within half a minute."
+        text = (
+            "Watch flow out and the pits, and be patient: a slow kick can pause before it flows "
+            "again. A safe well stops flowing and stays still."
+        )
         return Advice(step, text)
     if view.number("choke") > 0.0:
         return Advice(step, "The well can flow. Set the choke to 0 %.", ("choke",), urgent=True)
