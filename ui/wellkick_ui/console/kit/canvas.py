@@ -128,7 +128,10 @@ class Canvas:
         scaled = self._scaled(points)
         for across, down in _strands(round(width * self.scale, 1)):
             moved = [(x + across, y + down) for x, y in scaled]
-            pygame.draw.aalines(self.surface, colour, False, moved)
+            if len(moved) == 2:  # given one segment, aalines shades its ends differently each time
+                pygame.draw.aaline(self.surface, colour, moved[0], moved[1])
+            else:
+                pygame.draw.aalines(self.surface, colour, False, moved)
 
     def dashed(self, points: Sequence[Point], colour: Colour, dash: float = 5) -> None:
         travelled = 0.0
