@@ -23,7 +23,15 @@ Records: TypeAlias = Any
 """A structured array."""
 
 CACHE_VARIABLE = "WELLKICK_CACHE"
-_COMPILED_MARK = b"wellkick.compiled import"
+_KERNEL_SOURCES = (
+    "closures/*.py",
+    "fluids/*.py",
+    "solver/*.py",
+    "rig/*.py",
+    "scenario/signals.py",
+    "compiled.py",
+    "constants.py",
+)
 
 # Division by zero gives inf, as in numpy, which spares a branch. No fastmath: replays must repeat.
 _OPTIONS = {"error_model": "numpy"}
@@ -98,12 +106,7 @@ def _source_digest() -> str:
     """A key for all that is compiled: numba's own key misses edits to a callee in another file."""
     package = Path(__file__).parent
     digest = hashlib.sha256(numba.__version__.encode())
-    for path in sorted(package.rglob("*.py")):
-        source = path.read_bytes()
-        if _COMPILED_MARK in source or path.name in (
-            "constants.py",
-            "signals.py",
-            "two_phase_layout.py",
-        ):
-            digest.update(source)
+    for pattern in _KERNEL_SOURCES:
+        for path in sorted(package.glob(pattern)):
+            digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
