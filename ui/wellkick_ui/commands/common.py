@@ -205,7 +205,7 @@ def prepare_solver() -> None:
     """Load the compiled solver, and say why if that takes long."""
     from wellkick.simulation import compile_solver
 
-    notice = "Compiling the solver for this machine. This happens once and takes about a minute."
+    notice = "Compiling the solver for this machine. This happens once and takes under a minute."
     timer = threading.Timer(_CACHE_LOAD_TIME, complain, [notice])
     timer.start()
     try:

@@ -39,7 +39,7 @@ def compiling_notice() -> str:
 def _status(scenario: Scenario) -> tuple[str, str]:
     briefing = scenario.briefing or scenario.description
     if notice := compiling_notice():
-        return notice, f"This happens once, and takes about a minute.\n\n{briefing}"
+        return notice, f"This happens once, and takes under a minute.\n\n{briefing}"
     return "Setting up the well", briefing
 
 
