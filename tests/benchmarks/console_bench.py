@@ -75,6 +75,7 @@ def _frames(minutes):
     driver, walls, cpus = _driven_by_hand(), [], []
     start = driver.sim.time
     while driver.sim.time < start + minutes * 60:
+        driver.session.clock.speed = 100  # an alarm would bring it back to real time
         wall, cpu = time.perf_counter(), time.process_time()
         driver.frame(elapsed=FRAME)
         walls.append(1e3 * (time.perf_counter() - wall))
