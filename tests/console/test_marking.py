@@ -90,7 +90,8 @@ def test_an_assessments_kill_sheet_can_be_closed_by_mouse(console):
 
 
 def test_the_debrief_shows_the_points_of_a_critical_finding_and_the_cap(console):
-    driver = console(small_well({"grading.critical_cap": 5}))
+    # A sealed formation gives no second influx, so that some points are left for the cap to take.
+    driver = console(small_well({"grading.critical_cap": 5, "formation.productivity": 0}))
     run_for(driver, 200)
     driver.press(*["right"] * 50)
     run_for(driver, 100)
