@@ -100,7 +100,8 @@ def words(result):
 def measure(result):
     rows = result.timeseries
     error = (rows.bottomhole_pressure - result.grade.target) / PSI
-    settled = rows.pump_rate.rolling(12).min() >= 0.999 * rows.pump_rate.rolling(12).max()
+    last_minute = rows.pump_rate.rolling(round(60 / result.scenario.run.sample))
+    settled = last_minute.min() >= 0.999 * last_minute.max()
     circulating = settled & (rows.pump_rate > 0) & error.notna()
     # Where the choke is fully open the operator slows the pump or says so, which is tested apart.
     held = circulating & (rows.choke < 0.99)

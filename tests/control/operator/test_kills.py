@@ -1,7 +1,8 @@
 """Both circulating methods, with the same settings on every well.
 
-The limits are the project's own. Set WELLKICK_ALL_KILLS=1 for both methods on all the wells, which
-takes some minutes; otherwise the methods take turns over the shipped wells and ten random ones.
+The limits are the project's own. Set WELLKICK_ALL_KILLS=1 for both methods on all the wells at the
+headless step and the console's, which takes half an hour of one core; otherwise the methods take
+turns over the shipped wells and ten random ones, and test_steady_hand.py has the console's step.
 """
 
 import os
@@ -14,9 +15,11 @@ from support.kills import measure, random_well, with_procedure, words
 from support.wells import FT, PSI
 from wellkick.control.killsheet import DEFAULT_MARGIN, kill_sheet
 from wellkick.readings import take_readings
+from wellkick.scenario import with_overrides
 
 METHODS = ("drillers", "wait_and_weight")
 ALL = bool(os.environ.get("WELLKICK_ALL_KILLS"))
+STEPS = ("1 s", "0.05 s") if ALL else ("1 s",)
 KILLABLE = [
     "first_kick",
     "land_wait_and_weight",
@@ -44,8 +47,9 @@ def cases(wells):
     return [(well, METHODS[1 - number % 2]) for number, well in enumerate(wells)]
 
 
-def assert_well_killed(scenario):
-    result = wellkick.run(scenario)
+def assert_well_killed(scenario, step="1 s"):
+    # Every second, since samples 5 s apart could miss the peaks of a pressure wave.
+    result = wellkick.run(with_overrides(scenario, {"run.step": step, "run.sample": "1 s"}))
     kill, band = measure(result), 100 if scenario.geometry.subsea else 50
     assert kill.finished and kill.final_overbalance > 0 and kill.influx_left < 0.5, kill
     assert kill.second_influx < 0.3 and kill.losses == 0, kill
@@ -55,14 +59,16 @@ def assert_well_killed(scenario):
     return kill
 
 
+@pytest.mark.parametrize("step", STEPS)
 @pytest.mark.parametrize(("name", "method"), cases(KILLABLE))
-def test_a_shipped_well(name, method):
-    assert assert_well_killed(with_procedure(wellkick.load(name), method)).score >= 90
+def test_a_shipped_well(name, method, step):
+    assert assert_well_killed(with_procedure(wellkick.load(name), method), step).score >= 90
 
 
+@pytest.mark.parametrize("step", STEPS)
 @pytest.mark.parametrize(("seed", "method"), cases(range(30 if ALL else 10)))
-def test_a_random_well(seed, method):
-    assert assert_well_killed(random_well(seed, method)).score >= 90
+def test_a_random_well(seed, method, step):
+    assert assert_well_killed(random_well(seed, method), step).score >= 90
 
 
 def test_a_stiff_shallow_well_does_not_ring():

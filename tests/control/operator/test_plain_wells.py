@@ -5,52 +5,18 @@ The limits are the project's own, as in test_kills.py. Runs stop once the hard p
 
 import pytest
 
-import wellkick
 from support.kills import measure, random_well, words
+from support.plain_wells import (
+    DEEP,
+    DEEP_AND_WIDE,
+    LAND,
+    STIFF,
+    TOP_HOLE,
+    assert_held,
+    plain_well,
+    run,
+)
 from support.wells import BBL, PSI
-from wellkick.scenario import from_dict, with_overrides
-
-STIFF = {"mud.compressibility": "1e-7 /psi", "well.wall_compressibility": "0 /psi"}
-
-
-def plain_well(depth, shoe, casing, hole, mud, pore, kick, water=None):
-    """In ft, in, ppg and bbl."""
-    collars = {"length": "500 ft", "od": "8 in" if hole > 12 else "6.5 in", "id": "3 in"}
-    well = {
-        "casing": [{"to": f"{shoe} ft", "id": f"{casing} in"}],
-        "hole": {"to": f"{depth} ft", "diameter": f"{hole} in"},
-        "string": [{"od": "5 in", "id": "4.276 in"}, collars],
-        "nozzles": [14, 14, 14],
-    }
-    return from_dict(
-        {
-            "format": 1,
-            "well": well | ({"water_depth": f"{water} ft"} if water else {}),
-            "mud": {"density": f"{mud} ppg"},
-            "formation": {"pressure": f"{pore} ppg", "fracture": "14.5 ppg"},
-            "start": {"state": "shut_in", "kick": f"{kick} bbl"},
-        }
-    )
-
-
-LAND = plain_well(10000, 6000, 8.835, 8.5, 10, 10.7, 20)
-TOP_HOLE = plain_well(4000, 2000, 19, 17.5, 9.2, 9.9, 10)
-DEEP = plain_well(15000, 12000, 8.835, 8.5, 11, 11.5, 20, water=8000)
-DEEP_AND_WIDE = plain_well(11000, 8000, 12.4, 12.25, 10, 10.5, 60, water=4000)
-
-
-def run(well, duration, changes, *more_events, at="0 s", **procedure):
-    events = [{"at": at, **procedure}, *more_events]
-    return wellkick.run(
-        with_overrides(well, changes | {"run.duration": duration, "events": events})
-    )
-
-
-def assert_held(result, band):
-    kill = measure(result)
-    assert -band < kill.low and kill.high < band, kill
-    assert kill.second_influx < 0.3 and kill.losses == 0, kill
-    assert "Starting again" not in words(result), "it saw a fault that was not there"
 
 
 @pytest.mark.parametrize("well", [LAND, TOP_HOLE], ids=["land", "top hole"])
@@ -73,6 +39,18 @@ def test_mud_that_refills_the_choke_line_is_not_taken_for_a_plugged_nozzle():
     short_line = plain_well(6000, 4650, 8.681, 8.5, 14.6, 14.9, 29, water=1500)
     orders = {"procedure": "wait_and_weight", "rate": "40 spm", "margin": "100 psi"}
     assert_held(run(short_line, "35 min", {"formation.fracture": "19 ppg"}, **orders), 100)
+
+
+def test_mud_that_follows_gas_into_a_slow_choke_is_not_taken_for_a_plugged_nozzle():
+    slow = {"rig.choke_travel_time": "40 s", "rig.gauge_lag": "0 s", "rig.gauge_noise": "3 psi"}
+    well = random_well(2037, "wait_and_weight")
+    assert_held(run(well, "65 min", slow, procedure="wait_and_weight"), 100)
+
+
+def test_the_pressure_at_a_slower_rate_is_not_taken_for_a_plugged_nozzle():
+    well = random_well(1005, "wait_and_weight")
+    result = run(well, "160 min", {}, procedure="wait_and_weight", rate="35 spm")
+    assert "slowing the pump to 21 spm" in words(result) and "nozzle" not in words(result)
 
 
 def test_a_stiff_mud_is_held_as_gas_climbs_the_choke_line():

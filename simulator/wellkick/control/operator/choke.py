@@ -13,16 +13,18 @@ _GAS_DENSITY = 0.7  # kg/m3 at standard conditions: methane
 _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
 # Tuned on random land and deep-water wells.
 _GAIN = 0.55  # of the flow that would cancel the error in one period
-_SHORT_WELL = 1.2  # of the annulus
-_GAS_TIME = 60.0  # s in which to bring gas near the top of a surface well to its pressure
+_QUICK = 0.25  # of a correction in one look: more would outdo the friction that damps a wave
+_RESET_LAGS = 2.0  # a reset as fast as the hand's own lag would swing the whole well
+_ARRIVED = 0.01  # of the choke's travel
+_SHORT_WELL = 0.8  # of the annulus
+_GAS_TIME = 25.0  # s in which to bring gas near the choke to its pressure
 _LOW_PRESSURE = 100 * PSI
 _RICH_GAS = 0.2
 _RESET_TIME = 8.0  # s
-_LINE_TIME = 25.0  # s in which to bring gas in a subsea choke line to its pressure
-_LINE_GAIN = 0.3  # of the flow that a wave in that gas and mud would carry
+_GASSY_GAIN = 0.3  # of the flow that a wave in that gas and mud would carry
 _CUSHIONED = 2.8e-7  # m/s for each Pa: an ordinary mud's gain, which a stiff one bears over gas
 _DAMPING = 2.0  # four times the square of the damping ratio, 0.7
-_LONGEST_RESET = 30.0  # s
+_LONGEST_RESET = 30.0  # s, for gas in a subsea choke line
 _ESTIMATE_ROUNDS = 3
 
 
@@ -92,17 +94,22 @@ class ChokeHand:
 
     It thinks in volumes, and turns them into an opening by the choke's curve and the gas in the
     returns. So the same gains serve for mud and for gas, at any pressure and pump rate.
+
+    The mud between the choke and the gas rings like an organ pipe, with a period of some seconds.
+    A hand that answered each look in full would be late enough to feed that ringing, so this one
+    works up to a correction over several looks.
     """
 
     def __init__(self, job: Job, period: float) -> None:
-        self._job = job
-        self._gain = _GAIN * wave_gain(job, period)
-        self._extra = 0.0  # m3/s let out beyond what is pumped: the gas's expansion
-        self._time = -math.inf
+        self._job, self._period = job, period
+        self._wave_gain = wave_gain(job, period)
+        self.let_go()
 
     def let_go(self) -> None:
         """Forget the feel of the well, before a fresh start."""
-        self._extra, self._time = 0.0, -math.inf
+        self._extra = 0.0  # m3/s let out beyond what is pumped: the gas's expansion
+        self._time, self._asked = -math.inf, math.nan
+        self._correction = 0.0  # m3/s more, for the error of the last few looks
 
     def opening_for(self, log: Logbook, target: float, pumped: float, limit: float) -> float:
         """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in.
@@ -111,26 +118,35 @@ class ChokeHand:
         """
         job, gauges = self._job, log.gauges
         elapsed, self._time = log.time - self._time, log.time
+        error = gauges["casing_pressure"] - target
         # A choke that is passing flow gives way to a wave, so the hand may be that much firmer.
         yielding = _GAIN * pumped / (2.0 * max(target, _LOW_PRESSURE))
-        gain, reset = self._gain * (1.0 + gas_share(gauges)) + yielding, _RESET_TIME
-        if job.subsea:
-            # A line full of gas is a soft spring, on which the gains for mud would swing.
-            softness = _softness_at_choke(gauges)
-            gain = max(gain, min(gas_softness(log) / _LINE_TIME, _CUSHIONED * job.outlet_area))
-            gain = max(gain, min(softness / _LINE_TIME, _LINE_GAIN * _gassy_wave_gain(log)))
-            reset = min(max(reset, _DAMPING * softness / gain), _LONGEST_RESET)
-        else:
-            gain = max(gain, gas_softness(log) / _GAS_TIME)
-        correction = gain * (gauges["casing_pressure"] - target)
-        if math.isfinite(elapsed):
-            self._extra += correction * elapsed / reset
+        firm, reset = self._firmness(log)
+        gain = firm + yielding
+        share = (_QUICK * firm + yielding) / gain
+        self._correction += share * (gain * error - self._correction)
+        if abs(gauges["choke"] - self._asked) < _ARRIVED:  # else the last move is still to tell
+            lag = self._period * (1.0 / share - 1.0) + job.gauge_lag
+            self._extra += self._correction * elapsed / max(reset, _RESET_LAGS * lag)
         if target <= 0.0 < pumped:
-            self._extra = 0.0
+            self._extra, self._asked = 0.0, 1.0
             return 1.0
         speed = jet_speed(gauges, target)
         most = min(speed * trim_area(1.0, job.choke_size), limit)
-        flow = min(max(pumped + self._extra + correction, 0.0), most)
+        flow = min(max(pumped + self._extra + self._correction, 0.0), most)
         if flow in (0.0, most):  # against a stop, the hand does not wind on
             self._extra = min(max(self._extra, -pumped), max(most - pumped, 0.0))
-        return trim_opening(flow / speed, job.choke_size)
+        self._asked = trim_opening(flow / speed, job.choke_size)
+        return self._asked
+
+    def _firmness(self, log: Logbook) -> tuple[float, float]:
+        """The flow to let out for each Pa of a lasting error, and the time to double that in."""
+        # Gas at the top of the well is a soft spring, on which the gains for mud would swing.
+        softness = _softness_at_choke(log.gauges)
+        gain = max(
+            _GAIN * self._wave_gain * (1.0 + gas_share(log.gauges)),
+            min(gas_softness(log) / _GAS_TIME, _CUSHIONED * self._job.outlet_area),
+            min(softness / _GAS_TIME, _GASSY_GAIN * _gassy_wave_gain(log)),
+        )
+        slow_reset = min(_DAMPING * softness / gain, _LONGEST_RESET) if self._job.subsea else 0.0
+        return gain, max(_RESET_TIME, slow_reset)

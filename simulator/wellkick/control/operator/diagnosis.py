@@ -5,8 +5,11 @@ from bisect import bisect_left
 from collections import deque
 from typing import NamedTuple
 
+import numpy as np
+
 from wellkick.closures.choke import trim_area
 from wellkick.control.operator.choke import gas_flow, gas_share, jet_speed
+from wellkick.control.operator.lagged import Metered
 from wellkick.control.operator.logbook import SHUT, Logbook
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.progress import influx_is_out
@@ -31,10 +34,12 @@ _STRING_JUMP = 30 * PSI
 _STRING_JUMP_WITH_GAS = 70 * PSI  # gas in a choke line moves the pressures fast by itself
 _OFF_WITH_INFLUX = 120 * PSI  # from the pressure that was expected after a change of rate
 _OFF_WHEN_CLEAN = 50 * PSI
+_OFF_WHEN_SLOWED = 0.25  # more, of the fall in pump pressure that a slower rate should bring
 _ON_THE_NEEDLE = 0.75  # of either has to show on the drill pipe gauge itself
 _GAS_IN_LINE_TIME = 10 * MINUTE
 _GAS_PAST_BOP = 0.005  # standard m3/s, about 10 scfm
 _SOME_GAS = 0.1
+_NEW_RETURNS = 0.5  # a change in the share of gas at the choke that jolts the whole well
 _CHOKES_DOING = 1.5  # a larger swing than this, for the size of the jump, came from the choke
 _JUMP_TIME = 20.0  # s
 _UPSET_TIME = 60.0  # s for which another fault's waves can pass for one in the string
@@ -46,6 +51,7 @@ class _Look(NamedTuple):
     balance: float
     excess: float
     pit_gain: float
+    gas_share: float
 
 
 class Diagnosis:
@@ -63,11 +69,15 @@ class Diagnosis:
         self._reference = math.nan  # the balance when the pump last settled
         self._gas_in_line_until = self._upset_at = -math.inf
         self._balances: deque[_Look] = deque()
+        self._metered_area = Metered(log.job.gauge_lag)
+        self._areas = (0.0, 0.0)  # of the choke: now, and as the lagging gauges have felt it
         self._last = (-math.inf, 0.0, 0.0)  # time, pit gain and flow out
 
     def examine(self, commanded_rate: float) -> None:
         """Look over the logbook's latest gauges, given what the pumps are set to."""
         log = self._log
+        area = trim_area(log.gauges["choke"], log.job.choke_size)
+        self._areas = area, self._metered_area.follow(area, log.time)
         if not log.closed or log.gauges["lower_rams"] < 1.0 - SHUT:
             self.fault = None
             return
@@ -91,7 +101,9 @@ class Diagnosis:
             return "pump_failure" if commanded_rate > 0.0 else None
         if gas_share(gauges) > _SOME_GAS or log.time - time > _CONFIRMATION:
             return None
-        delivered = (flow + gauges["flow_out"]) / 2 - (gauges["pit_gain"] - pit) / (log.time - time)
+        # The flow meter lags, and the pits do not.
+        gained = gauges["pit_gain"] - pit - log.job.gauge_lag * (gauges["flow_out"] - flow)
+        delivered = (flow + gauges["flow_out"]) / 2 - gained / (log.time - time)
         weak = delivered < _WEAK_PUMP * log.rate
         return "pump_failure" if weak and log.steady_for > _CONFIRMATION else None
 
@@ -104,28 +116,29 @@ class Diagnosis:
         if "casing_pressure" in log.stuck:
             return None
         casing, gas = gauges["casing_pressure"], gas_flow(gauges)
-        area, passing = trim_area(gauges["choke"], log.job.choke_size), gauges["flow_out"] + gas
+        passing = gauges["flow_out"] + gas
         slack = _LEAK_SHARE * log.job.rate
         # In oil, gas may pass the choke still dissolved, so only the mud can be counted on.
         free = {**gauges, "gas_out": 0.0} if gas > 0.0 and log.job.oil_base else gauges
         least = gauges["flow_out"] + (1.0 - _GAS_DOUBT) * gas_flow(free)
-        if least > area * jet_speed(free, casing + _GAUGE_DOUBT) + slack:
+        if least > max(self._areas) * jet_speed(free, casing + _GAUGE_DOUBT) + slack:
             return "leak"
-        expected = area * jet_speed(gauges, casing - _GAUGE_DOUBT)
+        expected = min(self._areas) * jet_speed(gauges, casing - _GAUGE_DOUBT)
         working = casing > _WORKING_PRESSURE and expected > slack
         return "choke_plugged" if working and passing < _PLUGGED_SHARE * expected else None
 
     def _string_fault(self) -> str | None:
         """The drill pipe pressure has broken away from its course, and the annulus has not."""
-        log, targets, balances = self._log, self._targets, self._balances
-        steady = min(log.steady_for, log.time - targets.corrected_at) > SETTLING_LAGS * log.job.lag
+        log, job, targets, balances = self._log, self._log.job, self._targets, self._balances
+        steady = min(log.steady_for, log.time - targets.corrected_at) > SETTLING_LAGS * job.lag
         steady = steady and log.time - self._upset_at > _UPSET_TIME
         circulating = log.rate > 0.0 and log.gauges["choke"] >= SHUT
         if not (targets.believed and steady and circulating) or "casing_pressure" in log.stuck:
             balances.clear()
             self._reference = targets.balance
             return None
-        balances.append(_Look(log.time, targets.balance, targets.excess, log.gauges["pit_gain"]))
+        pits, gas = log.gauges["pit_gain"], gas_share(log.gauges)
+        balances.append(_Look(log.time, targets.balance, targets.excess, pits, gas))
         while balances[0].time < log.time - 3 * _JUMP_TIME:
             balances.popleft()
         if log.time - balances[0].time >= 2.5 * _JUMP_TIME:
@@ -134,6 +147,7 @@ class Diagnosis:
             return None
         else:
             limit = _OFF_WHEN_CLEAN if influx_is_out(log) else _OFF_WITH_INFLUX
+            limit += _OFF_WHEN_SLOWED * abs(job.at_kill_rate.pump - job.friction(log.rate).pump)
             expected, drift = self._reference, 0.0
             # A well with much gas answers late, and the balance overshoots while it waits.
             if abs(log.gauges["drillpipe_pressure"] - targets.drillpipe) < _ON_THE_NEEDLE * limit:
@@ -141,8 +155,9 @@ class Diagnosis:
         jump = targets.balance - expected
         if not abs(jump) > max(limit, _STRING_JUMP + self._moved_in_line(jump)):
             return None
-        excesses = [look.excess for look in balances]
-        if max(excesses) - min(excesses) > _CHOKES_DOING * abs(jump):
+        swing = np.ptp([look.excess for look in balances])
+        jolted = np.ptp([look.gas_share for look in balances]) > _NEW_RETURNS
+        if jolted or swing > _CHOKES_DOING * abs(jump):
             return None
         targets.string_has_changed(expected, drift)
         return "string_leak" if jump > 0.0 else "nozzle_plugged"

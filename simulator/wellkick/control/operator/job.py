@@ -51,6 +51,7 @@ class Job:
         self.oil_base = scenario.mud.base == "oil"
         self.has_float = scenario.well.float_valve and bool(geometry.string)
         self.pump_output = scenario.rig.pump_output
+        self.gauge_lag = scenario.rig.gauge_lag
         self.choke_size = scenario.rig.choke_size
         self.annulus_area = geometry.annulus[0].area
         self.string_volume = geometry.volume(geometry.string)
