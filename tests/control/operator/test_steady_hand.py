@@ -10,7 +10,7 @@ from scipy import signal
 
 import wellkick
 from support.kills import random_well
-from support.plain_wells import TOP_HOLE, assert_held, run
+from support.plain_wells import LAND, STIFF, TOP_HOLE, assert_held, run
 from support.wells import PSI
 from wellkick.control.operator.lagged import Metered
 
@@ -38,6 +38,13 @@ def test_a_shipped_well_does_not_ring(name, duration):
 @pytest.mark.parametrize("seed", [2, 4, 6])
 def test_a_random_well_does_not_ring(seed):
     result = run(random_well(seed, "drillers"), "12 min", CONSOLE, procedure="drillers")
+    assert ringing(result) < 5
+    assert_held(result, 50)
+
+
+def test_a_rigid_well_with_no_gas_and_little_pressure_does_not_ring():
+    water = {"formation.fluid": "water", "formation.pressure": "10.1 ppg", "start.kick": "2 bbl"}
+    result = run(LAND, "8 min", CONSOLE | STIFF | water, procedure="drillers")
     assert ringing(result) < 5
     assert_held(result, 50)
 

@@ -14,6 +14,7 @@ _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
 # Tuned on random land and deep-water wells.
 _GAIN = 0.55  # of the flow that would cancel the error in one period
 _QUICK = 0.25  # of a correction in one look: more would outdo the friction that damps a wave
+_QUICK_YIELDING = 0.5  # of the part that the choke itself damps: a rigid mud bears no more
 _RESET_LAGS = 2.0  # a reset as fast as the hand's own lag would swing the whole well
 _ARRIVED = 0.01  # of the choke's travel
 _SHORT_WELL = 0.8  # of the annulus
@@ -123,7 +124,7 @@ class ChokeHand:
         yielding = _GAIN * pumped / (2.0 * max(target, _LOW_PRESSURE))
         firm, reset = self._firmness(log)
         gain = firm + yielding
-        share = (_QUICK * firm + yielding) / gain
+        share = (_QUICK * firm + _QUICK_YIELDING * yielding) / gain
         self._correction += share * (gain * error - self._correction)
         if abs(gauges["choke"] - self._asked) < _ARRIVED:  # else the last move is still to tell
             lag = self._period * (1.0 / share - 1.0) + job.gauge_lag
