@@ -10,7 +10,7 @@ from scipy import signal
 
 import wellkick
 from support.kills import random_well
-from support.plain_wells import LAND, STIFF, TOP_HOLE, assert_held, run
+from support.plain_wells import STIFF, TOP_HOLE, assert_held, run
 from support.wells import PSI
 from wellkick.control.operator.lagged import Metered
 
@@ -43,8 +43,12 @@ def test_a_random_well_does_not_ring(seed):
 
 
 def test_a_rigid_well_with_no_gas_and_little_pressure_does_not_ring():
-    water = {"formation.fluid": "water", "formation.pressure": "10.1 ppg", "start.kick": "2 bbl"}
-    result = run(LAND, "8 min", CONSOLE | STIFF | water, procedure="drillers")
+    well = random_well(2017, "drillers")
+    water = {"formation.fluid": "water", "start.kick": "2 bbl", "well.float_valve": False}
+    slight = {"formation.pressure": f"{well.mud.density + 18} kg/m3"}
+    result = run(
+        well, "8 min", CONSOLE | STIFF | water | slight, procedure="drillers", rate="40 spm"
+    )
     assert ringing(result) < 5
     assert_held(result, 50)
 
