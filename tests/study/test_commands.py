@@ -37,6 +37,7 @@ def test_a_study_writes_its_table_and_report_and_resumes(command, tmp_path):
     assert table["start.kick_l"].between(5 * 159, 40 * 159).all() and len(table) == 10
     assert table["peak_casing_pressure_bar"].between(20, 60).all()
     assert set(table["description"]) == {f"'{odd}", "plain"}
+    assert set(table["title"]) == {f"'{odd}"}
     page = (tmp_path / "report.html").read_text(encoding="utf-8")
     assert page.count("<img") == 3 and "P90" in page and "<script>" not in page
 

@@ -65,7 +65,7 @@ def test_a_row_is_the_summary_of_the_run_that_its_inputs_give():
     base = study()
     row = run_study(base, runs=3, workers=1).runs.iloc[1]
     alone = wellkick.run(with_overrides(base, {"start.kick": f"{row['start.kick_bbl']:.10g} bbl"}))
-    assert set(alone.summary) - set(row.index) == {"title", "units", "interrupted", "solver_wall_s"}
+    assert set(alone.summary) - set(row.index) == {"solver_wall_s"}
     for key in ("peak_casing_pressure_psi", "peak_pit_gain_bbl", "steps", "score"):
         assert row[key] == alone.summary[key]
 

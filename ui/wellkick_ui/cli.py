@@ -1,5 +1,7 @@
 """The `wellkick` command: finds the subcommands and turns errors into exit statuses."""
 
+import atexit
+import gc
 import importlib
 import pkgutil
 import sys
@@ -86,6 +88,7 @@ def build_app() -> typer.Typer:
 def main(arguments: list[str] | None = None) -> None:
     """Run the command line. Always ends in `SystemExit`."""
     make_streams_forgiving()
+    atexit.register(gc.freeze)  # spares the exit most of a second of sweeping up numba's objects
     try:
         try:
             build_app()(args=arguments, prog_name="wellkick")

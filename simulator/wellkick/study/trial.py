@@ -13,8 +13,6 @@ from wellkick.units import column_name, display_unit
 
 TRACED = ("casing_pressure", "shoe_pressure", "bottomhole_pressure", "pit_gain")
 TRACE_POINTS = 300
-# The first three are the same in every row. Wall time would make rows depend on the machine.
-_NOT_IN_A_ROW = ("title", "units", "interrupted", "solver_wall_s")
 
 
 class Trial(NamedTuple):
@@ -59,7 +57,8 @@ def _row(result: Result) -> dict[str, Any]:
         margin, system = result.troughs["fracture_margin"], result.scenario.units
         column = column_name("least_fracture_margin", "pressure", system)
         row |= {"fractured": margin <= 0, column: display_unit("pressure", system).from_si(margin)}
-    summary = {key: value for key, value in result.summary.items() if key not in _NOT_IN_A_ROW}
+    summary = dict(result.summary)
+    del summary["solver_wall_s"]  # it would make rows depend on the machine
     met = [expectation["passed"] for expectation in summary["expectations"]]
     return (row | summary) | {
         "expectations": f"{sum(met)} of {len(met)}",
