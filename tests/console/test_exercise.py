@@ -96,8 +96,9 @@ def test_a_demonstration_runs_until_a_person_moves_a_control(console):
 def test_an_assessment_allows_no_help_but_the_instructors(console):
     driver = console(small_well(), mode=Mode.assessment)
     run_for(driver, 100)
+    before = list(driver.sim.commands)
     driver.press("g", "c", "p", "backspace")
-    assert (driver.sim.time, driver.sim.commands) == (100, [])
+    assert (driver.sim.time, driver.sim.commands) == (100, before)
     assert not re.search("Coach|Target|Schedule", driver.words())
     driver.press("i")
     driver.click("Snapshot")

@@ -79,7 +79,8 @@ def test_the_instructors_panel_in_an_assessment_is_noted_even_after_a_rewind(con
     path = driver.session.keeper.path
     debrief(driver, "return")
     assert "With the instructor's panel, 1 rewind." in driver.words()
-    assert [event.say for event in load(path).events] == ["The instructor's panel is open."]
+    said = [event.say for event in load(path).events if not event.sheet]
+    assert said == ["The instructor's panel is open."]
 
 
 def test_an_assessments_kill_sheet_can_be_closed_by_mouse(console):
@@ -102,3 +103,36 @@ def test_the_debrief_shows_the_points_of_a_critical_finding_and_the_cap(console)
     assert f"critical \N{MINUS SIGN}{critical.points}" in driver.words()
     assert driver.text_faults() == []
     assert sentence in driver.app.screen.report.result().read_text("utf-8")
+
+
+def circulate(driver):
+    run_for(driver, 200)
+    driver.session.command(set={"pump": "30 spm", "choke": "30 %"})
+    run_for(driver, 20)
+
+
+def sheet_points(grade):
+    return sum(finding.points for finding in grade.findings if finding.kind == "kill_sheet")
+
+
+@pytest.mark.parametrize(
+    ("mode", "written", "points"),
+    [
+        (Mode.practice, 0, 0),
+        (Mode.practice, 6, 6),
+        (Mode.assessment, 0, 12),
+        (Mode.assessment, 7, 3),
+        (Mode.assessment, 8, 0),
+    ],
+)
+def test_a_blank_on_the_kill_sheet_costs_what_a_wrong_figure_does(console, mode, written, points):
+    # By docs/grading.md, 3 points for each of the form's eight figures, and 12 at the most.
+    driver = console(small_well(), mode=mode)
+    circulate(driver)
+    session = driver.session
+    for key in session.paperwork.asked("field")[:written]:
+        session.paperwork.write(key, session.sheet.line(key).value)
+    session.refresh()
+    assert [check.correct for check in session.checked_entries()] == [True] * written
+    assert sheet_points(driver.sim.result().grade) == points
+    assert sheet_points(wellkick.run(load(session.keeper.path)).grade) == points

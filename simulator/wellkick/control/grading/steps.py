@@ -130,10 +130,12 @@ def kill_mud(course: Course, target: Target) -> Iterator[Finding]:
 
 
 def kill_sheet_entries(course: Course, entries: Sequence[EntryCheck]) -> Iterator[Finding]:
+    """A blank costs what a wrong figure does, once the crew circulates and so needs the sheet."""
     trace = course.trace
-    needed = min(trace.first(course.circulating, course.shut_in), trace.end)
+    circulated = trace.first(course.circulating, course.shut_in)
+    needed = min(circulated, trace.end)
     for entry in entries:
-        if not entry.correct:
+        if not (entry.correct or np.isnan(entry.entered)):
             entered, expected = (
                 trace.show(value, entry.dimension) for value in (entry.entered, entry.expected)
             )
@@ -144,3 +146,13 @@ def kill_sheet_entries(course: Course, entries: Sequence[EntryCheck]) -> Iterato
                 f"{entry.label}: {entered} was entered, and the right figure is {expected}.",
                 action=f"Work it through: {entry.working}",
             )
+    blank = [entry.label for entry in entries if np.isnan(entry.entered)]
+    if blank and circulated < np.inf:
+        yield finding(
+            "kill_sheet",
+            needed,
+            needed,
+            f"Left blank on the kill sheet: {'; '.join(blank)}.",
+            severity=len(blank),
+            action="Work out every figure before the pump starts.",
+        )

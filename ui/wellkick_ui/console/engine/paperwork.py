@@ -6,9 +6,8 @@ from functools import cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
-from wellkick.control.handed_in import GAUGE_ENTRIES
+from wellkick.control.handed_in import asked_keys
 from wellkick.control.killsheet import (
-    ENTRY_KEYS,
     EntryCheck,
     KillSheet,
     Readings,
@@ -63,7 +62,7 @@ class Paperwork:
         return self.worked(self._before_kick, system)
 
     def asked(self, system: str) -> list[str]:
-        return [key for key in (*GAUGE_ENTRIES, *ENTRY_KEYS) if self.planned(system).line(key)]
+        return asked_keys(self.planned(system))
 
     def write(self, key: str, value: float | None) -> None:
         self.checks.pop(key, None)

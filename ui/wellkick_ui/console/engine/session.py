@@ -89,9 +89,10 @@ class Session:
         return maasp_now(sheet, self.gauges, self.gauges["strokes"] - start)
 
     def checked_entries(self) -> list[EntryCheck]:
-        """The trainee's kill sheet against the right one, if there is one yet."""
+        """What the trainee has written so far against the right sheet, if there is one yet."""
         self.paperwork.units = self.system
-        return mark_sheet(self.sim.scenario, self.paperwork.written_up(self.coach.sheet))
+        checks = mark_sheet(self.sim.scenario, self.paperwork.written_up(self.coach.sheet))
+        return [check for check in checks if check.key in self.paperwork.entries]
 
     def begin(self) -> None:
         """The panel is about to be shown."""
@@ -285,11 +286,14 @@ class Session:
         self._save()
 
     def _file_sheet(self) -> None:
-        """The trainee's sheet goes into the log, where every marking of the run finds it."""
+        """The trainee's sheet goes into the log, where every marking of the run finds it.
+
+        An assessment's goes in even if it is untouched, or that would score best of all.
+        """
         filed = last_sheet(self.sim.log)
         if self.replaying:
             self.paperwork.follow(filed)
-        elif filed or self.paperwork.entries:
+        elif filed or self.paperwork.entries or (self.coach.sheet and not self.revealing):
             sheet = self.paperwork.written_up(self.coach.sheet)
             if sheet != filed:
                 self.sim.apply(Event(sheet=sheet))
