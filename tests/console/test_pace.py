@@ -5,8 +5,11 @@ import pytest
 from support.console import run_for, small_well
 from support.trainee import follow_the_coach
 from support.wells import PSI
-from wellkick.scenario import load
+from wellkick.scenario import load, with_overrides
+from wellkick.simulation import Simulation
 from wellkick_ui.console.engine.exercise import as_exercise
+from wellkick_ui.console.engine.scout import Scout
+from wellkick_ui.console.engine.timeline import Timeline
 from wellkick_ui.console.options import Mode
 from wellkick_ui.console.panel import trends
 
@@ -115,6 +118,7 @@ def test_a_rewind_says_that_it_drops_a_snapshot(console):
 
 def test_a_replay_marks_the_kick_and_the_alarms_where_the_panel_sounds_them(console):
     unanswered = as_exercise(first_kick(), Mode.practice)
+    unanswered = with_overrides(unanswered, {"run.duration": "300 s"})
     driver = console(unanswered, replay=True)
     scout = driver.session.scout
     run_for(driver, 300)
@@ -129,3 +133,24 @@ def test_a_replay_marks_the_kick_and_the_alarms_where_the_panel_sounds_them(cons
     tips = " ".join(spot.tip for spot in driver.app.canvas.pointer.spots)
     assert "the kick" in tips and alarm.text in tips
     assert driver.text_faults() == []
+
+
+def test_a_replay_marks_the_maasp_alarm_by_the_mud_that_is_at_the_shoe():
+    """By hand, MAASP is (16 - 10) x 0.052 x 4,000 = 1,248 psi, and about 990 psi with kill mud.
+
+    That passes the shoe after 1,696 strokes, at 34 min. Only the second 1,100 psi is too much.
+    """
+    events = [
+        {"at": "1 min", "set": {"pump": "60 spm"}, "over": "30 s"},
+        {"at": "1 min", "hold": {"casing_pressure": "1100 psi"}, "over": "1 min"},
+        {"at": "4 min", "hold": {"bottomhole_pressure": "3600 psi"}, "over": "1 min"},
+        {"at": "6 min", "set": {"mud_in": "11.3 ppg"}},
+        {"at": "40 min", "hold": {"casing_pressure": "1100 psi"}},
+    ]
+    well = small_well({"events": events, "run.duration": "42 min", "run.step": "1 s"})
+    scout, follower = Scout(well), Timeline(Simulation(well))
+    while scout.timeline.sim.time < scout.end:
+        scout.lead(follower)
+        scout._stint.join()
+    times = [mark.time for mark in scout.lookout.marks if mark.text == "MAASP alarm"]
+    assert times == [pytest.approx(40.5 * 60, abs=30)]

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
+from wellkick.control.operator import Coach
 from wellkick.scenario import Scenario
+from wellkick.simulation import Simulation
 from wellkick_ui.console.engine.alarms import Annunciator, Watch
-from wellkick_ui.console.engine.paperwork import Paperwork, maasp_now
+from wellkick_ui.console.engine.paperwork import Paperwork
 from wellkick_ui.console.engine.trace import flow_in
 
 
@@ -19,18 +19,21 @@ class Mark(NamedTuple):
 
 
 class Lookout:
-    """`marks` are as exact as `run.sample`, and MAASP is that of the original mud."""
+    """`marks` are as exact as `run.sample`. A coach follows the kill mud, as on the panel."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.marks: list[Mark] = []
         self._scenario = scenario
-        self._planned = Paperwork(scenario).planned(scenario.units)
+        self._paperwork = Paperwork(scenario)
+        self._coach = Coach(scenario, self._paperwork.prerecorded)
         self._alarms: Annunciator | None = None
         self._rows_read = 0
         self._kicked = False
 
-    def read(self, history: np.ndarray) -> None:
+    def read(self, sim: Simulation) -> None:
         """Look through the samples that are new."""
+        self._coach.advise(sim)
+        history = sim.history()
         for row in history[self._rows_read :].tolist():
             self._look(dict(zip(history.dtype.names or (), row, strict=True)))
         self._rows_read = len(history)
@@ -40,10 +43,8 @@ class Lookout:
         if signals["influx"] > 0 and not self._kicked:
             self._kicked = True
             self.marks.append(Mark(time, "kick", "the kick"))
-        pumped, limit = (
-            flow_in(signals, scenario.rig.pump_output),
-            maasp_now(self._planned, signals),
-        )
+        pumped = flow_in(signals, scenario.rig.pump_output)
+        limit = self._paperwork.maasp(self._coach, signals, scenario.units)
         watch = Watch(signals, pumped, limit, scenario.grading.first_sign_gain)
         self._alarms = self._alarms or Annunciator(watch)
         self.marks += [Mark(time, "alarm", f"{a.label} alarm") for a in self._alarms.update(watch)]

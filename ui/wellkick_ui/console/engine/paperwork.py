@@ -14,6 +14,7 @@ from wellkick.control.killsheet import (
     kill_rate,
     kill_sheet,
 )
+from wellkick.control.operator import Coach
 from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import Scenario
 from wellkick.scenario.sheet import Sheet, SheetEntries, SheetReadings
@@ -25,21 +26,6 @@ def scheduled(schedule: Schedule, strokes: NDArray) -> NDArray:
     """The drill pipe pressure so many strokes after kill mud has started."""
     counts, pressures = zip(*schedule, strict=True)
     return np.interp(strokes, counts, pressures)
-
-
-def maasp_now(
-    sheet: KillSheet, gauges: Mapping[str, float], kill_mud_strokes: float = 0.0
-) -> float | None:
-    """Lower once kill mud is above the shoe, and by the choke line's friction while in use."""
-    if sheet.maasp is None or sheet.dynamic_maasp is None:
-        return None
-    limit = sheet.maasp
-    above_shoe = kill_mud_strokes > sheet.strokes_to_bit + sheet.strokes_bit_to_shoe
-    if above_shoe and sheet.maasp_kill_mud is not None:
-        limit = sheet.maasp_kill_mud
-    if gauges["stroke_rate"] > 0 and gauges["choke_valve"] > 0.5:
-        limit -= sheet.maasp - sheet.dynamic_maasp
-    return max(limit, 0.0)
 
 
 class Paperwork:
@@ -60,6 +46,22 @@ class Paperwork:
     def planned(self, system: str) -> KillSheet:
         """The sheet as far as it can be filled in before a kick."""
         return self.worked(self._before_kick, system)
+
+    def maasp(self, coach: Coach, gauges: Mapping[str, float], system: str) -> float | None:
+        """Lower once the strokes put kill mud above the shoe, and by the choke line's friction."""
+        sheet, pumped = self.planned(system), 0.0
+        if coach.sheet is not None and coach.kill_mud_start is not None:
+            sheet = self.worked(coach.sheet.readings, system)
+            pumped = gauges["strokes"] - coach.kill_mud_start
+        if sheet.maasp is None or sheet.dynamic_maasp is None:
+            return None
+        limit = sheet.maasp
+        above_shoe = pumped > sheet.strokes_to_bit + sheet.strokes_bit_to_shoe
+        if above_shoe and sheet.maasp_kill_mud is not None:
+            limit = sheet.maasp_kill_mud
+        if gauges["stroke_rate"] > 0 and gauges["choke_valve"] > 0.5:
+            limit -= sheet.maasp - sheet.dynamic_maasp
+        return max(limit, 0.0)
 
     def asked(self, system: str) -> list[str]:
         return asked_keys(self.planned(system))

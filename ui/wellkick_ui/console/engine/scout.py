@@ -1,5 +1,6 @@
 """Runs a replay ahead in the background, so that any moment of it is soon quick to reach."""
 
+import time
 from threading import Thread
 
 from wellkick.errors import SolverError
@@ -9,6 +10,7 @@ from wellkick_ui.console.engine.lookout import Lookout
 from wellkick_ui.console.engine.timeline import Timeline
 
 _STINT = 0.25  # s on the wall; it goes on only while it is asked, so it never has to be stopped
+_STRIDE = 200  # steps between the lookout's looks, which so fall alike on any machine
 
 
 class Scout:
@@ -34,8 +36,13 @@ class Scout:
             self._stint.start()
 
     def _go_on(self) -> None:
+        timeline, deadline = self.timeline, time.perf_counter() + _STINT
+        last = timeline.position_at(self.end)
         try:
-            self.timeline.run_to(self.timeline.position_at(self.end), _STINT)
-            self.lookout.read(self.timeline.sim.history())
+            while timeline.position < last and not timeline.sim.stopped:
+                timeline.run_to(min(timeline.position + _STRIDE, last))
+                self.lookout.read(timeline.sim)
+                if time.perf_counter() > deadline:
+                    return
         except SolverError:  # the replay itself will say so, when it gets there
             self._failed = True

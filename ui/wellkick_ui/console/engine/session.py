@@ -11,7 +11,7 @@ from wellkick_ui.console.engine.alarms import Annunciator, Watch
 from wellkick_ui.console.engine.clock import Clock
 from wellkick_ui.console.engine.keeping import Keeper
 from wellkick_ui.console.engine.messages import Message, Messages, Tone
-from wellkick_ui.console.engine.paperwork import Paperwork, maasp_now
+from wellkick_ui.console.engine.paperwork import Paperwork
 from wellkick_ui.console.engine.scout import Scout
 from wellkick_ui.console.engine.timeline import Moment, Timeline
 from wellkick_ui.console.engine.trace import flow_in
@@ -82,11 +82,8 @@ class Session:
 
     @property
     def maasp(self) -> float | None:
-        """The limit that applies now. Kill mud is tracked by strokes, as a crew does."""
-        sheet, start = self.sheet, self.coach.kill_mud_start
-        if sheet is None or start is None:
-            return maasp_now(self.paperwork.planned(self.system), self.gauges)
-        return maasp_now(sheet, self.gauges, self.gauges["strokes"] - start)
+        """The limit that applies now."""
+        return self.paperwork.maasp(self.coach, self.gauges, self.system)
 
     def checked_entries(self) -> list[EntryCheck]:
         """What the trainee has written so far against the right sheet, if there is one yet."""
