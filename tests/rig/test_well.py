@@ -245,3 +245,12 @@ class TestOilBaseMud:
         vented = np.trapezoid(history["gas_out"], history["time"])
         assert vented == pytest.approx(dissolved, rel=0.01)
         assert_conserved(sim)
+
+
+@pytest.mark.parametrize("preventer", ["annular", "rams", "lower_rams"])
+def test_any_closed_preventer_stops_the_drilling(preventer):
+    """As docs/rig.md has it."""
+    sim = simulation(DRILLING)
+    sim.set(drill="60 ft/h", pump=0.0, **{preventer: "closed"})
+    sim.advance(30.0)
+    assert sim.read("hole_depth", "ft") == pytest.approx(5980.0)

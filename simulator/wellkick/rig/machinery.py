@@ -98,7 +98,8 @@ def _throttle(face: Face, area: float) -> None:
 def drill(rig: Equipment, actuators: Records, step: float) -> None:
     """Deepen the hole."""
     rig.penetration_rate = 0.0
-    free_to_turn = min(actuators[layout.ANNULAR].value, actuators[layout.RAMS].value) == 1.0
+    rams = min(actuators[layout.RAMS].value, actuators[layout.LOWER_RAMS].value)
+    free_to_turn = min(actuators[layout.ANNULAR].value, rams) == 1.0
     if rig.hole_depth < rig.total_depth and free_to_turn:
         faster = rig.drilling_break if rig.hole_depth >= rig.zone_top else 1.0
         rig.penetration_rate = actuators[layout.DRILL].value * faster
