@@ -149,3 +149,13 @@ def test_a_random_fault_follows_the_seed():
     assert drawn(3) == draws[3]
     assert len({time for time, _ in draws}) > 4
     assert len({kinds for _, kinds in draws}) > 2
+
+
+def test_a_string_washout_does_nothing_to_a_tube_with_no_string():
+    """As the loader's warning says."""
+    tube = {"well.string": None, "well.nozzles": None, **circulating("40 spm")}
+    sound, struck = simulation(tube), simulation(tube)
+    struck.act(fault="string_washout")
+    for sim in (sound, struck):
+        sim.advance(90.0)
+    assert struck.signals() == sound.signals()

@@ -94,6 +94,8 @@ class Damage:
 
     def _fit(self, rig: Rig, kind: str, over: float) -> None:
         """Bring the equipment into line with the faults of one kind."""
+        if kind not in possible_faults(rig.scenario):
+            return
         equipment = rig.equipment[0]
         severity = {part: value for (k, part), value in self.severities.items() if k == kind}
         match kind:
@@ -111,7 +113,7 @@ class Damage:
             case "bop_leak":
                 for preventer in ("annular", "rams"):
                     equipment[f"{preventer}_leak"] = WORST_LEAK * severity.get(preventer, 0.0)
-            case "nozzle_plugged" | "nozzle_lost" if kind in possible_faults(rig.scenario):
+            case "nozzle_plugged" | "nozzle_lost":
                 rig.fit_nozzles(_nozzles(rig.scenario.well.nozzles, self.severities))
 
 
