@@ -1,7 +1,6 @@
 """What a run leaves: its time series, profiles, log, expectations and summary."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -41,19 +40,6 @@ class Statistics(NamedTuple):
     mud_mass_error: float
     steps: int
     wall_time: float
-
-
-def comparison_value(
-    comparison: Comparison, samples: np.ndarray, now: np.ndarray, extremes: Mapping[str, np.ndarray]
-) -> float:
-    """The value that a comparison tests; NaN, which fails it, for a time not yet reached."""
-    column = SIGNAL_COLUMNS[comparison.signal]
-    if comparison.time is not None:
-        times = samples[:, SIGNAL_COLUMNS["time"]]
-        if comparison.time > times[-1] * (1.0 + 1e-12):
-            return math.nan
-        return float(np.interp(comparison.time, times, samples[:, column]))
-    return float(extremes.get(comparison.aggregate or "", now)[column])
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -102,19 +88,11 @@ class Result:
     @cached_property
     def expectations(self) -> list[Outcome]:
         """How each of the scenario's expectations came out."""
-        extremes = {
-            "max": np.array(list(self.peaks.values())),
-            "min": np.array(list(self.troughs.values())),
-        }
-
-        def value_of(comparison: Comparison) -> float:
-            return comparison_value(comparison, self._samples, self._samples[-1], extremes)
-
         return [
             Outcome(
                 condition.text,
-                bool(condition.holds(value_of)),
-                {_label(comparison): value_of(comparison) for comparison in condition.comparisons},
+                bool(condition.holds(self._value_of)),
+                {_label(each): self._value_of(each) for each in condition.comparisons},
             )
             for condition in (expectation.that for expectation in self.scenario.expect)
         ]
@@ -172,6 +150,15 @@ class Result:
         """The grade, with its findings worded in "field", "metric" or "si" units."""
         entries = mark_sheet(self.scenario, last_sheet(self.log))
         return grade(self.scenario, self.timeseries, self.log, entries, system=system)
+
+    def _value_of(self, comparison: Comparison) -> float:
+        """The value that a comparison tests; NaN, which fails it, for a time not reached."""
+        values, times = self._column(comparison.signal), self._column("time")
+        if comparison.time is not None:
+            reached = comparison.time <= times[-1] * (1.0 + 1e-12)
+            return float(np.interp(comparison.time, times, values)) if reached else math.nan
+        extremes = {"max": self.peaks, "min": self.troughs}.get(comparison.aggregate or "")
+        return float(values[-1]) if extremes is None else extremes[comparison.signal]
 
     def _column(self, signal: str) -> np.ndarray:
         return self._samples[:, SIGNAL_COLUMNS[signal]]

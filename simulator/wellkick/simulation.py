@@ -16,7 +16,7 @@ from wellkick.control.crew import CrewPanel, start_operator
 from wellkick.control.operator import Operator
 from wellkick.control.script import Script
 from wellkick.errors import InputError, SolverError
-from wellkick.results import Result, Statistics, comparison_value
+from wellkick.results import Result, Statistics
 from wellkick.rig.faults import Damage
 from wellkick.rig.history import History, Kept
 from wellkick.rig.kernel import ON_TICK
@@ -33,7 +33,6 @@ __all__ = ["Simulation", "Snapshot", "compile_solver", "run"]
 
 HEADLESS_STEP = 1.0  # s
 PROGRESS_REPORTS = 200  # in a run; also how often Ctrl-C is heard at the least
-_WATCHED_ROWS = {"max": HIGHEST, "min": LOWEST}
 _SMALLEST_WELL = """
 format = 1
 well.casing = [{ to = "100 m", id = "0.2 m" }]
@@ -245,11 +244,8 @@ class Simulation:
         time, table, script = self._rig.time, self._rig.table, self._script
         if time >= self._history.next_time:
             self._history.add(table[NOW], self._profiler.changing)
-            check_conditions = check_conditions or any(c.time is not None for c in script.watched())
         if check_conditions:
-            rows = self._history.rows
-            extremes = {"max": table[HIGHEST], "min": table[LOWEST]}
-            script.trigger(time, lambda c: comparison_value(c, rows, table[NOW], extremes))
+            script.trigger(time, lambda comparison: self.read(comparison.signal))
             self._watch_conditions()
         stop = False
         for event in script.take_due(time):
@@ -257,12 +253,7 @@ class Simulation:
         return stop
 
     def _watch_conditions(self) -> None:
-        self._rig.watch(
-            [
-                (_WATCHED_ROWS.get(watched.aggregate or "", NOW), watched.signal, watched.threshold)
-                for watched in self._script.watched()
-            ]
-        )
+        self._rig.watch([(each.signal, each.threshold) for each in self._script.watched()])
 
     def _perform(self, event: Event, source: Source) -> bool:
         """True if the event stops the run now; beside a procedure, `stop` waits for its end."""

@@ -143,7 +143,7 @@ def crossed(watches: Records, table: Values) -> bool:
     changed = False
     for index in range(len(watches)):
         watch = watches[index]
-        side = np.sign(table[watch.row, watch.column] - watch.threshold)
+        side = np.sign(table[NOW, watch.column] - watch.threshold)
         changed = changed or side != watch.side
         watch.side = side
     return changed

@@ -122,7 +122,6 @@ class Equipment:
 class Watch:
     """A threshold whose crossing hands control back to the script."""
 
-    row: int
     column: int
     threshold: float
     side: float

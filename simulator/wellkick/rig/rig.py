@@ -17,8 +17,9 @@ from wellkick.solver.grid import build_grid
 from wellkick.solver.initial import fill_well, kick_shares
 from wellkick.solver.layout import BOTTOM, CASING, DRILLPIPE, KILL
 from wellkick.solver.taps import OPEN_CONDUCTANCE
+from wellkick.units.table import INCH
 
-NOZZLE_UNIT = 0.0254 / 32.0  # m: nozzles are sized in 32nds of an inch
+NOZZLE_UNIT = INCH / 32.0  # m: nozzles are sized in 32nds of an inch
 NOZZLE_DISCHARGE = 0.95  # the coefficient that drilling hydraulics customarily takes
 DIVERTER_BORE = 0.3048  # m; a 12 in vent line is our assumption
 HELD_TAPS = {
@@ -41,7 +42,7 @@ class ClosingTimes(NamedTuple):
 SURFACE_TIMES = ClosingTimes(annular=20.0, ram=8.0, valve=3.0, diverter=20.0)
 SUBSEA_TIMES = ClosingTimes(annular=35.0, ram=20.0, valve=5.0, diverter=20.0)
 
-Threshold = tuple[int, str, float]  # a row of the signal table, a signal and a value
+Threshold = tuple[str, float]  # a signal and a value
 
 
 class Rig:
@@ -131,10 +132,10 @@ class Rig:
     def watch(self, thresholds: Sequence[Threshold]) -> None:
         """Make `advance` return early when a signal crosses any of these."""
         watches = np.zeros(len(thresholds), layout.WATCH)
-        for watch, (row, signal, value) in zip(watches, thresholds, strict=True):
+        for watch, (signal, value) in zip(watches, thresholds, strict=True):
             column = SIGNAL_COLUMNS[signal]
-            watch["row"], watch["column"], watch["threshold"] = row, column, value
-            watch["side"] = np.sign(self.table[row, column] - value)
+            watch["column"], watch["threshold"] = column, value
+            watch["side"] = np.sign(self.table[NOW, column] - value)
         self._watches = watches
 
     def advance(self, until: float) -> bool:
