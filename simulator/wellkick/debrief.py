@@ -10,11 +10,11 @@ from wellkick.control.grading.trace import Trace
 from wellkick.errors import InputError, SolverError
 from wellkick.results import Result
 from wellkick.scenario import Event, Procedure, Setting
+from wellkick.scenario.controls import CIRCUMSTANCES
 from wellkick.simulation import Simulation
 
 __all__ = ["ideal_run"]
 
-_NATURE = ("formation_pressure", "gas_injection")  # controls that are not the crew's
 _LONGEST_KILL = 24 * 3600.0  # s
 _USUAL_RATES = (20 / 60, 50 / 60)  # strokes/s: the operator copies no kill rate outside these
 _FINEST_SAMPLE = 5.0  # s
@@ -68,7 +68,10 @@ def _is_the_operators(course: Course) -> bool:
         return False
     for entry in course.log:
         if entry.event is not None and entry.time > course.kick:
-            moved = entry.kind == "set" and set(entry.event.set) - {*_NATURE, "stroke_counter"}
+            moved = entry.kind == "set" and set(entry.event.set) - {
+                *CIRCUMSTANCES,
+                "stroke_counter",
+            }
             if moved or entry.kind == "hold":
                 return False
     return True
@@ -102,7 +105,7 @@ def _circumstances(course: Course) -> Iterator[Event]:
             continue
         if entry.kind == "set":
             before = entry.time < course.kick
-            kept = {name: to for name, to in event.set.items() if before or name in _NATURE}
+            kept = {name: to for name, to in event.set.items() if before or name in CIRCUMSTANCES}
             if kept:
                 yield Event.model_construct(at=entry.time, set=kept, over=event.over)
         elif entry.kind == "fault":

@@ -4,12 +4,13 @@ from wellkick.control.killsheet import Readings, kill_rate
 from wellkick.errors import InputError
 from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import Event, Scenario
+from wellkick.scenario.controls import PREVENTERS
 from wellkick.simulation import Simulation
 
 __all__ = ["needs_simulation", "take_readings"]
 
 _SHUT_IN_READINGS = ("sidpp", "sicp", "pit_gain")
-_CREW_CONTROLS = {"choke", "bop", "annular", "rams", "lower_rams", "kill_pump", "mud_in"}
+_CREW_CONTROLS = {"choke", "bop", *PREVENTERS, "kill_pump", "mud_in"}
 _STRIDE = 60.0  # s
 
 

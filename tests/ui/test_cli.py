@@ -85,7 +85,7 @@ def test_with_no_command_it_opens_the_menu_or_runs_the_deep_water_kill(
 
 @pytest.mark.parametrize(("patience", "told"), [(0.0, True), (60.0, False)])
 def test_only_a_slow_start_is_explained(patience, told, monkeypatch, capsys):
-    monkeypatch.setattr(common, "_CACHE_LOAD_TIME", patience)
+    monkeypatch.setattr(common, "CACHE_LOAD_TIME", patience)
     monkeypatch.setattr("wellkick.simulation.compile_solver", lambda: time.sleep(0.3))
     common.prepare_solver()
     assert ("Compiling the solver" in capsys.readouterr().err) == told

@@ -9,8 +9,8 @@ import pytest
 
 import wellkick
 from support.scripted import flowing, kill
-from wellkick_ui.report.run_charts import _outline
 from wellkick_ui.report.run_page import run_page
+from wellkick_ui.thinning import outline
 
 AWKWARD = '<script>x</script> & "$\\frac$" {{ 7 * 7 }} 井'
 
@@ -80,7 +80,7 @@ def test_another_system_of_units_reaches_the_figures_and_the_findings():
 def test_thinning_a_long_curve_keeps_its_spikes_and_ends():
     values = np.zeros(100_003)
     values[[12_345, 77_777]] = 9.0, -9.0
-    kept = _outline(values)
+    kept = outline(values, 2000)
     assert len(kept) < 5000 and {0, 12_345, 77_777, 100_002} <= set(kept)
 
 

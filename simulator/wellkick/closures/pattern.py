@@ -9,6 +9,7 @@ import numpy as np
 
 from wellkick.compiled import Values, inlined
 from wellkick.constants import GRAVITY
+from wellkick.units.table import FOOT, POUND
 
 __all__ = [
     "SLUG_ONSET",
@@ -27,8 +28,7 @@ SLUG_ONSET = {"griffith_wallis": 0.18, "taitel": 0.25, "casariego_annulus": 0.36
 
 _TUBE_ONSET, _ANNULUS_ONSET = SLUG_ONSET["taitel"], SLUG_ONSET["casariego_annulus"]
 TAITEL_KUTATELADZE = 3.1  # equation 2.7
-_FOOT = 0.3048  # m
-_POUND_PER_CUBIC_FOOT = 0.45359237 / _FOOT**3  # kg/m3
+_POUND_PER_CUBIC_FOOT = POUND / FOOT**3  # kg/m3
 # The air and water to which Govier and Aziz refer other fluids, equation 2.3b.
 _AIR_DENSITY, _WATER_DENSITY = 0.0764 * _POUND_PER_CUBIC_FOOT, 62.4 * _POUND_PER_CUBIC_FOOT
 _WATER_TENSION = 0.072  # N/m
@@ -46,7 +46,7 @@ def orkiszewski_slug(mixture_velocity: Values, diameter: Values) -> Values:
     In ft/s and ft, max(1.071 - 0.2281 v_m^2 / d, 0.13). A result above 1 means bubble flow at any
     share. Range: producing oil wells.
     """
-    return np.maximum(1.071 - 0.2281 * mixture_velocity**2 / (diameter * _FOOT), 0.13)
+    return np.maximum(1.071 - 0.2281 * mixture_velocity**2 / (diameter * FOOT), 0.13)
 
 
 def govier_aziz_slug(
@@ -76,7 +76,7 @@ def _govier_aziz_scales(
     liquid_density: Values, gas_density: Values, surface_tension: Values
 ) -> tuple[Values, Values]:
     """N_x and N_y for each m/s of gas and of liquid, equations 2.3b and 2.3d."""
-    liquid = (liquid_density / _WATER_DENSITY * _WATER_TENSION / surface_tension) ** 0.25 / _FOOT
+    liquid = (liquid_density / _WATER_DENSITY * _WATER_TENSION / surface_tension) ** 0.25 / FOOT
     return liquid * np.cbrt(gas_density / _AIR_DENSITY), liquid
 
 

@@ -11,6 +11,7 @@ from wellkick.closures.blending import blend
 from wellkick.closures.bubbles import terminal_velocity
 from wellkick.compiled import Values, inlined
 from wellkick.constants import GRAVITY
+from wellkick.units.table import FOOT, INCH
 
 __all__ = [
     "brown",
@@ -30,7 +31,7 @@ ANNULUS_FACTOR, ANNULUS_EXPONENT = 1.22, 0.9712  # equation 4.2
 NICKLIN_TURBULENT, NICKLIN_LAMINAR = 1.2, 1.48  # equation 2.44
 NICKLIN_TRANSITION = 2000.0  # the liquid's Reynolds number that parts them
 RADER_REYNOLDS = (1.0, 1e5)  # the range of equation 2.63
-_RADER_UNITS = 0.3048 / np.sqrt(0.0254)  # 2.63 gives ft/s from the root of inches
+_RADER_UNITS = FOOT / np.sqrt(INCH)  # 2.63 gives ft/s from the root of inches
 _RADER_PASSES = 25  # each pass cuts the error by a factor of 4 or more
 
 

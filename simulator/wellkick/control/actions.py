@@ -6,9 +6,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from wellkick.rig.faults import Damage, possible_faults
-from wellkick.rig.panel import PRESSURE_GAUGES, set_control
+from wellkick.rig.panel import set_control
 from wellkick.rig.rig import Rig
 from wellkick.scenario import Event, Fault, Setting
+from wellkick.scenario.signals import PRESSURE_GAUGES
 from wellkick.units import format_quantity
 
 Source = Literal["script", "user", "operator", "rig"]

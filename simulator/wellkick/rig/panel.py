@@ -7,10 +7,9 @@ from wellkick.rig.layout import ACTUATORS, LAGGED, NOW, SIGNAL_COLUMNS
 from wellkick.rig.rig import Rig
 from wellkick.scenario import Setting
 from wellkick.scenario.controls import CONTROLS
-from wellkick.scenario.signals import SIGNALS
+from wellkick.scenario.signals import PRESSURE_GAUGES, SIGNALS
 
 GAUGES = tuple(name for name, signal in SIGNALS.items() if signal.gauge)
-PRESSURE_GAUGES = tuple(name for name in GAUGES if SIGNALS[name].dimension == "pressure")
 LAGGING_GAUGES = (*PRESSURE_GAUGES, "flow_out", "gas_out", "riser_gas_out", "separator_load")
 
 NOISE_INTERVAL = 0.25  # s between a needle's tremors
@@ -35,7 +34,7 @@ def set_control(rig: Rig, damage: Damage, name: str, setting: Setting, over: flo
     value = setting.value
     if not isinstance(value, str):
         if setting.dimension == "stroke_rate":
-            value *= rig.scenario.rig.pump_output
+            value = rig.scenario.flow(setting)
         elif setting.dimension == "gas_rate":
             value *= rig.equipment["standard_gas_density"][0]
         elif name == "choke":

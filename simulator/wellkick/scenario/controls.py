@@ -40,6 +40,10 @@ CONTROLS: dict[str, Control] = {
     "formation_pressure": Control("the instructor's: pressure at total depth", ("pressure",)),
 }
 
+PREVENTERS = ("annular", "rams", "lower_rams")
+CIRCUMSTANCES = ("formation_pressure", "gas_injection")
+"""The controls that stand for what happens to a crew, as against what a crew does."""
+
 FAULTS: dict[str, str] = {
     "choke_plugged": "cuttings block most of the choke in service",
     "choke_washout": "the choke in service erodes and no longer seals",

@@ -29,7 +29,7 @@ from wellkick.scenario.fields import (
     Word,
 )
 from wellkick.scenario.sheet import Sheet
-from wellkick.scenario.signals import HELD_SIGNALS
+from wellkick.scenario.signals import HELD_SIGNALS, PRESSURE_GAUGES
 from wellkick.wording import quoted, suggestion
 
 PROCEDURES = (
@@ -41,7 +41,6 @@ PROCEDURES = (
     "shut_in",
     "none",
 )
-GAUGES = ("drillpipe_pressure", "casing_pressure", "kill_line_pressure")
 ACTIONS = ("set", "hold", "procedure", "fault", "clear", "sheet", "say", "stop")
 
 _MEASURES = {
@@ -163,7 +162,7 @@ class Fault(Table):
     """How bad it is; each fault has its own default."""
     depth: Annotated[float | None, POSITION] = None
     """Measured depth of a string washout."""
-    gauge: Annotated[str | None, Word(GAUGES)] = None
+    gauge: Annotated[str | None, Word(PRESSURE_GAUGES)] = None
     """The gauge that fails."""
 
 

@@ -30,6 +30,7 @@ from wellkick.scenario.well import Rig, Well
 from wellkick.units import SYSTEMS
 
 FORMAT = 1
+DIFFICULTIES = ("easy", "medium", "hard")
 SLIP_MODELS = ("casariego", "casariego_viscous", "rader", "nicklin", "none")
 INTERVAL = Measure("time", "0.0001 to 2592000 s")
 POINTS = Number(0, 100, whole=True)
@@ -160,7 +161,7 @@ class Scenario(Table):
     """What the scenario shows."""
     briefing: str = ""
     """What a trainee is told before starting."""
-    difficulty: Annotated[str | None, Word(("easy", "medium", "hard"))] = None
+    difficulty: Annotated[str | None, Word(DIFFICULTIES)] = None
     """Makes the scenario an exercise on the console's menu."""
     units: Annotated[str, Word(SYSTEMS)] = "field"
     """The units in which results are shown."""

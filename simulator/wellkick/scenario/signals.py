@@ -62,3 +62,8 @@ SIGNALS: dict[str, Signal] = {
 
 HELD_SIGNALS = ("casing_pressure", "drillpipe_pressure", "bottomhole_pressure")
 """What a `hold` can keep steady with the choke."""
+
+PRESSURE_GAUGES = tuple(
+    name for name, signal in SIGNALS.items() if signal.gauge and signal.dimension == "pressure"
+)
+"""Those that can fail."""

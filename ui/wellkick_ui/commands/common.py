@@ -43,7 +43,7 @@ __all__ = [
 ]
 
 OUTPUT_ROOT = Path("wellkick-output")
-_CACHE_LOAD_TIME = 4.0  # s; loading the cached solver takes about 1 s, compiling it about 30 s
+CACHE_LOAD_TIME = 4.0  # s; loading the cached solver takes about 1 s, compiling it about 30 s
 _PIPED_WIDTH = 200  # columns: a table sent to a file or a pipe need not be wrapped
 
 
@@ -206,7 +206,7 @@ def prepare_solver() -> None:
     from wellkick.simulation import compile_solver
 
     notice = "Compiling the solver for this machine. This happens once and takes under a minute."
-    timer = threading.Timer(_CACHE_LOAD_TIME, complain, [notice])
+    timer = threading.Timer(CACHE_LOAD_TIME, complain, [notice])
     timer.start()
     try:
         # The compiler swallows a KeyboardInterrupt, and there is nothing yet to save.

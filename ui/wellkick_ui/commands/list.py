@@ -4,8 +4,6 @@ from wellkick_ui.commands.common import JsonOption, print_json, print_table, say
 
 __all__ = ["command"]
 
-_ORDER = ("easy", "medium", "hard", None)
-
 
 def command(as_json: JsonOption = False) -> None:
     """List the scenarios that come with wellkick.
@@ -13,8 +11,10 @@ def command(as_json: JsonOption = False) -> None:
     Those with a difficulty are exercises for the console. The others are worked cases and checks.
     """
     from wellkick.scenario import load, shipped
+    from wellkick.scenario.model import DIFFICULTIES
 
-    scenarios = sorted(map(load, shipped()), key=lambda one: _ORDER.index(one.difficulty))
+    order = (*DIFFICULTIES, None)
+    scenarios = sorted(map(load, shipped()), key=lambda one: order.index(one.difficulty))
     if as_json:
         keys = ("name", "difficulty", "title", "description")
         print_json([{key: getattr(scenario, key) for key in keys} for scenario in scenarios])

@@ -49,7 +49,7 @@ def _create(file: Path, text: str) -> None:
     if not file.name:
         raise InputError(f"{file} is a folder; give a file's name, such as well.toml")
 
-    with stage(file, text) as staged, refusing_unwritable(file):
+    with stage(file, [text]) as staged, refusing_unwritable(file):
         try:
             file.touch(exist_ok=False)  # claims the name, even against another process
         except FileExistsError:

@@ -10,10 +10,10 @@ import platformdirs
 
 from wellkick.errors import InputError
 from wellkick.scenario import Scenario, load, shipped
+from wellkick.scenario.model import DIFFICULTIES
 from wellkick_ui.commands.common import OUTPUT_ROOT
 
 RECORDINGS = OUTPUT_ROOT / "recordings"
-DIFFICULTIES = ("easy", "medium", "hard")
 _MOST_RECORDINGS = 200
 
 

@@ -6,14 +6,13 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from wellkick.scenario import Scenario
+from wellkick_ui.commands.common import CACHE_LOAD_TIME
 from wellkick_ui.console.app import App
 from wellkick_ui.console.jobs import Job
 from wellkick_ui.console.waiting import WaitingScreen
 
 if TYPE_CHECKING:
     from wellkick_ui.console.engine.session import Session
-
-CACHE_LOAD_TIME = 4.0  # s; loading the compiled solver takes about 1 s, so by now it is compiling
 
 
 def _load_solver() -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 import pygame
 
 from wellkick.scenario import Scenario
+from wellkick.scenario.model import DIFFICULTIES
 from wellkick_ui.console import catalogue
 from wellkick_ui.console.app import App, Screen
 from wellkick_ui.console.catalogue import Entry
@@ -32,9 +33,7 @@ _MODES = {
     Mode.assessment: "You see only what a rig would show, and are marked at the end.",
     Mode.demonstration: "The automatic operator does it. Take over whenever you like.",
 }
-_LEVEL_COLOURS = dict(
-    zip(catalogue.DIFFICULTIES, (theme.GOOD, theme.WARNING, theme.DANGER), strict=True)
-)
+_LEVEL_COLOURS = dict(zip(DIFFICULTIES, (theme.GOOD, theme.WARNING, theme.DANGER), strict=True))
 _ROW_HEIGHT = 34
 _EMPTY = "Every exercise is recorded, and is then listed here to be replayed."
 

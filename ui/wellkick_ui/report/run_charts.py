@@ -27,6 +27,7 @@ from wellkick_ui.report.plots import (
     plot_style,
     thousands,
 )
+from wellkick_ui.thinning import outline
 
 _SHORT_RUN = 600.0  # s: up to this the time axis is in seconds, and then as the clock shows it
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
@@ -200,7 +201,7 @@ class Charts:
             time = run.timeseries["time"].to_numpy()
             rows = slice(np.searchsorted(time, self.span) + 1)
             values = self.shown(run.timeseries[signal].iloc[rows], SIGNALS[signal].dimension)
-            kept = _outline(values)
+            kept = outline(values, _STRETCHES)
             axes.plot(time[kept], values[kept], color=colour, **style)
 
     def _finish(self, axes: Axes, quantity: str, dimension: str, compared: bool = False) -> None:
@@ -211,17 +212,6 @@ class Charts:
         axes.set_ylim(low, max(high, low + _LEAST_RANGE * self._resolution(dimension)))
         self.label(axes, quantity, dimension)
         legend_above(axes)
-
-
-def _outline(values: np.ndarray) -> np.ndarray:
-    """The rows worth drawing: in a long series, the highest and lowest of each short stretch."""
-    stretch = len(values) // _STRETCHES
-    if stretch < 3:
-        return np.arange(len(values))
-    starts = np.arange(0, len(values) - stretch + 1, stretch)
-    blocks = values[: starts[-1] + stretch].reshape(-1, stretch)
-    rest = np.arange(starts[-1] + stretch - 1, len(values))
-    return np.unique([0, *(starts + blocks.argmin(1)), *(starts + blocks.argmax(1)), *rest])
 
 
 def _embed(axes: Any) -> str:

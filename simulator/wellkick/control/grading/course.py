@@ -8,6 +8,7 @@ import numpy as np
 from wellkick.control.actions import LogEntry
 from wellkick.control.grading.trace import Trace
 from wellkick.scenario import Procedure, Scenario
+from wellkick.scenario.controls import PREVENTERS
 
 # All of these are our own choices.
 SHUT = 0.005  # an opening below this is closed
@@ -28,7 +29,7 @@ class Course:
     def __init__(self, scenario: Scenario, trace: Trace, log: Sequence[LogEntry]) -> None:
         self.scenario, self.trace, self.log = scenario, trace, log
         self.limits = scenario.grading
-        self.opening = np.minimum.reduce([trace["annular"], trace["rams"], trace["lower_rams"]])
+        self.opening = np.minimum.reduce([trace[name] for name in PREVENTERS])
         self.closed = self.opening < SHUT
         line_open = np.maximum(
             trace["choke_valve"], np.minimum(trace["kill_valve"], trace["kill_returns"])

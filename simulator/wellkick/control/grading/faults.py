@@ -8,6 +8,7 @@ from wellkick.control.grading.course import SHUT, Course
 from wellkick.control.grading.findings import Finding, lasting
 from wellkick.control.grading.handling import Deviation
 from wellkick.control.grading.lessons import finding
+from wellkick.scenario.controls import PREVENTERS
 
 _SHOWS_WITHIN = 600.0  # s of circulating; trouble that starts later is not put down to the fault
 _SLOWED = 0.5  # of the rate: a pump cut this far is being stopped
@@ -56,7 +57,7 @@ def _shown_and_answered(
     row = trace.row_at(struck)
     if kind == "bop_leak":
         shown = trace.first(course.closed, struck)
-        shut = np.array([trace[name] < SHUT for name in ("annular", "rams", "lower_rams")])
+        shut = np.array([trace[name] < SHUT for name in PREVENTERS])
         others = ~shut[:, trace.row_at(shown)]
         return shown, trace.first(shut[others].any(axis=0) | ~course.closed, shown)
     in_use = trace.first(course.circulating, struck) if kind != "pump_failure" else struck

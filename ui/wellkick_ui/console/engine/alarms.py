@@ -3,15 +3,14 @@
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from wellkick.control.grading.course import FLOW_SIGN, FLOW_SIGN_SHARE, FLOW_SIGN_TIME
+from wellkick.scenario.controls import PREVENTERS
 from wellkick.units import parse_quantity
 
-# Our choices, of the size that drillers set.
+# Our choices, of the size that drillers set. The flow alarm is the grader's first sign.
 LOSS_ALARM = parse_quantity("3 bbl", "volume")
-FLOW_ALARM = parse_quantity("20 gpm", "flow")
-FLOW_ALARM_SHARE = 0.08  # of the flow in, if that is more
 GAS_ALARM = parse_quantity("10 scfm", "gas_rate")
 SEPARATOR_ALARM = 0.9
-FLOW_DELAY = 10.0  # s: longer than the returns take to follow a pump
 CLEARING_TIME = 10.0  # s below its limit before an alarm goes out, so that none chatters
 
 
@@ -25,10 +24,10 @@ class Watch(NamedTuple):
 
     @property
     def well_open(self) -> bool:
-        return min(self.gauges[name] for name in ("annular", "rams", "lower_rams")) > 0.5
+        return min(self.gauges[name] for name in PREVENTERS) > 0.5
 
     def flow_differs(self, sign: int) -> bool:
-        limit = max(FLOW_ALARM, FLOW_ALARM_SHARE * self.flow_in)
+        limit = max(FLOW_SIGN, FLOW_SIGN_SHARE * self.flow_in)
         return self.well_open and sign * (self.gauges["flow_out"] - self.flow_in) > limit
 
 
@@ -43,12 +42,12 @@ class Alarm(NamedTuple):
 
 ALARMS = (
     Alarm("Flow", "More mud is coming out than is going in",
-          lambda watch: watch.flow_differs(1), FLOW_DELAY),
+          lambda watch: watch.flow_differs(1), FLOW_SIGN_TIME),
     Alarm("Pit gain", "The pits have gained mud",
           lambda watch: watch.gauges["pit_gain"] > watch.gain_limit),
     Alarm("Losses", "The pits have lost mud, or less is coming out than is going in",
           lambda watch: watch.gauges["pit_gain"] < -LOSS_ALARM or watch.flow_differs(-1),
-          3 * FLOW_DELAY),
+          3 * FLOW_SIGN_TIME),
     Alarm("MAASP", "Casing pressure is over the maximum allowable",
           lambda watch: watch.maasp is not None and watch.gauges["casing_pressure"] > watch.maasp),
     Alarm("Gas", "Gas has reached the surface",

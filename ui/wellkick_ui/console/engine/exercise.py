@@ -2,14 +2,12 @@
 
 from wellkick import limits
 from wellkick.scenario import Event, Procedure, Scenario
+from wellkick.scenario.controls import CIRCUMSTANCES
 from wellkick_ui.console.options import Mode
 
 STEP = 0.05  # s: short enough for a pressure wave to be seen to travel
 LONGEST_EXERCISE = 48 * 3600.0  # s; a trainee may take longer than the scenario's own script
 _SHORT_RUN = 900.0  # s; profiles start as close as for a run this long, and thin as it goes on
-
-# What happens to a crew, as against what a crew does.
-_CIRCUMSTANCES = ("formation_pressure", "gas_injection")
 
 METHODS = {
     "drillers": "Driller's method",
@@ -31,7 +29,7 @@ def _crews_settings(event: Event) -> list[str]:
     return [
         control
         for control, setting in event.set.items()
-        if control not in _CIRCUMSTANCES and not (control == "drill" and setting.value)
+        if control not in CIRCUMSTANCES and not (control == "drill" and setting.value)
     ]
 
 
@@ -78,6 +76,12 @@ def _with_run(scenario: Scenario, **changes: float) -> Scenario:
     return scenario.model_copy(update={"run": run, "expect": ()})
 
 
+def with_method(scenario: Scenario, method: Procedure) -> Scenario:
+    """The scenario with the method that a trainee is marked by."""
+    grading = scenario.grading.model_copy(update={"procedure": method})
+    return scenario.model_copy(update={"grading": grading})
+
+
 def as_exercise(scenario: Scenario, mode: Mode) -> Scenario:
     """The well and what befalls it, at the console's step, with the kill left to be done."""
     demonstration, answer = mode is Mode.demonstration, model_answer(scenario)
@@ -89,10 +93,10 @@ def as_exercise(scenario: Scenario, mode: Mode) -> Scenario:
     changes = {
         "events": tuple(events),
         "killsheet": scenario.killsheet.model_copy(update={"slow_rate": rate}),
-        "grading": scenario.grading.model_copy(update={"procedure": answer}),
     }
     step = min(scenario.run.step or STEP, STEP)
-    return _with_run(scenario.model_copy(update=changes), step=step, duration=_SHORT_RUN)
+    scenario = with_method(scenario, answer).model_copy(update=changes)
+    return _with_run(scenario, step=step, duration=_SHORT_RUN)
 
 
 def as_replay(scenario: Scenario) -> Scenario:

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from wellkick_ui.console.kit import scales, theme
 from wellkick_ui.console.kit.box import Box, Point, around
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.theme import Colour
+from wellkick_ui.thinning import outline
 
 AXIS_WIDTH = 50
 AXIS_HEIGHT = 16
@@ -92,25 +93,13 @@ class Axes:
             if len(run) < 2:
                 continue
             covered = (x[run[-1]] - x[run[0]]) / (self.span.high - self.span.low)
-            kept = run[_outline(y[run], int(covered * self.box.width / _BUCKET_WIDTH) + 1)]
+            kept = run[outline(y[run], int(covered * self.box.width / _BUCKET_WIDTH) + 1)]
             heights = np.clip(y[kept], min(self.bottom, self.top), max(self.bottom, self.top))
             points = list(map(self.point, x[kept].tolist(), heights.tolist()))
             if curve.dashed:
                 canvas.dashed(points, curve.colour)
             else:
                 canvas.line(points, curve.colour, 5 if curve.broad else 1.6)
-
-
-def _outline(values: NDArray, buckets: int) -> NDArray:
-    """The indices of both ends and of each bucket's extremes, so that no peak is lost."""
-    size = len(values) // buckets
-    if size < 3:
-        return np.arange(len(values))
-    count = -(-len(values) // size)
-    table = np.pad(values, (0, count * size - len(values)), "edge").reshape(count, size)
-    starts, last = np.arange(count) * size, len(values) - 1
-    extremes = np.concatenate([starts + table.argmin(1), starts + table.argmax(1), [0, last]])
-    return np.unique(np.minimum(extremes, last))
 
 
 def plot_area(box: Box) -> Box:

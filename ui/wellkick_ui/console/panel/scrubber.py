@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from functools import partial
 
 from wellkick.scenario import Event
+from wellkick.scenario.controls import PREVENTERS
+from wellkick_ui.console.engine.hand import PUMPS
 from wellkick_ui.console.engine.lookout import Mark
 from wellkick_ui.console.engine.session import Session
 from wellkick_ui.console.kit import scales, theme, widgets
@@ -24,8 +26,8 @@ _KINDS = {
     "other": ("○", theme.MUTED),
 }
 _CONTROL_KINDS = {
-    **dict.fromkeys(("bop", "annular", "rams", "lower_rams", "diverter"), "BOP"),
-    **dict.fromkeys(("pump", "pump2", "kill_pump", "booster"), "pump"),
+    **dict.fromkeys(("bop", *PREVENTERS, "diverter"), "BOP"),
+    **dict.fromkeys(PUMPS, "pump"),
     "mud_in": "mud",
     "formation_pressure": "fault",
 }

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wellkick.control.operator.job import DEFAULT_MARGIN
+from wellkick.control.killsheet import DEFAULT_MARGIN
 from wellkick.units import parse_quantity
 from wellkick_ui.console.engine.paperwork import Schedule, scheduled
 from wellkick_ui.console.kit import chart, theme, widgets

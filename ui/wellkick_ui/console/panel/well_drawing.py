@@ -1,6 +1,7 @@
 """The ground and the steel of a well, drawn from its plan."""
 
 from wellkick.scenario import Scenario
+from wellkick.scenario.controls import PREVENTERS
 from wellkick_ui.console.figures import Figures
 from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Box, around
@@ -115,7 +116,7 @@ def draw_stack(
 ) -> None:
     """The BOP as two blocks that close in on the pipe, and the valves of its lines."""
     geometry = scenario.geometry
-    opening = min(gauges.get(name, 1.0) for name in ("annular", "rams", "lower_rams"))
+    opening = min(gauges.get(name, 1.0) for name in PREVENTERS)
     top = geometry.annulus[0]
     bore = shape.half_width(geometry.riser[-1].outer if geometry.subsea else top.outer)
     pipe = shape.half_width(top.inner)
