@@ -136,3 +136,17 @@ def test_a_blank_on_the_kill_sheet_costs_what_a_wrong_figure_does(console, mode,
     assert [check.correct for check in session.checked_entries()] == [True] * written
     assert sheet_points(driver.sim.result().grade) == points
     assert sheet_points(wellkick.run(load(session.keeper.path)).grade) == points
+
+
+def test_the_method_that_the_instructor_chooses_is_the_one_that_is_marked(console):
+    # By docs/grading.md, the volumetric method does not have to leave the well dead.
+    driver = console(small_well())
+    run_for(driver, 70)
+    assert "not_killed" in str(driver.sim.result().grade.findings)
+    driver.press("i")
+    driver.click("Volumetric")
+    driver.press("backspace")
+    path, sim = driver.session.keeper.path, driver.sim
+    for result in (sim.result(), wellkick.run(load(path))):
+        assert [finding.kind for finding in result.grade.findings] == ["influx_left"]
+    assert_repeats(path, sim)

@@ -43,7 +43,7 @@ class Session:
         self._time_limit = exercise.time_limit(ready)
         self.seek_target: int | None = None
         self.keeper = Keeper(scenario.name, options.record)
-        self.coached = self.instructed = False
+        self.coached = self.instructed = self._method_chosen = False
         self._strayed = False  # from the coach's target, and not yet back near it
         self.bookmarks: list[Moment] = []
         self.rewinds = 0
@@ -172,6 +172,7 @@ class Session:
 
     def choose_method(self, name: str) -> None:
         self.method = self.method.model_copy(update={"name": name})
+        self._method_chosen = True
         self.coach = self._new_coach()
         self.refresh()
 
@@ -279,8 +280,15 @@ class Session:
         if self.seek_target is None:
             self._ask_coach()
         self.coached |= self.coaching
+        self._file_method()
         self._file_sheet()
         self._save()
+
+    def _file_method(self) -> None:
+        """The grader and the recording are told of the instructor's method, also after a rewind."""
+        scenario = self.sim.scenario
+        if self._method_chosen and not self.replaying and scenario.grading.procedure != self.method:
+            self.sim.scenario = exercise.with_method(scenario, self.method)
 
     def _file_sheet(self) -> None:
         """The trainee's sheet goes into the log, where every marking of the run finds it.

@@ -96,7 +96,7 @@ def _draw_time(canvas: Canvas, box: Box, desk: Desk) -> None:
 def _draw_method(canvas: Canvas, box: Box, desk: Desk) -> None:
     session, methods = desk.session, list(METHODS.items())
     first, second, shown = box.rows(3, 3)
-    tip = "The method that the coach teaches and the automatic operator uses"
+    tip = "The method that the coach teaches, the automatic operator uses and the debrief marks"
     for row, options in ((first, methods[:2]), (second, methods[2:])):
         widgets.choice(
             canvas, row, dict(options), session.method.name, session.choose_method, tip=tip
