@@ -25,7 +25,9 @@ def at(step, name="first_kick"):
         ("jackup_plugged_choke", 3),
         ("jackup_liner", 3),
         ("deepwater_drillers", 3),
+        ("jackup_oil_mud", 3),
         ("land_volumetric", 3),
+        ("land_volumetric", 12),
         ("land_bullhead", 3),
     ],
 )
@@ -34,7 +36,7 @@ def test_a_newcomer_who_only_obeys_the_words_passes(name, reaction):
     trainee = Newcomer(sim, coach, reaction)
     assert trainee.follow().finished
     grade = sim.result().grade
-    assert grade.passed and grade.score >= (90 if name == "first_kick" else 70), grade.findings
+    assert grade.passed and grade.score >= 90, grade.findings
     assert max(len(advice.text) for _, advice in trainee.heard) <= LONGEST_TEXT
 
 
@@ -138,3 +140,21 @@ def test_after_an_underbalance_it_says_why_the_bottoms_up_starts_again():
     advice = coach.advise(sim)
     assert advice.step == "Bring the pump to kill rate" and "began again" in advice.text
     assert len(advice.text) <= LONGEST_TEXT
+
+
+def test_it_gives_the_margin_as_a_reason_and_asks_for_no_move_that_is_made_already():
+    sim, coach, trainee = at("Bring the pump to kill rate")
+    assert "50 psi margin" in coach.advise(sim).text
+    while (advice := coach.advise(sim)).step == "Bring the pump to kill rate":
+        assert f"choke to {100 * sim.settings()['choke']:.0f} %" not in advice.text
+        due = sim.time + 1
+        trainee.follow(until=lambda _, due=due: sim.time >= due)
+
+
+def test_it_bleeds_off_through_a_cracked_choke_before_opening_it():
+    sim, _, trainee = at("Check that the well is dead", "land_wait_and_weight")
+    row = len(sim.history())
+    assert sim.read("casing_pressure") > 30 * PSI
+    assert trainee.follow().finished
+    since = sim.history()[row:]
+    assert since["casing_pressure"][since["choke"] > 0.2].max() < 20 * PSI

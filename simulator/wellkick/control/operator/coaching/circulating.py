@@ -2,6 +2,7 @@
 
 import math
 
+from wellkick.control.operator.choke import gas_share
 from wellkick.control.operator.coaching.advice import Advice, View
 from wellkick.control.operator.muds import SAME_MUD
 from wellkick.control.operator.oilfield import MINUTE, PSI
@@ -14,6 +15,10 @@ _NEAR_ENOUGH = 20 * PSI
 _READY_FOR_MORE = 50 * PSI
 _PAUSE = 8.0  # s between two changes of the pump
 _WIDE_OPEN = 0.99
+_SAME_OPENING = 0.005  # advice is given to a whole per cent
+_LARGE_MOVE = 0.06
+_SOME_GAS = 0.1
+_ONLY_GAS = 0.9
 _SLOWEST = 0.5  # of the kill rate
 
 _TRAPPED = "Both gauges stand on clean mud; what they show over SIDPP is trapped pressure. "
@@ -44,7 +49,7 @@ def stop_pump(view: View, reason: str) -> Advice | None:
     """The way down to a stopped pump and a closed choke; None once there."""
     if view.rate == 0.0 and view.number("choke") == 0.0:
         return None
-    aim = f"{reason} Slow the pump step by step"
+    aim = f"{reason} Slow the pump in steps"
     return _change_rate(view, "Stop the pump", aim, 0.0)
 
 
@@ -56,7 +61,7 @@ def _choke_spent(view: View) -> bool:
 def _readings(view: View) -> str:
     readings = view.sheet.readings
     sidpp, sicp = (view.show(value, "pressure") for value in (readings.sidpp, readings.sicp))
-    return f"The drill pipe levelled off at {sidpp} (SIDPP) and the casing at {sicp} (SICP). "
+    return f"The drill pipe read {sidpp} (SIDPP) and the casing {sicp} (SICP). "
 
 
 def _weigh_up(view: View, reason: str) -> Advice:
@@ -78,7 +83,7 @@ def _start_pump(view: View) -> Advice:
     lead = _readings(view) if view.log.swept == 0.0 else ""
     if view.log.took_more and not influx_is_out(view.log):
         lead = f"{_TOOK_MORE} "
-    aim = f"{lead}Bring the pump to {view.show(job.rate, 'flow')} step by step"
+    aim = f"{lead}Bring the pump to {view.show(job.rate, 'flow')} in steps"
     return _change_rate(view, "Bring the pump to kill rate", aim, job.rate)
 
 
@@ -97,13 +102,21 @@ def _change_rate(view: View, step: str, aim: str, goal: float) -> Advice:
     added = job.friction(rate).choke_line - job.friction(view.log.rate).choke_line
     casing = max(targets.casing - added, 0.0)
     opening = view.hints.opening(casing, rate) if rate > 0.0 else 0.0
-    why = ", which allows for line friction" if job.subsea else ""
-    pump = f"set the pump to {view.show(rate, 'flow')} and " if rate != view.rate else ""
-    text = (
-        f"{aim}, with the casing at {view.pressure(casing)}{why}. "
-        f"Now {pump}set the choke to {100 * opening:.0f} %."
-    )
+    moves = [f"set the pump to {view.show(rate, 'flow')}"] if rate != view.rate else []
+    if abs(opening - view.number("choke")) >= _SAME_OPENING or opening == 0.0 < view.number(
+        "choke"
+    ):
+        moves.append(f"set the choke to {100 * opening:.0f} %")
+    now = f"Now {' and '.join(moves)}." if moves else "Let it settle."
+    text = f"{aim}, with the casing at {view.pressure(casing)}{_made_up_of(view)}. {now}"
     return Advice(step, text, (view.pump, "choke"), "casing_pressure", casing)
+
+
+def _made_up_of(view: View) -> str:
+    """Why the casing pressure to hold is not simply the one that was read."""
+    margin = f"a {view.pressure(view.job.margin)} margin"
+    reasons = [margin] * (view.job.margin > 0.0) + ["line friction"] * view.job.subsea
+    return f", allowing for {' and '.join(reasons)}" if reasons else ""
 
 
 def _stage(view: View) -> tuple[str, str]:
@@ -112,6 +125,8 @@ def _stage(view: View) -> tuple[str, str]:
         left = sheet.strokes_bit_to_surface - log.swept / output
         until = f"about {view.show(round(left, -1), 'count')} more" if left > 10 else "nearly there"
         why = "The casing will rise as gas expands, then fall: let it."
+        if gas_share(view.gauges) > _ONLY_GAS:
+            why = "Only gas is passing the choke. When mud follows, be ready to open it quickly."
         why = _TOOK_MORE if log.took_more else why
         return "Circulate the influx out", f"Keep on until the influx is out ({until}). {why}"
     strokes = log.kill_mud_pumped / output
@@ -143,16 +158,17 @@ def _hold(view: View, step: str, outlook: str) -> Advice:
 
 def _correction(view: View) -> str:
     targets, job = view.targets, view.job
+    opening = view.hints.opening(targets.casing, view.rate)
+    move, setting = opening - view.number("choke"), f"set the choke to {100 * opening:.0f} %."
     if abs(targets.excess) < _NEAR_ENOUGH:
-        return ""
+        # Gas and mud need such different openings that the gauge would tell too late.
+        changing = gas_share(view.gauges) > _SOME_GAS and abs(move) > _LARGE_MOVE
+        return f"The returns are changing: {setting}" if changing else ""
     if targets.excess > 0.0 and view.gauges["choke"] >= _WIDE_OPEN:
         slower = view.rate - _PUMP_STEP * job.pump_output
         if slower < _SLOWEST * job.rate or not _choke_spent(view):
             return "The choke is fully open, so some extra pressure has to be accepted."
         return f"The choke is fully open: set the pump to {view.show(slower, 'flow')}."
-    opening = view.hints.opening(targets.casing, view.rate)
-    if abs(opening - view.number("choke")) < 0.005:
+    if abs(move) < _SAME_OPENING:
         return f"Wait: the drill pipe answers the choke {job.lag:.0f} s late."
-    return (
-        f"Too {'high' if targets.excess > 0.0 else 'low'}: set the choke to {100 * opening:.0f} %."
-    )
+    return f"Too {'high' if targets.excess > 0.0 else 'low'}: {setting}"

@@ -10,6 +10,7 @@ _NO_FLOW = 1 * GPM
 _STILL_TIME = 30.0  # s
 _LONGEST_DRAIN = 6 * MINUTE
 _SPARE_VOLUME = 1.2
+_CRACKED = 0.15  # an opening that lets little in, should the well be alive
 
 
 class Finishing:
@@ -58,12 +59,18 @@ class Finishing:
         if view.job.subsea and (advice := self._subsea(view)):
             return advice
         step = "Check that the well is dead"
-        if view.number("choke") < 1.0 and self._still_for < _STILL_TIME:
-            text = "What is left on the gauges should be only your margin. Set the choke to 100 %."
+        if self._still_for >= _STILL_TIME:
+            return Advice(step, "No pressure and no flow. Open the BOP.", ("bop",))
+        if view.number("choke") < _CRACKED / 2:
+            text = (
+                "What is left on the gauges should be only trapped pressure: your margin. "
+                f"Bleed it off gently, to be sure. Set the choke to {100 * _CRACKED:.0f} %."
+            )
             return Advice(step, text, ("choke",))
-        if self._still_for < _STILL_TIME:
-            return Advice(step, "Wait. Both gauges should fall to zero, and the flow should stop.")
-        return Advice(step, "No pressure and no flow. Open the BOP.", ("bop",))
+        if view.gauges["casing_pressure"] <= NO_PRESSURE and view.number("choke") < 1.0:
+            text = "The pressure is gone. Set the choke to 100 %, and watch for flow."
+            return Advice(step, text, ("choke",))
+        return Advice(step, "Wait. Both gauges should fall to zero, and the flow should stop.")
 
     def _subsea(self, view: View) -> Advice | None:
         sheet, rate = view.sheet, view.show(view.job.fastest_rate / 2, "flow")

@@ -1,7 +1,7 @@
 """Where a person should put the choke: the operator's feel for it, slowed to a human pace."""
 
-from wellkick.closures.choke import trim_opening
-from wellkick.control.operator.choke import gas_flow, gas_softness, jet_speed, wave_gain
+from wellkick.closures.choke import trim_area, trim_opening
+from wellkick.control.operator.choke import gas_softness, jet_speed, wave_gain
 from wellkick.control.operator.knowledge import Knowledge
 
 # Our choices.
@@ -12,7 +12,7 @@ _GENTLENESS = 0.4
 
 
 class ChokeHints:
-    """Learns from the flow that really passes, so it stays right if the advice is not followed."""
+    """Learns from where the choke really is, so it stays right if the advice is not followed."""
 
     def __init__(self, knowledge: Knowledge) -> None:
         self._knowledge = knowledge
@@ -20,8 +20,11 @@ class ChokeHints:
         self._expansion = 0.0
 
     def update(self, elapsed: float) -> None:
-        log = self._knowledge.log
-        extra = log.gauges["flow_out"] + gas_flow(log.gauges) - log.rate if log.closed else 0.0
+        log, gauges = self._knowledge.log, self._knowledge.log.gauges
+        # By the choke's curve, not the meters, so that its errors cancel: gas may pass dissolved.
+        area = trim_area(gauges["choke"], log.job.choke_size)
+        passing = area * jet_speed(gauges, gauges["casing_pressure"])
+        extra = passing - log.rate if log.closed else 0.0
         self._expansion += (extra - self._expansion) * elapsed / (elapsed + _PATIENCE)
 
     def opening(self, casing: float, rate: float) -> float:

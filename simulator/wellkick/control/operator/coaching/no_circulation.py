@@ -2,6 +2,7 @@
 
 from wellkick.control.operator.coaching.advice import Advice, View
 from wellkick.control.operator.knowledge import Knowledge
+from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import NO_PRESSURE, PSI
 from wellkick.control.operator.progress import volumetric_step
 from wellkick.control.operator.steps import bullhead, volumetric
@@ -18,19 +19,24 @@ class Bleeding:
         self._pumped_at = -volumetric.FALLING_TIME
         self._cycle_pit: float | None = None
         self._cycle_casing = 0.0
+        self._low_enough = False
 
     def update(self, knowledge: Knowledge) -> None:
         gauges = knowledge.log.gauges
         pumping = gauges["kill_pump_rate"] > 0.0
         self._gas_is_up = self._gas_is_up or pumping or knowledge.gas_is_up
         if pumping:
-            self._pumped_at = gauges["time"]
+            self._pumped_at, self._low_enough = gauges["time"], False
             self._cycle_pit = gauges["pit_gain"] if self._cycle_pit is None else self._cycle_pit
         elif self._cycle_pit is None:
             self._cycle_casing = gauges["casing_pressure"]
-        elif knowledge.targets.excess < _NEAR_ENOUGH or gauges["casing_pressure"] < NO_PRESSURE:
+        elif not self._low_enough:
+            spent = gauges["casing_pressure"] < NO_PRESSURE
+            self._low_enough = spent or knowledge.targets.excess < _NEAR_ENOUGH
+        elif gauges["choke"] < SHUT:  # only now is it known how much mud has stayed in
             kept, self._cycle_pit = self._cycle_pit - gauges["pit_gain"], None
             self._gas_is_out = kept < volumetric.LEAST_PROGRESS
+            self._cycle_casing = gauges["casing_pressure"]
 
     def advise(self, view: View, lubricate: bool) -> Advice:
         if view.rate > 0.0:
@@ -60,18 +66,25 @@ class Bleeding:
             return Advice(step, text, ("kill_pump",), "casing_pressure", limit, casing >= limit)
         if view.settings["kill_valve"] == "closed":
             return Advice(step, "Open the kill line valve.", ("kill_valve",))
-        if self._cycle_pit is None and view.number("choke") > 0.0:
+        if view.number("choke") > 0.0 and (self._low_enough or self._cycle_pit is None):
             return Advice(
                 step, "That is low enough. Set the choke to 0 %.", ("choke",), urgent=True
             )
+        if self._low_enough and self._cycle_pit is not None:
+            return Advice(step, "Wait for the choke to close.")
         if self._cycle_pit is None:
             rate = view.show(volumetric.LUBRICATING_SHARE * view.job.rate / 2, "flow")
             text = f"Put mud in on top of the gas: set the kill pump to {rate}."
             return Advice(step, text, ("kill_pump",), "casing_pressure", limit)
         if view.log.time - self._pumped_at < volumetric.FALLING_TIME:
             return Advice(step, "Wait two minutes for the mud to fall through the gas.")
-        why = "The new mud's head now stands in for some pressure."
-        return _bleed(view, step, why, view.targets.casing)
+        target = view.targets.casing
+        opening = max(view.hints.opening_to_pass(target, _BLEED_SHARE * view.job.rate), 0.01)
+        text = (
+            "The new mud's head now stands in for some pressure. "
+            f"Bleed to {view.pressure(target)}: set the choke to {100 * opening:.0f} %."
+        )
+        return Advice(step, text, ("choke",), "casing_pressure", target)
 
 
 def _volumetric(view: View) -> Advice:
@@ -79,17 +92,17 @@ def _volumetric(view: View) -> Advice:
     sheet = view.sheet
     gain = view.show(sheet.readings.pit_gain + number * sheet.bleed_volume, "volume")
     why = f"Gas is rising, and has to be given room. This step lasts until the pit gain is {gain}."
-    return _bleed(view, f"Volumetric step {number}", why, max(hold, view.targets.casing))
-
-
-def _bleed(view: View, step: str, why: str, target: float) -> Advice:
-    excess, is_open = view.gauges["casing_pressure"] - target, view.number("choke") > 0.0
-    if excess > (0.0 if is_open else _NEAR_ENOUGH):
-        opening = max(view.hints.opening_to_pass(target, _BLEED_SHARE * view.job.rate), 0.01)
-        action = f"Bleed to {view.pressure(target)}: set the choke to {100 * opening:.0f} %."
+    target, choke = max(hold, view.targets.casing), view.number("choke")
+    excess, opening = view.gauges["casing_pressure"] - target, view.hints.opening(target, 0.0)
+    if choke == 0.0 and excess < _NEAR_ENOUGH:
+        action = f"Let the casing rise to {view.pressure(target)}."
+    elif abs(excess) < _NEAR_ENOUGH or opening == round(choke, 2):
+        action = f"Hold the casing at {view.pressure(target)}, bleeding as you are."
     else:
-        action = f"Let the casing rise to {view.pressure(target)}"
-        action += ": set the choke to 0 %." if is_open else "."
+        action = (
+            f"Hold the casing at {view.pressure(target)}: set the choke to {100 * opening:.0f} %."
+        )
+    step = f"Volumetric step {number}"
     return Advice(step, f"{why} {action}", ("choke",), "casing_pressure", target)
 
 
