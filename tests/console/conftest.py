@@ -2,6 +2,7 @@ import pytest
 
 from support.console import Driver
 from wellkick_ui.console import catalogue, launch
+from wellkick_ui.console.engine.review import Reviewer
 
 
 @pytest.fixture(autouse=True)
@@ -12,6 +13,12 @@ def _own_desk(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(catalogue.platformdirs, "user_data_path", lambda *_, **__: tmp_path / "own")
     monkeypatch.setattr(catalogue.tempfile, "tempdir", str(tmp_path))
+
+
+@pytest.fixture
+def no_report(monkeypatch, tmp_path):
+    """For a test of the marks alone: a debrief skips the operator's run and the report."""
+    monkeypatch.setattr(Reviewer, "complete", lambda *_: tmp_path / "report.html")
 
 
 @pytest.fixture

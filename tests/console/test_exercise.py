@@ -146,6 +146,7 @@ def test_pumping_against_a_shut_well_sounds_an_alarm_that_clears(console, limit,
     assert lamp not in lit(driver)
 
 
+@pytest.mark.usefixtures("no_report")
 def test_the_kill_sheet_is_checked_from_the_trainees_own_fair_reading(console):
     """By hand: 10 + 400 / (0.052 x 6,000) = 11.28 ppg; 6,000 ft of 4.276 in pipe is 911 strokes."""
     driver = console(small_well())
@@ -168,6 +169,7 @@ def test_the_kill_sheet_is_checked_from_the_trainees_own_fair_reading(console):
     assert driver.words().count("Kill sheet entry wrong") == 2
 
 
+@pytest.mark.usefixtures("no_report")
 def test_a_finding_can_be_tried_again_from_before_it(console):
     driver = console(small_well())
     run_for(driver, 200)

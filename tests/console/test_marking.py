@@ -20,6 +20,7 @@ def debrief(driver, *keys):
 
 
 @pytest.mark.parametrize("units", ["field", "si"])
+@pytest.mark.usefixtures("no_report")
 def test_the_console_a_run_and_a_replay_mark_the_kill_sheet_alike(console, units):
     driver = console(small_well(), units=units)
     fill_in(driver, "", "999999999", "-1.200")  # before the pressures can be read
@@ -36,6 +37,7 @@ def test_the_console_a_run_and_a_replay_mark_the_kill_sheet_alike(console, units
     assert headless.as_json() == replayed.as_json() == lived.as_json()
 
 
+@pytest.mark.usefixtures("no_report")
 def test_taking_over_keeps_the_sheet_of_that_moment_and_a_new_exercise_starts_blank(console):
     driver = console(small_well())
     run_for(driver, 10)
@@ -54,6 +56,7 @@ def test_taking_over_keeps_the_sheet_of_that_moment_and_a_new_exercise_starts_bl
     assert console(recording).sim.scenario.events == ()
 
 
+@pytest.mark.usefixtures("no_report")
 def test_finishing_an_assessment_asks_first_and_is_final(console):
     driver = console(small_well(), mode=Mode.assessment)
     run_for(driver, 20)
@@ -72,6 +75,7 @@ def test_finishing_an_assessment_asks_first_and_is_final(console):
     assert not any(s.press for s in driver.app.canvas.pointer.spots if s.name.startswith("Back"))
 
 
+@pytest.mark.usefixtures("no_report")
 def test_the_instructors_panel_in_an_assessment_is_noted_even_after_a_rewind(console):
     driver = console(small_well(), mode=Mode.assessment)
     run_for(driver, 70)
