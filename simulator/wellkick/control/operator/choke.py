@@ -21,7 +21,8 @@ _SHORT_WELL = 0.8  # of the annulus
 _GAS_TIME = 25.0  # s in which to bring gas near the choke to its pressure
 _LOW_PRESSURE = 100 * PSI
 _RICH_GAS = 0.2
-_RESET_TIME = 8.0  # s
+_RESET_TIME = 20.0  # s: with less, a surface well that holds gas swings slowly
+_LINE_RESET = 8.0  # s: gas changes the head of a subsea choke line too fast for a longer one
 _GASSY_GAIN = 0.3  # of the flow that a wave in that gas and mud would carry
 _CUSHIONED = 2.8e-7  # m/s for each Pa: an ordinary mud's gain, which a stiff one bears over gas
 _DAMPING = 2.0  # four times the square of the damping ratio, 0.7
@@ -149,5 +150,6 @@ class ChokeHand:
             min(gas_softness(log) / _GAS_TIME, _CUSHIONED * self._job.outlet_area),
             min(softness / _GAS_TIME, _GASSY_GAIN * _gassy_wave_gain(log)),
         )
-        slow_reset = min(_DAMPING * softness / gain, _LONGEST_RESET) if self._job.subsea else 0.0
-        return gain, max(_RESET_TIME, slow_reset)
+        if not self._job.subsea:
+            return gain, _RESET_TIME
+        return gain, min(max(_LINE_RESET, _DAMPING * softness / gain), _LONGEST_RESET)
