@@ -134,6 +134,16 @@ def test_an_underbalance_must_last_10_s(depth, critical):
     assert ("underbalance" in found) == critical
 
 
+def test_a_deeper_or_longer_underbalance_costs_more():
+    result, costs = kill(duration="20 min"), []
+    for depth, samples in ((30, 4), (200, 20), (200, 150)):
+        series = result.timeseries.copy()
+        series.loc[40 : 40 + samples, "overbalance"] = -depth * PSI
+        findings = grade(result.scenario, series, result.log).findings
+        costs += [finding.points for finding in findings if finding.kind == "underbalance"]
+    assert costs[0] == 15 < costs[1] < costs[2] == 25  # the range in docs/grading.md
+
+
 def test_a_choke_a_little_too_closed_is_off_schedule_only():
     result = kill(then(hold={"bottomhole_pressure": "3780 psi"}))
     assert kinds(result) == {"pressure_high"}

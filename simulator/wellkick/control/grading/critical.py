@@ -10,7 +10,8 @@ from wellkick.control.grading.lessons import finding
 from wellkick.control.grading.trace import Spell, Trace
 
 # Our choices.
-_LARGE_INFLUX = 1.6  # m3, 10 bbl: doubles a second influx's cost
+_LARGE_EXPOSURE = 4e8  # Pa s, about 100 psi for 10 minutes: doubles an underbalance's cost
+_LARGE_INFLUX = 1.6  # m3, 10 bbl: the same for a second influx
 _LARGE_LOSS = 16.0  # m3, 100 bbl: the same for a fracture
 _SEPARATOR_TIME = 10.0  # s of overload that blow out the separator's mud seal
 
@@ -24,12 +25,14 @@ def underbalance(course: Course) -> Iterator[Finding]:
         if length < limits.underbalance_time:
             continue
         worst = trace.show(-trace["overbalance"][spell.rows].min(), "pressure")
+        exposure = float(too_low[spell.rows].mean()) * length
         yield finding(
             "underbalance",
             spell.start,
             spell.end,
             f"The bottomhole pressure was up to {worst} under the formation's, for "
             f"{lasting(length)}.",
+            severity=1.0 + exposure / _LARGE_EXPOSURE,
         )
 
 

@@ -16,6 +16,9 @@ _UNVENTED_SHARE = 0.05  # of the gas at its largest, beyond what the mud holds s
 _NOTHING_OUT = 2.4  # times the points for a little influx left, when all of it is
 _NEAR_THE_STACK = 100.0  # m: gas this near has arrived, for the volumetric method
 
+_NO_CIRCULATION = ("volumetric", "lubricate_and_bleed", "bullhead")
+_CIRCULATE = "See the method through. Influx that it cannot move has to be circulated out."
+
 
 class Outcome:
     """At each sample, whether the influx is out and whether the mud alone holds the formation."""
@@ -50,8 +53,10 @@ class Outcome:
         )
         if not (self.clean[-1] or arrived or vented):
             severity = _NOTHING_OUT * self._share_left()
+            action = _CIRCULATE if method in _NO_CIRCULATION else None
+            left = self._what_is_left()
             yield finding(
-                "influx_left", trace.end, trace.end, self._what_is_left(), severity=severity
+                "influx_left", trace.end, trace.end, left, severity=severity, action=action
             )
         if not self.dead[-1] and method not in ("volumetric", "lubricate_and_bleed"):
             happened = (
