@@ -46,8 +46,9 @@ class CrewPanel:
     def set(self, over: float = 0.0, **controls: float | str) -> None:
         for name, value in controls.items():
             setting = parse_setting(name, value)
+            idle = name == "booster" and not self._rig.scenario.geometry.subsea and not value
             set_control(self._rig, self._damage, name, setting, over)
-            if name not in UNLOGGED_CONTROLS:
+            if name not in UNLOGGED_CONTROLS and not idle:
                 text = describe_setting(name, setting, self._rig.scenario.units)
                 self._log.append(LogEntry(self.time, "operator", "set", text))
 

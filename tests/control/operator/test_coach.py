@@ -158,3 +158,9 @@ def test_it_bleeds_off_through_a_cracked_choke_before_opening_it():
     assert trainee.follow().finished
     since = sim.history()[row:]
     assert since["casing_pressure"][since["choke"] > 0.2].max() < 20 * PSI
+
+
+def test_it_does_not_send_a_quiet_risers_mud_overboard():
+    sim, _, trainee = at("Displace the riser", "deepwater_narrow_window")
+    assert trainee.follow().finished and sim.result().grade.score >= 90
+    assert sim.read("diverted") == 0.0

@@ -98,7 +98,7 @@ def test_it_does_not_wait_behind_a_float_while_gas_dissolves():
 
 def test_the_volumetric_method_waits_for_slow_gas():
     result = run(LAND, "5 h", {"model.migration_rate": "300 ft/h"}, procedure="volumetric")
-    assert "stopped rising" not in words(result)
+    assert "casing is steady" not in words(result) and "no gas is migrating" not in words(result)
     assert result.peaks["overbalance"] < 200 * PSI
 
 

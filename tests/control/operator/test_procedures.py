@@ -1,5 +1,7 @@
 """Shutting in, the methods that do not circulate, the subsea ending, and taking over."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -30,6 +32,7 @@ def test_while_drilling_it_sees_the_kick_checks_for_flow_and_shuts_in(name):
     rows, said = sim.history(), words(sim)
     assert said.index("Flow check") < said.index("Shutting in") < said.index("SIDPP")
     assert rows["pump_rate"][rows["annular"] < 1.0][0] == 0.0
+    assert any("booster" in entry.text for entry in sim.log) == sim.scenario.geometry.subsea
     assert operator.sheet.readings.sidpp == pytest.approx(true_sidpp(sim.scenario), abs=20 * PSI)
 
 
@@ -66,7 +69,7 @@ def test_the_volumetric_method_and_lubricating_keep_the_bottom_in_its_window(nam
     assert rows.pump_rate.max() == 0.0
     assert rows.overbalance.min() > 0.0 and rows.overbalance.max() < 300 * PSI
     assert rows.gas_volume.iloc[-1] < 0.2 * rows.gas_volume.max()
-    assert "the gas at the top is gone" in words(result)
+    assert "no gas is left at the top" in words(result)
 
 
 def test_the_volumetric_method_climbs_the_kill_sheets_steps():
@@ -180,3 +183,42 @@ def test_it_takes_over_a_well_that_has_been_let_flow():
     sim.advance(8 * 3600)
     assert sim.read("influx") - influx < 0.1 * BBL and measure(sim.result()).finished
     assert "Starting again" not in words(sim)
+
+
+@pytest.mark.parametrize(("base", "migrates"), [("water", True), ("oil", False)])
+def test_it_says_that_gas_is_at_the_top_only_if_the_gas_has_risen(base, migrates):
+    small = {"mud.base": base, "start.kick": "6 bbl", "start.kick_fraction": 0.1}
+    result = run("land_drillers", "volumetric", small)
+    assert (result.troughs["gas_top"] < 100.0) == migrates
+    assert ("has reached the top" in words(result)) == migrates
+    assert ("no gas is migrating" in words(result)) != migrates
+
+
+def test_with_the_bit_off_bottom_neither_it_nor_the_coach_opens_the_well():
+    well = with_procedure(wellkick.load("land_bullhead"), "wait_and_weight")
+    well = with_overrides(well, {"well.bit_depth": f"{0.7 * well.geometry.total_depth} m"})
+    result = wellkick.run(well)
+    assert "stripped to the bottom" in words(result) and result.peaks["annular"] == 0.0
+    sim, coach = exercise(well)
+    assert "stripped to the bottom" in Newcomer(sim, coach).follow().text
+    assert sim.history()["annular"].max() == sim.read("pump_rate") == sim.read("choke") == 0.0
+
+
+def test_a_slow_bullhead_says_that_the_pump_is_eased_and_why_it_ends():
+    well = with_overrides(wellkick.load("land_drillers"), {"events": []})
+    result = wellkick.run(
+        with_procedure(well, "bullhead", {"formation.injectivity": "2 bbl/d/psi"})
+    )
+    assert result.peaks["injected"] > 20 * BBL
+    assert "the pump is eased" in words(result) and "takes no more mud" in words(result)
+    assert all("on schedule" not in finding.action for finding in result.grade.findings)
+
+
+def test_the_final_pressure_that_it_announces_is_the_one_that_it_holds():
+    said = words(run("land_drillers", "wait_and_weight", {"run.duration": "45 min"}))
+    announced, held = (
+        float(re.search(rf"{lead} ([\d,]+) psi", said)[1].replace(",", ""))
+        for lead in ("schedule to about", "at the bit. Holding")
+    )
+    # The bit's share comes in as the front of the kill mud passes the nozzles.
+    assert announced - 25 < held <= announced

@@ -10,6 +10,7 @@ from wellkick.control.operator.diagnosis import STRING_FAULTS
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.panel import Gauges, Prerecorded, Readouts
+from wellkick.control.operator.steps.finish import OFF_BOTTOM
 from wellkick.scenario import Procedure, Scenario
 
 _LOOK_INTERVAL = 1.0  # s
@@ -102,6 +103,9 @@ class Coach:
     def _next_step(self, view: View) -> Advice:
         known = self._known
         if known.circulated and view.log.sheet is not None:
+            if view.job.off_bottom and known.method != "bullhead":
+                leaving = Advice("Leave the well shut in", OFF_BOTTOM, finished=True)
+                return circulating.stop_pump(view, "The circulating is over.") or leaving
             return known.finishing.advise(view)
         if not view.log.closed:
             return shutting_in.open_well(view)

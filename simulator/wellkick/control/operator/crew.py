@@ -11,7 +11,7 @@ from wellkick.control.operator.panel import Gauges, Panel
 PERIOD = 2.0  # s between the operator's looks at the gauges
 RISER_GAS = 0.01  # standard m3/s, about 20 scfm
 _PURGE_SPEED = 0.6  # m/s, faster than gas rises
-_DIVERTING_TIME = 300.0  # s after the last of it
+DIVERTING_TIME = 300.0  # s after the last of it
 
 
 class Crew(Knowledge):
@@ -82,7 +82,7 @@ class Crew(Knowledge):
         if self._diverting_until is None:
             self.say(f"{reason} Closing the diverter.")
             self.set(diverter="closed")
-        self._diverting_until = self.log.time + _DIVERTING_TIME
+        self._diverting_until = self.log.time + DIVERTING_TIME
 
     def mind_the_riser(self) -> None:
         """Keep the diverter closed for as long as gas comes out of the riser."""

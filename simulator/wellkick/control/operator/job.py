@@ -17,6 +17,7 @@ from wellkick.units import format_quantity, from_unit
 _RECORDED_SHARES = (0.0, 0.05, 0.2, 0.5, 0.75, 1.0)  # of the kill rate
 _CREEPING = 0.2  # of the kill rate: here nearly all friction is due to the yield stress
 _STIFFEST = 1e-12  # 1/Pa, so that a rigid liquid still has a speed of sound
+_NEAR_BOTTOM = 30.0  # m, a stand: less hole under the bit holds too little influx to matter
 _ANNULUS_POINTS = 40
 _NOZZLE_UNIT = from_unit(1 / 32, "in")
 _NOZZLE_DISCHARGE = 0.95  # the customary coefficient
@@ -45,6 +46,9 @@ class Job:
         self.fastest_rate = max(scenario.rig.pump_limit * scenario.rig.pump_output, rate)
         self.widest_annulus = max(section.area for section in geometry.annulus)
         self.total_depth = geometry.total_depth
+        self.off_bottom = bool(geometry.string) and (
+            geometry.total_depth - geometry.bit_depth > _NEAR_BOTTOM
+        )
         self.hole_volume = geometry.volume(geometry.annulus)
         self.shoe_below_bop = float(geometry.tvd(geometry.shoe_depth)) - geometry.bop_depth
         self.subsea = geometry.subsea

@@ -63,10 +63,10 @@ class Muds:
             for front in self._fronts:
                 volume = self.pumped - front.pumped
                 fall = sheet.icp - sheet.drillpipe_target(volume / self._job.pump_output)
-                pressure -= front.step / whole_step * fall + self._shading(front.step, volume)
+                pressure -= front.step / whole_step * fall + self.shading(front.step, volume)
         return pressure
 
-    def _shading(self, step: float, volume: float) -> float:
+    def shading(self, step: float, volume: float) -> float:
         """How far to keep under the sheet's line.
 
         The sheet scales all friction by the mud's weight, and adds it evenly down the string. But

@@ -6,8 +6,7 @@ from wellkick.control.operator.choke import casing_from_flow, gas_flow
 from wellkick.control.operator.logbook import SHUT, Logbook
 from wellkick.control.operator.oilfield import PSI
 from wellkick.control.operator.panel import Gauges
-
-_PRESSURE_GAUGES = ("drillpipe_pressure", "casing_pressure", "kill_line_pressure")
+from wellkick.scenario.signals import PRESSURE_GAUGES
 
 # Our rules of thumb.
 _STILL_TIME = 4.0  # s
@@ -22,13 +21,13 @@ class Needles:
     def __init__(self, log: Logbook) -> None:
         self._log = log
         self._trembles = log.job.scenario.rig.gauge_noise > 0.0
-        self._last_moved = dict.fromkeys(_PRESSURE_GAUGES, (0.0, math.nan, 0.0))
+        self._last_moved = dict.fromkeys(PRESSURE_GAUGES, (0.0, math.nan, 0.0))
 
     def check(self, gauges: Gauges) -> Gauges:
         """The gauges, with an estimate in place of a casing gauge that has stuck."""
         log, time = self._log, gauges["time"]
         both = gauges["drillpipe_pressure"] + gauges["casing_pressure"]
-        for name in _PRESSURE_GAUGES:
+        for name in PRESSURE_GAUGES:
             reading = gauges[name]
             since, last, both_then = self._last_moved[name]
             if reading != last:

@@ -1,9 +1,10 @@
 """The procedures, as lists of steps."""
 
 from wellkick.control.operator.crew import Crew
+from wellkick.control.operator.job import Job
 from wellkick.control.operator.steps.bullhead import Bullhead
 from wellkick.control.operator.steps.circulate import Circulations
-from wellkick.control.operator.steps.finish import CheckDead
+from wellkick.control.operator.steps.finish import OFF_BOTTOM, CheckDead
 from wellkick.control.operator.steps.pump import StopPump
 from wellkick.control.operator.steps.shut_in import LineUp, ReadPressures, ShutIn, Watch
 from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
@@ -33,7 +34,7 @@ class TakeOver(Step):
             steps.append(ShutIn())
         else:
             _take_the_pump(crew)
-        return [*steps, LineUp(), *_kill(self._procedure)]
+        return [*steps, LineUp(), *_kill(self._procedure, crew.job)]
 
 
 def _take_the_pump(crew: Crew) -> None:
@@ -44,7 +45,7 @@ def _take_the_pump(crew: Crew) -> None:
     crew.run_pump(crew.log.rate, over=0.0)
 
 
-def _kill(procedure: str) -> list[Step]:
+def _kill(procedure: str, job: Job) -> list[Step]:
     match procedure:
         case "shut_in":
             return [ReadPressures(), StopPump()]
@@ -55,10 +56,13 @@ def _kill(procedure: str) -> list[Step]:
         case "bullhead":
             ending = _ending([GiveUp("Bullheading has not killed the well.")])
             return [ReadPressures(), StopPump(), Bullhead(), *ending]
+    first = [ReadPressures(), Circulations(influx_first=procedure == "drillers")]
+    if job.off_bottom:
+        return [*first, GiveUp(OFF_BOTTOM)]
     again: list[Step] = [GiveUp("More kill mud has not killed the well.")]
     for _ in range(_MOST_KILLS - 1):
         again = [ReadPressures(), Circulations(influx_first=False), *_ending(again)]
-    return [ReadPressures(), Circulations(influx_first=procedure == "drillers"), *_ending(again)]
+    return [*first, *_ending(again)]
 
 
 def _ending(if_alive: list[Step]) -> list[Step]:

@@ -39,6 +39,15 @@ def volumetric_step(log: Logbook) -> tuple[int, float]:
     return step, sheet.readings.sicp + log.job.margin + step * sheet.bleed_pressure_step
 
 
+def has_migrated(log: Logbook) -> bool:
+    """Whether gas has risen far enough, in the closed well, to show on the casing or the pits."""
+    sheet = log.sheet
+    assert sheet is not None
+    risen = (log.gauges["casing_pressure"] - sheet.readings.sicp) / sheet.bleed_pressure_step
+    bled = (log.gauges["pit_gain"] - sheet.readings.pit_gain) / sheet.bleed_volume
+    return log.gas_seen or risen + bled > 1.0
+
+
 def circulation_is_over(log: Logbook) -> bool:
     """Whether the influx is out, and any kill mud that is needed is all round."""
     if log.sheet is None:

@@ -1,15 +1,20 @@
 """Advice once the circulating is over."""
 
+import math
+
 from wellkick.control.operator.coaching.advice import Advice, View
 from wellkick.control.operator.coaching.circulating import stop_pump
+from wellkick.control.operator.crew import DIVERTING_TIME, RISER_GAS
 from wellkick.control.operator.logbook import SHUT, Logbook
-from wellkick.control.operator.oilfield import GPM, MINUTE, NO_PRESSURE
+from wellkick.control.operator.oilfield import BBL, GPM, MINUTE, NO_PRESSURE
 
 # Our rules of thumb.
 _NO_FLOW = 1 * GPM
 _STILL_TIME = 30.0  # s
 _LONGEST_DRAIN = 6 * MINUTE
 _SPARE_VOLUME = 1.2
+_SWELLING = 3 * BBL  # of pit gain: gas in the riser is near the top
+_SETTLING_VOLUME = 50 * BBL  # up the riser, by when the lines have stopped draining into it
 _CRACKED = 0.15  # an opening that lets little in, should the well be alive
 
 
@@ -20,6 +25,7 @@ class Finishing:
         self._stopped = False
         self._through_lines = self._up_riser = 0.0
         self._flowing_for = self._still_for = 0.0
+        self._first_pit, self._gas_at = math.nan, -math.inf
 
     def update(self, log: Logbook, elapsed: float) -> None:
         gauges = log.gauges
@@ -31,13 +37,23 @@ class Finishing:
             if min(gauges["annular"], gauges["rams"]) < SHUT:
                 self._through_lines += gauges["kill_pump_rate"] * elapsed
             else:
-                self._up_riser += (gauges["kill_pump_rate"] + gauges["booster_rate"]) * elapsed
+                self._watch_the_riser(log, elapsed)
         elif gauges["flow_out"] > _NO_FLOW or gauges["casing_pressure"] > NO_PRESSURE:
             draining = log.rate == 0.0 and gauges["choke"] > SHUT and gauges["flow_out"] > _NO_FLOW
             self._flowing_for += elapsed if draining else 0.0
             self._still_for = 0.0
         else:
             self._still_for += elapsed
+
+    def _watch_the_riser(self, log: Logbook, elapsed: float) -> None:
+        gauges = log.gauges
+        if self._up_riser < _SETTLING_VOLUME:
+            self._first_pit = gauges["pit_gain"]
+        self._up_riser += (gauges["kill_pump_rate"] + gauges["booster_rate"]) * elapsed
+        if gauges["riser_gas_out"] > RISER_GAS:
+            self._gas_at = log.time
+        elif self._gas_at < 0.0 and gauges["pit_gain"] > self._first_pit + _SWELLING:
+            self._gas_at = math.inf  # until it has arrived
 
     @property
     def still_alive(self) -> bool:
@@ -92,10 +108,16 @@ class Finishing:
             )
         left = _SPARE_VOLUME * sheet.riser_volume - self._up_riser
         if left > 0.0:
-            gas = "The last gas will go up the riser. Close the diverter."
+            if view.log.time < self._gas_at + DIVERTING_TIME:
+                diverter = "closed"
+                move = (
+                    "Gas is swelling in the riser. Close the diverter: mud will go overboard too."
+                )
+            else:
+                diverter, move = "open", "The riser is quiet. Open the diverter, to save the mud."
             return _first_undone(
                 "Displace the riser",
-                (view.settings["diverter"] == "closed" or not view.log.gas_seen, "diverter", gas),
+                (view.settings["diverter"] == diverter, "diverter", move),
                 (view.settings["annular"] == "open", "annular", "Open the annular."),
                 (view.settings["rams"] == "open", "rams", "Open the rams."),
                 (view.number("choke") == 0.0, "choke", "Set the choke to 0 %."),

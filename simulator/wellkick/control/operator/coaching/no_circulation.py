@@ -4,7 +4,7 @@ from wellkick.control.operator.coaching.advice import Advice, View
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import NO_PRESSURE, PSI
-from wellkick.control.operator.progress import volumetric_step
+from wellkick.control.operator.progress import has_migrated, volumetric_step
 from wellkick.control.operator.steps import bullhead, volumetric
 
 _NEAR_ENOUGH = 10 * PSI
@@ -45,10 +45,12 @@ class Bleeding:
         if not self._gas_is_up:
             return _volumetric(view)
         if self._gas_is_out and view.number("choke") == 0.0:
-            text = "Only mud comes back: the gas at the top is gone. Leave the well shut in."
+            text = "Only mud comes back: no gas is left at the top. Leave the well shut in."
             return Advice("The gas is out", text, finished=True)
         if lubricate or self._pumped_at >= 0.0:
             return self._lubricate(view)
+        if not has_migrated(view.log):
+            return Advice("No gas is rising", volumetric.NOT_MIGRATING, finished=True)
         text = (
             "The casing has stopped rising: the gas is at the top. To lubricate and bleed it out, "
             "open the kill line valve and start the kill pump slowly."

@@ -19,6 +19,7 @@ _EASING_BAND = 200 * PSI  # under the limit, in which the pump is eased
 _RAMP_TIME = 1 * MINUTE
 _TRAPPED = 100 * PSI  # left on the well for the check
 _STALLED = 0.1  # of the kill rate
+_SQUEEZED = 0.03  # of the annulus: about what compressing the mud and the gas can take
 _STALLED_TIME = 3 * MINUTE
 
 
@@ -33,16 +34,20 @@ class Push:
     """How far kill mud has gone down the annulus, and how far it has driven the gas."""
 
     def __init__(self) -> None:
-        self._pumped = self._sunk = 0.0
+        self.pumped = self._sunk = 0.0
 
     def add(self, known: Knowledge, rate: float, elapsed: float) -> None:
-        self._pumped += rate * elapsed
+        self.pumped += rate * elapsed
         if not self.is_enough(known):
             sinking = rate - _GAS_RISE * known.job.widest_annulus
             self._sunk = max(self._sunk + sinking * elapsed, 0.0)
 
+    def filled(self, known: Knowledge) -> float:
+        """How many times over the annulus has been filled."""
+        return self._under_bop(known) / known.job.hole_volume
+
     def is_enough(self, known: Knowledge) -> bool:
-        filled = self._under_bop(known) / known.job.hole_volume
+        filled = self.filled(known)
         gas_is_back = self._sunk >= known.job.hole_volume
         return filled >= _MOST_VOLUMES or (filled >= SPARE_VOLUME and gas_is_back)
 
@@ -61,7 +66,7 @@ class Push:
         return limit - _UNDER_LIMIT
 
     def _under_bop(self, known: Knowledge) -> float:
-        return self._pumped - (known.log.sheet.kill_line_volume if known.log.sheet else 0.0)
+        return self.pumped - (known.log.sheet.kill_line_volume if known.log.sheet else 0.0)
 
 
 class Bullhead(Step):
@@ -85,9 +90,11 @@ class Bullhead(Step):
     def work(self, crew: Crew) -> Outcome:
         self._push.add(crew, crew.gauges["kill_pump_rate"], PERIOD)
         if self._pump == "kill_pump" and self._push.is_enough(crew):
-            crew.say("The annulus is full of kill mud. Filling the string with it too.")
+            crew.say("That is enough down the annulus. Filling the string with kill mud too.")
             crew.set(kill_pump=0.0, kill_valve="closed")
             self._pump, self._rate = crew.pump, 0.0
+        elif self._pump == "kill_pump" and self._push.filled(crew) >= SPARE_VOLUME:
+            crew.say_once("The annulus is full. Pumping on, in case gas has risen against the mud.")
         in_string = crew.log.muds.pumped - self._pumped_before
         if self._pump != "kill_pump" and in_string >= SPARE_VOLUME * crew.job.string_volume:
             crew.run_pump(0.0)
@@ -103,7 +110,10 @@ class Bullhead(Step):
             self._ease_the_pump(crew)
         if crew.log.time - self._moving_at < _STALLED_TIME:
             return None
-        return [GiveUp("The formation takes no mud at a pressure that the open hole can stand.")]
+        takes = "no more" if self._push.pumped > _SQUEEZED * crew.job.hole_volume else "no"
+        return [
+            GiveUp(f"The formation takes {takes} mud at a pressure that the open hole can stand.")
+        ]
 
     def _ease_the_pump(self, crew: Crew) -> None:
         full = bullhead_rate(crew.job) if self._pump == "kill_pump" else crew.job.rate
@@ -111,5 +121,10 @@ class Bullhead(Step):
         allowed = full * min(max(room / _EASING_BAND, 0.0), 1.0)
         self._rate = min(allowed, self._rate + full * PERIOD / _RAMP_TIME)
         crew.panel.set(PERIOD, **{self._pump: self._rate})
+        if self._pump == "kill_pump" and allowed < min(_GAS_RISE * crew.job.widest_annulus, full):
+            crew.say_once(
+                "The casing is near its limit, so the pump is eased. At this rate gas may rise "
+                "faster than the mud goes down, and use up what pressure is left."
+            )
         if self._rate > _STALLED * crew.job.rate:
             self._moving_at = crew.log.time

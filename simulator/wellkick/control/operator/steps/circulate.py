@@ -1,5 +1,7 @@
 """The circulations of the driller's method and of wait and weight."""
 
+import math
+
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.progress import influx_is_out, kill_mud_is_round
@@ -96,9 +98,12 @@ class ComparePressures(Step):
             return DONE
         clean = casing - drillpipe < _SAME_PRESSURE
         verdict = "the annulus is clean" if clean else "some influx is left, to come out ahead"
+        rest = (
+            ", and what they show over SIDPP is trapped." if clean else " of the next circulation."
+        )
         crew.say(
-            f"Casing {crew.pressure(casing)} and drill pipe {crew.pressure(drillpipe)}: {verdict}"
-            + ("." if clean else " of the next circulation.")
+            f"Casing {crew.pressure(casing)} and drill pipe {crew.pressure(drillpipe)}: "
+            f"{verdict}{rest}"
         )
         return DONE
 
@@ -114,6 +119,7 @@ class WeighUp(Step):
 class FollowSchedule(Circulate):
     def begin(self, crew: Crew) -> None:
         sheet, extra = crew.sheet, crew.job.margin + crew.targets.offset
+        extra -= crew.log.muds.shading(crew.log.kill_mud - sheet.original_mud, math.inf)
         if not self.is_over(crew):
             strokes = crew.job.show(sheet.strokes_to_bit, "count")
             crew.say(

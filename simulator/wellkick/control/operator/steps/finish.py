@@ -17,6 +17,11 @@ _WATCH_TIME = 2 * MINUTE
 _DYING_AWAY = 0.7  # trapped pressure comes back lower than this after each bleed
 _MOST_BLEEDS = 6
 
+OFF_BOTTOM = (
+    "The hole below the bit has not been circulated, and may still hold influx. The string has to "
+    "be stripped to the bottom before the BOP can be opened."
+)
+
 
 class BleedOff(Step):
     """Lets the casing pressure down gently, and closes the choke again."""

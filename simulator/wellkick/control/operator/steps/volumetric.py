@@ -5,7 +5,7 @@ import math
 from wellkick.control.operator.choke import gas_share
 from wellkick.control.operator.crew import Crew
 from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE
-from wellkick.control.operator.progress import volumetric_step
+from wellkick.control.operator.progress import has_migrated, volumetric_step
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 from wellkick.control.operator.stillness import STILL_TIME
 
@@ -17,6 +17,11 @@ _MUD_BLEED_SHARE = 0.1
 _LONGEST_BLEED = 20 * MINUTE
 LEAST_PROGRESS = 0.05 * BBL
 
+NOT_MIGRATING = (
+    "The casing has hardly risen, so no gas is migrating. Unless the gas is at the top already, it "
+    "is dissolved, or held by the mud or in level hole, and has to be circulated out."
+)
+
 
 class Volumetric(Step):
     """Lets the casing rise a step, bleeds that step's head of mud, and so on to the top."""
@@ -25,6 +30,13 @@ class Volumetric(Step):
 
     def begin(self, crew: Crew) -> None:
         sheet = crew.sheet
+        if crew.job.subsea:
+            crew.say(
+                "Volumetric method. Fixed steps would not allow for gas in the choke line, so the "
+                "bleeding goes by the pressure at the BOP, and the casing may rise far as gas "
+                "climbs the line."
+            )
+            return
         crew.say(
             f"Volumetric method: for each {crew.pressure(sheet.bleed_pressure_step)} that the "
             f"casing rises, bleeding {crew.job.show(sheet.bleed_volume, 'volume')} of mud."
@@ -32,7 +44,7 @@ class Volumetric(Step):
 
     def work(self, crew: Crew) -> Outcome:
         step, hold = volumetric_step(crew.log)
-        if crew.job.subsea:  # the steps would not allow for what gas does in the choke line
+        if crew.job.subsea:
             crew.purge_kill_line(True)
             hold = crew.targets.casing + crew.sheet.bleed_pressure_step
         elif step > self._step:
@@ -44,10 +56,11 @@ class Volumetric(Step):
         if not crew.gas_is_up:
             return None
         crew.close_choke()
-        crew.say(
-            f"The casing has stopped rising, at {crew.pressure(crew.gauges['casing_pressure'])}: "
-            "the gas that will migrate has reached the top."
+        casing = crew.pressure(crew.gauges["casing_pressure"])
+        arrived = (
+            f"The casing is steady at {casing}: the gas that will migrate has reached the top."
         )
+        crew.say(arrived if has_migrated(crew.log) else NOT_MIGRATING)
         return DONE
 
 
@@ -106,7 +119,7 @@ class BleedGas(Step):
             return [Lubricate(self._cycle + 1)]
         crew.set(kill_valve="closed")
         crew.say(
-            f"Only mud comes back: the gas at the top is gone. The well is shut in, with "
+            f"Only mud comes back: no gas is left at the top. The well is shut in, with "
             f"{crew.pressure(casing)} on the casing. Circulate it as soon as that is possible."
         )
         return DONE
