@@ -7,9 +7,16 @@ from wellkick.scenario import Event, Scenario
 from wellkick.scenario.controls import PREVENTERS
 from wellkick.simulation import Simulation
 
-__all__ = ["needs_simulation", "take_readings"]
+__all__ = ["needs_simulation", "reading_notes", "take_readings"]
 
 _SHUT_IN_READINGS = ("sidpp", "sicp", "pit_gain")
+_NAMES = {
+    "sidpp": "SIDPP",
+    "sicp": "SICP",
+    "pit_gain": "pit gain",
+    "slow_pressure": "slow circulating pressure",
+    "choke_line_friction": "choke line friction",
+}
 _CREW_CONTROLS = {"choke", "bop", *PREVENTERS, "kill_pump", "mud_in"}
 _STRIDE = 60.0  # s
 
@@ -34,20 +41,30 @@ def take_readings(scenario: Scenario) -> Readings:
         friction = max(slow.choke_line_friction, 0.0) if scenario.geometry.subsea else 0.0
         readings = readings._replace(slow_pressure=slow.pressure, choke_line_friction=friction)
     given = {
-        key: value
-        for key in (*_SHUT_IN_READINGS, "slow_pressure", "choke_line_friction")
-        if (value := getattr(scenario.killsheet, key)) is not None
+        key: value for key in _NAMES if (value := getattr(scenario.killsheet, key)) is not None
     }
     return readings._replace(**given)
 
 
+def reading_notes(scenario: Scenario) -> tuple[str, ...]:
+    """What to know about a `killsheet` table that gives some readings and not others."""
+    table, subsea, notes = scenario.killsheet, scenario.geometry.subsea, []
+    wanted = [key for key in _NAMES if subsea or key != "choke_line_friction"]
+    missing = [_NAMES[key] for key in wanted if getattr(table, key) is None]
+    if 0 < len(missing) < len(wanted):
+        notes.append(f"Not given, so read from the simulated well: {', '.join(missing)}.")
+    if table.slow_pressure is not None and table.slow_rate is None:
+        notes.append("killsheet.slow_rate is not given: check that the kill rate is the one meant.")
+    if table.choke_line_friction and not subsea:
+        notes.append("killsheet.choke_line_friction is not used, since the stack is at surface.")
+    return tuple(notes)
+
+
 def _rate(scenario: Scenario) -> float:
     """The table's slow rate; if it has none, the rate at which the scenario itself kills."""
-    given = scenario.killsheet
     procedures = (scenario.grading.procedure, *(event.procedure for event in scenario.events))
     ordered = next((each.rate for each in procedures if each and each.rate), None)
-    free_to_choose = given.slow_rate is None and given.slow_pressure is None
-    return kill_rate(scenario, ordered if free_to_choose else None)
+    return kill_rate(scenario, scenario.killsheet.slow_rate or ordered)
 
 
 def _lacks_slow_pressures(scenario: Scenario) -> bool:
@@ -78,7 +95,7 @@ def _shut_in_readings(scenario: Scenario) -> Readings:
         simulation.advance(_STRIDE)
     if operator.sheet is None:
         raise InputError(
-            f"{scenario.name}: the well does not kick within run.duration, so it has no shut-in "
+            f"{scenario.origin}: the well does not kick within run.duration, so it has no shut-in "
             'pressures. Give them in the killsheet table: sidpp = "500 psi", sicp and pit_gain'
         )
     return operator.sheet.readings

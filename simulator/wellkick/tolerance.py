@@ -15,7 +15,7 @@ from wellkick.scenario import Scenario, parse_setting, with_overrides
 from wellkick.simulation import run
 from wellkick.study.workers import on_this_machine
 from wellkick.units import exact_text, format_quantity, from_unit
-from wellkick.wording import printable, suggestion
+from wellkick.wording import suggestion
 
 __all__ = ["KILLS", "tolerance_curve"]
 
@@ -96,7 +96,7 @@ def tolerance_curve(
 
 
 def _check(scenario: Scenario, kill: str) -> None:
-    name, geometry = printable(scenario.name), scenario.geometry
+    name, geometry = scenario.origin, scenario.geometry
     if kill not in KILLS:
         raise InputError(f"kill: {suggestion(kill, KILLS)}")
     kick_tolerance(scenario, 0.0)  # refuses a well with no fracture pressure

@@ -66,7 +66,7 @@ def test_appended_events_round_trip(time, choke, pump, pressure, words):
         at=time,
         set={"choke": choke, "pump": pump, "bop": "closed"},
         hold={"casing_pressure": pressure},
-        procedure={"name": "drillers", "rate": pump},
+        procedure={"name": "drillers", "rate": max(pump, 1e-5)},
         fault={"kind": "bop_leak", "severity": choke},
         say=words,
     )

@@ -70,6 +70,12 @@ def test_bad_options_give_status_2(command, name, options, message):
     assert status == 2 and message in errors
 
 
+def test_an_intensity_that_looks_like_a_whole_mud_weight_draws_a_warning(command):
+    scenario = study(KICKS, {"formation.fracture": "10.3 ppg"})
+    assert "take the mud's from it" in command("tolerance", scenario, "--intensity", "12 ppg")[2]
+    assert "Warning" not in command("tolerance", scenario, "--intensity", "1 ppg")[2]
+
+
 def test_tolerance_falls_to_nothing_where_the_shut_in_breaks_the_shoe(command, tmp_path):
     # 10.3 ppg at 4,000 ft over 10 ppg mud allows 62 psi, which is 0.2 ppg at 6,000 ft.
     scenario = study(KICKS, {"formation.fracture": "10.3 ppg"})

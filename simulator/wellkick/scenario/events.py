@@ -11,12 +11,12 @@ from wellkick.scenario.controls import CONTROLS, FAULTS
 from wellkick.scenario.fields import (
     FLAG_WORDS,
     FLOW,
+    KILL_RATE,
     MARGIN,
     MUD_DENSITY,
     OPENING,
     POSITION,
     PRESSURE,
-    PUMPED,
     SHARE,
     STROKE_RATE,
     TIME,
@@ -147,7 +147,7 @@ class Procedure(Table):
 
     name: Annotated[str, Word(PROCEDURES)]
     """What to carry out; none hands the controls back."""
-    rate: Annotated[Setting | None, PUMPED] = None
+    rate: Annotated[Setting | None, KILL_RATE] = None
     """The kill rate."""
     margin: Annotated[float | None, MARGIN] = None
     """Pressure to hold above the formation's."""

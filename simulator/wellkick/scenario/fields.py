@@ -1,6 +1,6 @@
 """The kinds of value that a scenario's keys take: how each is read, checked and written."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -342,4 +342,7 @@ OPENING = Measure("fraction", "0 to 100 %")
 FLOW = Measure("flow", "0 to 5000 gpm", "0.1 to 2000 gpm", small_is_fine=True)
 STROKE_RATE = Measure("stroke_rate", "0 to 500 spm", "0 to 250 spm")
 PUMPED = Either((FLOW, STROKE_RATE))
+KILL_RATE = Either(
+    (replace(FLOW, possible="0.1 to 5000 gpm"), replace(STROKE_RATE, possible="0.1 to 500 spm"))
+)
 SEED = Number(0, 2**63 - 1, whole=True)

@@ -67,7 +67,7 @@ def load(name_or_path: PathLike, overrides: Overrides = ()) -> Scenario:
         scenario = _from_text(text, shown, path.parent, overrides)
     except InputError as error:  # a wrong encoding may be the cause
         raise InputError("\n".join([*doubts, str(error)])) from None
-    scenario._name = path.stem
+    scenario._name, scenario._origin = path.stem, shown
     scenario._warnings += doubts
     return scenario
 
@@ -88,8 +88,8 @@ def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
     for name, key, value in scenario._derived:  # worked out again, from the changed keys
         if getattr(getattr(scenario, name), key, None) == value:
             del raw[name][key]
-    changed = _build(raw, Source(scenario.name), scenario._folder, overrides)
-    changed._name = scenario.name
+    changed = _build(raw, Source(scenario.origin), scenario._folder, overrides)
+    changed._name, changed._origin = scenario.name, scenario.origin
     return changed
 
 

@@ -9,6 +9,7 @@ from wellkick import limits
 from wellkick.scenario.events import Event, Expectation, NamedProcedure
 from wellkick.scenario.fields import (
     DEPTH,
+    KILL_RATE,
     MARGIN,
     OPENING,
     PRESSURE,
@@ -96,7 +97,7 @@ class KillSheetReadings(Table):
     """Shut-in casing pressure."""
     pit_gain: Annotated[float | None, VOLUME] = None
     """Pit gain at shut-in."""
-    slow_rate: Annotated[Setting | None, PUMPED] = None
+    slow_rate: Annotated[Setting | None, KILL_RATE] = None
     """The slow circulating rate."""
     slow_pressure: Annotated[float | None, PRESSURE] = None
     """Drill pipe pressure at the slow rate, with returns up the riser or flow line."""
@@ -182,6 +183,7 @@ class Scenario(Table):
     events: tuple[Event, ...] = ()
 
     _name: str = PrivateAttr("scenario")
+    _origin: str = PrivateAttr("scenario")
     _folder: Path | None = PrivateAttr(None)
     _warnings: tuple[str, ...] = PrivateAttr(())
     _geometry: Geometry | None = PrivateAttr(None)
@@ -194,6 +196,11 @@ class Scenario(Table):
     def name(self) -> str:
         """The file's name, without its ending."""
         return self._name
+
+    @property
+    def origin(self) -> str:
+        """The file as an error message names it."""
+        return self._origin
 
     @property
     def warnings(self) -> tuple[str, ...]:

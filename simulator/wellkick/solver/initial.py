@@ -32,8 +32,8 @@ def kick_shares(scenario: Scenario, grid: Grid) -> np.ndarray:
     room = start.kick_fraction * cells["area"][way_up] * lengths
     if start.kick > room.sum() * (1.0 + 1e-9):
         raise InputError(
-            f"{scenario.name}: start.kick: at a start.kick_fraction of {start.kick_fraction:g} the "
-            f"well has room for only {room.sum() / start.kick:.0%} of this kick. "
+            f"{scenario.origin}: start.kick: at a start.kick_fraction of {start.kick_fraction:g} "
+            f"the well has room for only {room.sum() / start.kick:.0%} of this kick. "
             "Make the kick smaller or the fraction larger."
         )
     held = np.clip(start.kick - (np.cumsum(room) - room), 0.0, room)

@@ -11,7 +11,6 @@ from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.scenario import Scenario, with_overrides
 from wellkick.study.variables import Variable, read_variables
-from wellkick.wording import printable
 
 Inputs = dict[str, Any]
 """The keys that one run changes, and their values."""
@@ -90,7 +89,7 @@ def _latin_hypercube(variables: tuple[Variable, ...], runs: int, seed: int) -> l
 def _check_count(scenario: Scenario, runs: int) -> None:
     if not 1 <= runs <= limits.STUDY_RUNS:
         raise InputError(
-            f"{printable(scenario.name)}: study: {runs:,} runs were asked for; the limit is "
+            f"{scenario.origin}: study: {runs:,} runs were asked for; the limit is "
             f"{limits.STUDY_RUNS:,} and the least 1, so change runs or vary fewer values"
         )
 
@@ -103,5 +102,5 @@ def _check_possible(scenario: Scenario, inputs: list[Inputs]) -> None:
     try:
         with_overrides(scenario, inputs[0])
     except InputError as error:
-        name = printable(scenario.name)
+        name = scenario.origin
         raise InputError(f"{name}: study.vary gives no possible run. The first:\n{error}") from None

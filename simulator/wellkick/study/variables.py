@@ -66,7 +66,7 @@ class Variable:
 
 def read_variables(scenario: Scenario) -> tuple[Variable, ...]:
     """The variables of the scenario's `study` table. Raises InputError with every problem."""
-    name = printable(scenario.name)
+    name = scenario.origin
     if scenario.study is None or not scenario.study.vary:
         raise InputError(f"{name}: there is nothing to vary. Add a [study] table with {EXAMPLE}")
     variables, problems = [], []

@@ -1,12 +1,14 @@
 """`wellkick killsheet`, and the readings that it takes from a simulated well."""
 
 import json
+import re
 
 import pytest
 
 from support.wells import BBL, FT, MUD_GRADIENT, PSI, REAL_MUD, SHUT_IN, scenario
 from wellkick.errors import InputError
 from wellkick.readings import needs_simulation, take_readings
+from wellkick.scenario import dumps, load, with_overrides
 from wellkick_ui.cli import main
 
 # As the interface promises them.
@@ -83,3 +85,31 @@ def test_given_readings_are_kept():
 def test_a_well_that_never_kicks_asks_for_readings():
     with pytest.raises(InputError, match="does not kick"):
         take_readings(scenario({"formation.pressure": "3000 psi", "run.duration": "2 min"}))
+
+
+def test_a_given_slow_pressure_leaves_the_kill_rate_that_the_scenario_kills_at(killsheet):
+    said = killsheet("land_drillers", "--set", "killsheet.slow_pressure=750 psi")
+    assert re.search(r"Kill rate +40 spm", said) and "slow_rate is not given" in said
+    assert "from the simulated well: SIDPP, SICP, pit gain." in said
+
+
+def test_readings_that_cannot_be_right_are_remarked_on(killsheet):
+    swapped = ["sidpp=700 psi", "sicp=500 psi", "choke_line_friction=100 psi"]
+    said = killsheet("land_drillers", *(f"--set=killsheet.{reading}" for reading in swapped))
+    assert "SICP is under SIDPP" in said and "that of water" not in said
+    assert "choke_line_friction is not used" in said
+
+
+@pytest.mark.parametrize("rate", ["0 spm", "0 gpm"])
+@pytest.mark.parametrize("key", ["killsheet.slow_rate", "events.0.rate", "grading.procedure.rate"])
+def test_a_kill_rate_of_zero_is_refused_at_load(key, rate):
+    with pytest.raises(InputError, match=r"land_drillers\.toml.*rate: .* is out of range"):
+        load("land_drillers", {"grading.procedure": {"name": "drillers"}, key: rate})
+
+
+def test_a_later_error_names_the_file_too(tmp_path):
+    path = tmp_path / "quiet.toml"
+    well = scenario({"formation.pressure": "3000 psi", "run.duration": "2 min"})
+    path.write_text(dumps(well), encoding="utf-8")
+    with pytest.raises(InputError, match=r"quiet\.toml: the well does not kick"):
+        take_readings(with_overrides(load(path), {"seed": 1}))

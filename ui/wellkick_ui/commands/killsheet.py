@@ -1,5 +1,6 @@
 """`wellkick killsheet`: the kill sheet on screen, as JSON or as a printable page."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -42,13 +43,14 @@ def command(
     simulated well.
     """
     from wellkick.control.killsheet import kill_sheet
-    from wellkick.readings import needs_simulation, take_readings
+    from wellkick.readings import needs_simulation, reading_notes, take_readings
     from wellkick_ui.report.killsheet_data import sheet_json
 
     loaded = load_scenario(scenario, units, overrides)
     if needs_simulation(loaded):
         prepare_solver()
     sheet = kill_sheet(loaded, take_readings(loaded))
+    sheet = replace(sheet, notes=(*reading_notes(loaded), *sheet.notes))
     title = loaded.title or loaded.name
     if as_json:
         print_json(sheet_json(sheet))

@@ -13,6 +13,7 @@ from wellkick_ui.commands.common import (
     ScenarioArgument,
     SetOption,
     UnitsOption,
+    complain,
     default_folder,
     load_scenario,
     on_stop_signals,
@@ -23,6 +24,8 @@ from wellkick_ui.commands.common import (
     say,
 )
 from wellkick_ui.commands.study import WorkersOption
+
+_LARGEST_INTENSITY = 0.75  # of the mud's density: our mark for a slip of the pen
 
 
 def command(
@@ -77,6 +80,11 @@ def command(
     loaded = load_scenario(scenario, units, overrides)
     intensities = [_quantity("--intensity", text, "density") for text in intensity or ()]
     overbalance = None if margin is None else _quantity("--margin", margin, "pressure")
+    if any(value > _LARGEST_INTENSITY * loaded.mud.density for value in intensities):
+        complain(
+            "Warning: --intensity is the formation pressure less the mud's weight, and one is very "
+            "large. If you gave the formation's whole weight, take the mud's from it."
+        )
 
     from wellkick.tolerance import tolerance_curve
     from wellkick_ui.output import csv_text, prepare_folder, write_atomically

@@ -48,10 +48,10 @@ def kill_sheet(scenario: Scenario, readings: Readings, system: str | None = None
 def _check(scenario: Scenario, readings: Readings) -> None:
     for key, value in readings._asdict().items():
         if not math.isfinite(value) or (value < 0 and key != "pit_gain"):
-            raise InputError(f"{scenario.name}: killsheet.{key} must be a number, zero or more")
+            raise InputError(f"{scenario.origin}: killsheet.{key} must be a number, zero or more")
     if readings.slow_rate == 0:
         raise InputError(
-            f'{scenario.name}: killsheet.slow_rate must be above zero, such as "30 spm"'
+            f'{scenario.origin}: killsheet.slow_rate must be above zero, such as "30 spm"'
         )
 
 
@@ -86,10 +86,11 @@ def _write_down(scenario: Scenario, readings: Readings, page: Working) -> None:
 def _work_pressures(scenario: Scenario, page: Working) -> None:
     room = page.room
     mud, depth, sidpp = page["original_mud"], page["vertical_depth"], page["sidpp"]
+    on_bottom = page["measured_depth"] >= scenario.geometry.total_depth
     page.group = "Kill"
     page.add(
         "formation_pressure",
-        "Formation pressure",
+        "Formation pressure" if on_bottom else "Shut-in pressure at the bit",
         "pressure",
         room.pressure_near(room.head(mud, depth) + sidpp),
         f"original mud x {room.constant} x vertical depth + SIDPP",

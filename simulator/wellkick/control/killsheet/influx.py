@@ -14,6 +14,7 @@ from wellkick.scenario import Scenario
 _HEAVIEST_GAS = 2 * GAS_GRADIENT
 _LIGHTEST_WATER = 4 * GAS_GRADIENT
 _LEAST_HEIGHT = 10.0  # m: a lower influx moves the casing gauge too little to give a gradient
+_GAUGE_DOUBT = 2e5  # Pa, about 30 psi: our allowance for two gauges that should agree
 _MOST_BLEED_STEPS = 60
 
 
@@ -27,6 +28,12 @@ def work_influx(scenario: Scenario, page: Working) -> None:
     page.add("influx_length", "Length", "length", length, formula)
     height = vertical_depth(scenario, bottom) - vertical_depth(scenario, bottom - length)
     page.add("influx_height", "Height", "length", height, "the vertical part of that length")
+    if page["sidpp"] - page["sicp"] > _GAUGE_DOUBT:
+        page.notes.append(
+            "SICP is under SIDPP, which an influx lighter than the mud cannot do. "
+            "Check for swapped or faulty gauges, and for losses."
+        )
+        return
     if height < _LEAST_HEIGHT:
         page.notes.append("The influx has almost no height, so the pressures cannot tell its kind.")
         return

@@ -86,7 +86,7 @@ def kick_tolerance(scenario: Scenario, intensity: float) -> float:
     weak = weak_point(scenario, room)
     if weak is None:
         raise InputError(
-            f"{scenario.name}: kick tolerance needs the strength of the open hole. "
+            f"{scenario.origin}: kick tolerance needs the strength of the open hole. "
             'Add formation.fracture, such as fracture = "13.5 ppg", or formation.leak_off'
         )
     maasp = room.head(weak.fracture_density - scenario.mud.density, weak.vertical_depth)
