@@ -222,3 +222,40 @@ def test_the_final_pressure_that_it_announces_is_the_one_that_it_holds():
     )
     # The bit's share comes in as the front of the kill mud passes the nozzles.
     assert announced - 25 < held <= announced
+
+
+def test_the_volumetric_method_starts_behind_a_float_in_deep_water():
+    well = with_overrides(random_well(9, "volumetric"), {"run.duration": "3 min"})
+    assert well.well.float_valve and well.geometry.subsea
+    result = wellkick.run(well)
+    assert "Volumetric method" in words(result) and result.troughs["overbalance"] > -15 * PSI
+
+
+def test_it_tops_up_a_closed_well_whose_gas_is_dissolving():
+    result = wellkick.run(random_well(5, "volumetric"))
+    assert "Topping up" in words(result) and result.peaks["influx"] < 0.3 * BBL
+
+
+def test_lubricating_allows_for_the_head_of_the_mud_that_it_adds():
+    assert wellkick.run(random_well(43, "lubricate_and_bleed")).grade.score == 100
+
+
+def test_a_subsea_bullhead_neither_drains_the_well_nor_forgets_the_riser():
+    well = with_overrides(random_well(27, "bullhead"), {"formation.injectivity": "40 bbl/d/psi"})
+    result = wellkick.run(well)
+    said = words(result)
+    assert said.index("Charging") < said.index("Bullheading")
+    assert said.index("Circulating to check") < said.index("Displacing the riser")
+    assert result.grade.score == 100 and result.timeseries.overbalance.iloc[-1] > 0.0
+
+
+def test_a_well_that_flows_at_the_last_check_is_shut_in_and_killed_again():
+    sim = wellkick.Simulation(with_procedure(wellkick.load("land_bullhead"), "wait_and_weight"))
+    while "Opening the BOP" not in words(sim):
+        assert sim.operator is not None
+        sim.advance(10)
+    sim.set(formation_pressure=sim.read("bottomhole_pressure") + 150 * PSI)
+    sim.advance(110)
+    assert "flows with the BOP open" in words(sim) and "finished" not in words(sim)
+    sim.advance(12 * 3600)
+    assert measure(sim.result()).finished and sim.read("overbalance") > 0.0

@@ -24,6 +24,7 @@ class Crew(Knowledge):
         self.hand = ChokeHand(job, PERIOD)
         self.pump = "pump"
         self.rate = 0.0  # what the pump is set to
+        self.riser_mud = job.scenario.mud.density
         self.broken: set[str] = set()
         self.lived_with: set[str] = set()  # faults that there is no spare for
         self.marks: list[tuple[float, float]] = []  # times and balances, round a check

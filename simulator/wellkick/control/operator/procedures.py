@@ -5,7 +5,7 @@ from wellkick.control.operator.job import Job
 from wellkick.control.operator.steps.bullhead import Bullhead
 from wellkick.control.operator.steps.circulate import Circulations
 from wellkick.control.operator.steps.finish import OFF_BOTTOM, CheckDead
-from wellkick.control.operator.steps.pump import StopPump
+from wellkick.control.operator.steps.pump import OpenKillLine, StopPump
 from wellkick.control.operator.steps.shut_in import LineUp, ReadPressures, ShutIn, Watch
 from wellkick.control.operator.steps.step import DONE, GiveUp, Outcome, Step
 from wellkick.control.operator.steps.subsea import ClearStackAndRiser
@@ -55,7 +55,8 @@ def _kill(procedure: str, job: Job) -> list[Step]:
             return [ReadPressures(can_pump=False), StopPump(), Volumetric(), Lubricate()]
         case "bullhead":
             ending = _ending([GiveUp("Bullheading has not killed the well.")])
-            return [ReadPressures(), StopPump(), Bullhead(), *ending]
+            charging = [OpenKillLine(as_gauge=False)] if job.subsea else []
+            return [ReadPressures(), StopPump(), *charging, Bullhead(), *ending]
     first = [ReadPressures(), Circulations(influx_first=procedure == "drillers")]
     if job.off_bottom:
         return [*first, GiveUp(OFF_BOTTOM)]

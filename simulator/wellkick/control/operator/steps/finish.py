@@ -5,15 +5,17 @@ from collections.abc import Sequence
 
 from wellkick.control.operator.crew import PERIOD, Crew
 from wellkick.control.operator.logbook import SHUT
-from wellkick.control.operator.oilfield import GPM, MINUTE, NO_PRESSURE, PSI
+from wellkick.control.operator.oilfield import BBL, GPM, MINUTE, NO_PRESSURE, PSI
+from wellkick.control.operator.steps.shut_in import ShutIn
 from wellkick.control.operator.steps.step import DONE, Outcome, Step
 
 # Our rules of thumb.
 _BLEED_RATE = 4 * PSI  # each second
 _DRAIN_TIME = 15.0  # s between looks at the flow through the open choke
-_STILL_DRAINING = 0.95  # of the last look's flow
+_STILL_DRAINING = 0.99  # of the last look's flow: a large well drains slowly up a choke line
 _NO_FLOW = 0.1 * GPM
 _WATCH_TIME = 2 * MINUTE
+_FLOWING = 0.25 * BBL  # gained in the watch's second half, when the mud has come to rest
 _DYING_AWAY = 0.7  # trapped pressure comes back lower than this after each bleed
 _MOST_BLEEDS = 6
 
@@ -75,7 +77,7 @@ class CheckDead(Step):
         pressure, returns = crew.gauges[gauge], self._returns
         if returns and pressure < NO_PRESSURE:
             crew.say("No pressure comes back: the well is dead.")
-            return [OpenUp()]
+            return [OpenUp(self._if_alive)]
         if len(returns) < 2 or (
             pressure < _DYING_AWAY * returns[-1] and len(returns) < _MOST_BLEEDS
         ):
@@ -89,12 +91,24 @@ class CheckDead(Step):
 class OpenUp(Step):
     minds_faults = False
 
+    def __init__(self, if_alive: Sequence[Step]) -> None:
+        self._if_alive = if_alive
+
     def begin(self, crew: Crew) -> None:
         crew.say("Opening the BOP for a last flow check.")
         crew.set(bop="open")
+        self._pit = math.inf
 
     def work(self, crew: Crew) -> Outcome:
-        if crew.gauges["annular"] < 1.0 - SHUT or self.elapsed(crew) < _WATCH_TIME:
+        pit = crew.gauges["pit_gain"]
+        if crew.gauges["annular"] < 1.0 - SHUT or self.elapsed(crew) < _WATCH_TIME / 2:
+            return None
+        self._pit = min(self._pit, pit)
+        if pit > self._pit + _FLOWING:
+            crew.say("The well flows with the BOP open: it is not dead yet.")
+            crew.log.start_again()
+            return [ShutIn(), *self._if_alive]
+        if self.elapsed(crew) < _WATCH_TIME:
             return None
         crew.say("The well stands still with the BOP open. The kill is finished.")
         return DONE

@@ -42,10 +42,13 @@ class ChangeRate(Step):
 
 
 class OpenKillLine(Step):
-    """Makes a subsea kill line a gauge. It is charged first, or it would drain the well."""
+    """Joins a subsea kill line to the well. It is charged first, or it would drain the well."""
+
+    def __init__(self, as_gauge: bool = True) -> None:
+        self._purpose = ", as a gauge that feels no line friction" if as_gauge else ""
 
     def begin(self, crew: Crew) -> None:
-        crew.say("Charging the kill line and opening it, as a gauge that feels no line friction.")
+        crew.say(f"Charging the kill line and opening it{self._purpose}.")
 
     def work(self, crew: Crew) -> Outcome:
         job, gauges = crew.job, crew.gauges

@@ -97,6 +97,7 @@ class ReadPressures(Step):
         if crew.log.sheet is None:
             crew.say("The float hides SIDPP, so that is estimated from SICP and the pit gain.")
             crew.log.do_without_sidpp(crew.log.shut_in)
+            return None  # the targets follow from the sheet at the next look
         sheet, show = crew.sheet, crew.job.show
         readings = sheet.readings
         crew.say(

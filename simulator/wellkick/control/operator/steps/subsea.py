@@ -99,6 +99,7 @@ class DisplaceRiser(Step):
         if self.elapsed(crew) < (self._shortest if returned else self._longest):
             return None
         crew.set(booster=0.0, kill_pump=0.0)
+        crew.riser_mud = crew.log.kill_mud
         return DONE
 
 
@@ -108,8 +109,7 @@ class ClearStackAndRiser(Step):
     minds_faults = False
 
     def work(self, crew: Crew) -> Outcome:
-        sheet = crew.sheet
-        weighted = sheet.kill_mud > sheet.original_mud
+        weighted = crew.log.kill_mud > crew.riser_mud + SAME_MUD
         if not crew.job.subsea or not (weighted or crew.log.gas_seen):
             return DONE
         isolate = "Closing the lower rams, to work on the stack and riser with the well shut off."

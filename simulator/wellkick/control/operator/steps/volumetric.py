@@ -12,6 +12,8 @@ from wellkick.control.operator.stillness import STILL_TIME
 # Our rules of thumb.
 LUBRICATING_SHARE = 0.5  # of the kill rate
 LUBRICATING_STEPS = 2  # working steps that the casing may rise by in a cycle
+_HEAVIEST_STEPS = 3  # the same for the bottom, which also bears the new mud's head
+_TOP_UP_SHARE = 0.2  # of the kill rate
 FALLING_TIME = 2 * MINUTE
 _MUD_BLEED_SHARE = 0.1
 _LONGEST_BLEED = 20 * MINUTE
@@ -31,13 +33,13 @@ class Volumetric(Step):
     def begin(self, crew: Crew) -> None:
         sheet = crew.sheet
         if crew.job.subsea:
-            crew.say(
+            crew.say_once(
                 "Volumetric method. Fixed steps would not allow for gas in the choke line, so the "
                 "bleeding goes by the pressure at the BOP, and the casing may rise far as gas "
                 "climbs the line."
             )
             return
-        crew.say(
+        crew.say_once(
             f"Volumetric method: for each {crew.pressure(sheet.bleed_pressure_step)} that the "
             f"casing rises, bleeding {crew.job.show(sheet.bleed_volume, 'volume')} of mud."
         )
@@ -47,6 +49,10 @@ class Volumetric(Step):
         if crew.job.subsea:
             crew.purge_kill_line(True)
             hold = crew.targets.casing + crew.sheet.bleed_pressure_step
+        elif crew.gauges["casing_pressure"] < crew.sheet.readings.sicp - NO_PRESSURE and (
+            crew.targets.excess < -crew.job.margin
+        ):
+            return [TopUp(), self]
         elif step > self._step:
             self._step = step
             crew.say(
@@ -61,6 +67,23 @@ class Volumetric(Step):
             f"The casing is steady at {casing}: the gas that will migrate has reached the top."
         )
         crew.say(arrived if has_migrated(crew.log) else NOT_MIGRATING)
+        return DONE
+
+
+class TopUp(Step):
+    """Pumps in what dissolving gas has given up, since the formation would otherwise fill it."""
+
+    def begin(self, crew: Crew) -> None:
+        crew.say_once("The casing is falling, as when gas dissolves. Topping up by the kill line.")
+        crew.close_choke()
+        crew.set(kill_valve="open", mud_in=crew.sheet.original_mud)
+
+    def work(self, crew: Crew) -> Outcome:
+        if crew.targets.excess < 0.0 and self.elapsed(crew) < STILL_TIME:
+            ready = crew.gauges["kill_valve"] == 1.0
+            crew.set(kill_pump=_TOP_UP_SHARE * crew.job.rate if ready else 0.0)
+            return None
+        crew.set(kill_pump=0.0)
         return DONE
 
 
@@ -85,7 +108,9 @@ class Lubricate(Step):
 
     def work(self, crew: Crew) -> Outcome:
         if self._stopped_at == math.inf:
-            room = (self._limit - crew.gauges["casing_pressure"]) / crew.sheet.bleed_pressure_step
+            step = crew.sheet.bleed_pressure_step
+            room = (self._limit - crew.gauges["casing_pressure"]) / step
+            room = min(room, _HEAVIEST_STEPS - crew.targets.excess / step)
             full = room <= 0.0 or self.elapsed(crew) > STILL_TIME
             ready = not full and crew.gauges["kill_valve"] == 1.0
             share = LUBRICATING_SHARE * min(max(room, 0.25), 1.0)
