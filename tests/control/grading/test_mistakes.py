@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+import wellkick
 from support.scripted import flowing, kill
 from support.wells import PSI
 from wellkick.control.grading import grade
@@ -130,6 +131,18 @@ def test_an_underbalance_must_last_10_s(depth, critical):
     result = kill(duration="5 min")
     series = result.timeseries.copy()
     series.loc[40 : 42 if critical else 41, "overbalance"] = -depth * PSI
+    found = {finding.kind for finding in grade(result.scenario, series, result.log).findings}
+    assert ("underbalance" in found) == critical
+
+
+@pytest.mark.parametrize(
+    ("base", "start", "critical"), [("oil", 5, False), ("oil", 70, True), ("water", 5, True)]
+)
+def test_only_in_oil_is_a_dip_in_the_first_minute_of_a_closed_well_forgiven(base, start, critical):
+    changes = {"events": [], "mud.base": base, "start.kick": "2 bbl", "run.duration": "3 min"}
+    result = wellkick.run(wellkick.load("land_drillers", changes))
+    series = result.timeseries.copy()
+    series.loc[series["time"].between(start, start + 30), "overbalance"] = -30 * PSI
     found = {finding.kind for finding in grade(result.scenario, series, result.log).findings}
     assert ("underbalance" in found) == critical
 

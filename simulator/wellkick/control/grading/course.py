@@ -20,6 +20,7 @@ FLOW_SIGN_SHARE = 0.08  # or this much of the pumps' rate, if that is more
 FLOW_SIGN_TIME = 10.0  # s for which they must last: longer than the returns take to follow a pump
 _BALANCED = 1e4  # Pa: a shut-in well this near the formation's pressure has stopped flowing
 _HASTY_START_GRACE = 120.0  # s to reach balance, for a crew that did not wait for the build-up
+_DISSOLVING_GRACE = 60.0  # s to get a pump going, while the choke has not been touched
 _SURPRISE_GRACE = 600.0  # s to find a formation pressure that the instructor has raised
 
 
@@ -111,7 +112,10 @@ class Course:
     @cached_property
     def settled(self) -> float:
         """When the shut-in pressures had built up to the formation's."""
-        balanced = self.trace.first(self.trace["overbalance"] > -_BALANCED, self.shut_in)
+        trace = self.trace
+        balanced = trace.first(trace["overbalance"] > -_BALANCED, self.shut_in)
+        if self.scenario.mud.base == "oil":  # dissolving gas pulls a closed well under by itself
+            balanced = max(balanced, min(self.choke_opened, balanced + _DISSOLVING_GRACE))
         return min(balanced, self.choke_opened + _HASTY_START_GRACE)
 
     @cached_property
