@@ -73,15 +73,17 @@ def console():
     show("memory, 12 hours and the debrief", memory["peak_with_debrief_mb"], "MB", most=600)
 
 
-def study(runs=100):
+def study(runs=100, rounds=2):
     print(f"study of {runs} runs, with its report")
-    seconds = []
-    for workers in (1, 2):
+    seconds = {1: [], 2: []}
+    for workers in [*seconds] * rounds:  # in turn, so that a busy spell does not fall on one alone
         with tempfile.TemporaryDirectory() as folder:
             options = ["--runs", str(runs), "--workers", str(workers), "--out", folder]
-            seconds.append(_best_time([*WELLKICK, "study", "deepwater_study", *options], None, 1))
-        show(f"on {workers}", seconds[-1], "s")
-    show("two workers over one", seconds[0] / seconds[1], "x", least=1.7)
+            command = [*WELLKICK, "study", "deepwater_study", *options]
+            seconds[workers].append(_best_time(command, repeats=1))
+    for workers, times in seconds.items():
+        show(f"on {workers}: best of {', '.join(f'{t:.0f}' for t in times)}", min(times), "s")
+    show("two workers over one", min(seconds[1]) / min(seconds[2]), "x", least=1.7)
 
 
 def _best_time(command, environment=None, repeats=REPEATS):
