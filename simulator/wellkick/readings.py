@@ -51,7 +51,7 @@ def reading_notes(scenario: Scenario) -> tuple[str, ...]:
     table, subsea, notes = scenario.killsheet, scenario.geometry.subsea, []
     wanted = [key for key in _NAMES if subsea or key != "choke_line_friction"]
     missing = [_NAMES[key] for key in wanted if getattr(table, key) is None]
-    if 0 < len(missing) < len(wanted):
+    if 0 < len(missing) < len(wanted) and needs_simulation(scenario):
         notes.append(f"Not given, so read from the simulated well: {', '.join(missing)}.")
     if table.slow_pressure is not None and table.slow_rate is None:
         notes.append("killsheet.slow_rate is not given: check that the kill rate is the one meant.")
