@@ -3,6 +3,7 @@
 import functools
 import hashlib
 import os
+import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
@@ -39,6 +40,8 @@ _OPTIONS = {"error_model": "numpy"}
 _INNER_OPTIONS = {**_OPTIONS, "no_cfunc_wrapper": True}
 if hasattr(CPUTargetOptions, "_nrt"):  # a fifth faster, but not a public option
     _INNER_OPTIONS["_nrt"] = False
+
+_cache_paths: list[Path] = []
 
 
 def record_type(fields: type) -> np.dtype:
@@ -84,9 +87,17 @@ def _cached_dispatcher(function: Callable[..., Any]) -> Any:
     previous = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(folder)
     try:
-        return numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
+        dispatcher = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = previous
+    _cache_paths.append(Path(dispatcher.stats.cache_path))
+    return dispatcher
+
+
+def is_cached() -> bool:
+    """Whether machine code is on disk for the entry points, so that another process can load it."""
+    pattern = "*.py{}{}*.nbc".format(*sys.version_info[:2])
+    return bool(_cache_paths) and all(any(path.glob(pattern)) for path in _cache_paths)
 
 
 def cache_folder() -> Path | None:

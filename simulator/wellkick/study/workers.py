@@ -1,5 +1,7 @@
 """Spreading jobs over this machine's cores or a Dask cluster, and outliving a worker's death."""
 
+import atexit
+import gc
 import warnings
 from collections.abc import Callable, Generator, Mapping
 from concurrent.futures import BrokenExecutor
@@ -9,6 +11,7 @@ from typing import Any, TypeAlias
 
 import joblib
 
+from wellkick.compiled import is_cached
 from wellkick.errors import InputError
 from wellkick.simulation import compile_solver
 from wellkick.wording import printable, quoted
@@ -29,7 +32,7 @@ def on_this_machine(function: Callable[..., Any], jobs: Jobs, workers: int | Non
         raise InputError(f"workers: expected 1 or more, not {workers}")
     count = min(workers or joblib.cpu_count(), len(jobs))
     waiting = dict(jobs)
-    if waiting:
+    if waiting and not is_cached():
         compile_solver()  # once here, rather than in every worker
     while waiting:
         try:
@@ -46,7 +49,8 @@ def on_this_machine(function: Callable[..., Any], jobs: Jobs, workers: int | Non
 
 
 def _in_pool(function: Callable[..., Any], jobs: Jobs, count: int) -> Answers:
-    pool = joblib.Parallel(count, backend="loky", return_as="generator_unordered", batch_size=1)
+    with joblib.parallel_config("loky", initializer=_exit_quickly):
+        pool = joblib.Parallel(count, return_as="generator_unordered", batch_size=1)
     answers = pool(joblib.delayed(_numbered)(function, *job) for job in jobs.items())
     try:
         for answer in answers:  # noqa: UP028 - `yield from` would close it outside the filter
@@ -54,6 +58,10 @@ def _in_pool(function: Callable[..., Any], jobs: Jobs, count: int) -> Answers:
     finally:
         with warnings.catch_warnings(action="ignore"):  # of the jobs that an interruption drops
             answers.close()
+
+
+def _exit_quickly() -> None:
+    atexit.register(gc.freeze)  # or each worker spends most of a second sweeping numba's objects
 
 
 def _numbered(function: Callable[..., Any], number: int, arguments: tuple) -> tuple[int, Any]:

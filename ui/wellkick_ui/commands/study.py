@@ -67,6 +67,7 @@ def command(
     """
     loaded = load_scenario(scenario, units, overrides)
 
+    from wellkick.compiled import is_cached
     from wellkick.study import run_study
     from wellkick.study.design import plan
     from wellkick_ui.output import csv_text, prepare_folder, write_atomically
@@ -75,9 +76,11 @@ def command(
     total = len(plan(loaded, runs, seed).inputs)
     folder = prepare_folder(out or default_folder(f"{loaded.name}-study"))
     complain(f"Making {total:,} runs. Ctrl-C stops; the same command then resumes.")
-    if scheduler is None:
+    if scheduler is None and not is_cached():
         prepare_solver()
-    else:  # Dask logs a traceback for a lost scheduler, which is reported in plain words anyway
+    if (
+        scheduler is not None
+    ):  # Dask logs a traceback for a lost scheduler, which is reported in plain words anyway
         logging.getLogger("distributed.client").addFilter(lambda record: not record.exc_info)
     with on_stop_signals(signal.default_int_handler), progress_bar("Running") as update:
         study = run_study(
