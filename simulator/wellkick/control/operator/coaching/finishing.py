@@ -130,6 +130,7 @@ class Finishing:
             "Join the well again",
             (view.number("booster") == 0.0, "booster", "The riser is full. Stop the booster."),
             (view.number("kill_pump") == 0.0, "kill_pump", "Stop the kill pump."),
+            (view.gauges["kill_pump_rate"] == 0.0, "", "Wait for the kill pump to come to rest."),
             (view.settings["diverter"] == "open", "diverter", "Open the diverter."),
             (view.settings["bop"] == "closed", "bop", "Close the BOP, to check the well under it."),
             (view.gauges["annular"] < SHUT, "", "Wait for the BOP to close."),
