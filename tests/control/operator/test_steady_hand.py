@@ -53,6 +53,13 @@ def test_a_rigid_well_with_no_gas_and_little_pressure_does_not_ring():
     assert_held(result, 50)
 
 
+@pytest.mark.parametrize("name", ["land_drillers", "deepwater_drillers"])
+def test_the_start_up_does_not_overshoot_while_the_shoe_is_most_at_risk(name):
+    result = run(wellkick.load(name), "6 min", CONSOLE, procedure="drillers")
+    settled = result.timeseries.query("time > 300").bottomhole_pressure.mean()
+    assert result.peaks["bottomhole_pressure"] < settled + 25 * PSI
+
+
 def test_slow_gauges_and_a_slow_choke_are_not_taken_for_faults():
     assert_held(run(TOP_HOLE, "8 min", CONSOLE | THIN | SLUGGISH, procedure="drillers"), 50)
 

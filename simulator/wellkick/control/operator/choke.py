@@ -111,6 +111,7 @@ class ChokeHand:
         """Forget the feel of the well, before a fresh start."""
         self._extra = 0.0  # m3/s let out beyond what is pumped: the gas's expansion
         self._time, self._asked = -math.inf, math.nan
+        self._pumped = 0.0
         self._correction = 0.0  # m3/s more, for the error of the last few looks
 
     def opening_for(self, log: Logbook, target: float, pumped: float, limit: float) -> float:
@@ -127,7 +128,10 @@ class ChokeHand:
         gain = firm + yielding
         share = (_QUICK * firm + _QUICK_YIELDING * yielding) / gain
         self._correction += share * (gain * error - self._correction)
-        if abs(gauges["choke"] - self._asked) < _ARRIVED:  # else the last move is still to tell
+        arrived = abs(gauges["choke"] - self._asked) < _ARRIVED
+        # A shortfall as the pump comes up is the margin being built, and would end in an overshoot.
+        building, self._pumped = pumped > self._pumped and self._correction < 0.0, pumped
+        if arrived and not building:
             lag = self._period * (1.0 / share - 1.0) + job.gauge_lag
             self._extra += self._correction * elapsed / max(reset, _RESET_LAGS * lag)
         if target <= 0.0 < pumped:
