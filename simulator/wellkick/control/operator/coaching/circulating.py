@@ -103,9 +103,9 @@ def _change_rate(view: View, step: str, aim: str, goal: float) -> Advice:
     casing = max(targets.casing - added, 0.0)
     opening = view.hints.opening(casing, rate) if rate > 0.0 else 0.0
     moves = [f"set the pump to {view.show(rate, 'flow')}"] if rate != view.rate else []
-    if abs(opening - view.number("choke")) >= _SAME_OPENING or opening == 0.0 < view.number(
-        "choke"
-    ):
+    choke = view.number("choke")
+    left_open = opening == 0.0 and choke > 0.0
+    if left_open or abs(opening - choke) >= _SAME_OPENING:
         moves.append(f"set the choke to {100 * opening:.0f} %")
     now = f"Now {' and '.join(moves)}." if moves else "Let it settle."
     text = f"{aim}, with the casing at {view.pressure(casing)}{_made_up_of(view)}. {now}"
@@ -115,7 +115,9 @@ def _change_rate(view: View, step: str, aim: str, goal: float) -> Advice:
 def _made_up_of(view: View) -> str:
     """Why the casing pressure to hold is not simply the one that was read."""
     margin = f"a {view.pressure(view.job.margin)} margin"
-    reasons = [margin] * (view.job.margin > 0.0) + ["line friction"] * view.job.subsea
+    reasons = [margin] if view.job.margin > 0.0 else []
+    if view.job.subsea:
+        reasons.append("line friction")
     return f", allowing for {' and '.join(reasons)}" if reasons else ""
 
 
