@@ -3,9 +3,9 @@ import math
 import pytest
 
 from support.console import Driver
+from wellkick.training import session
 from wellkick_ui.console import catalogue, launch
-from wellkick_ui.console.engine import session
-from wellkick_ui.console.engine.review import Reviewer
+from wellkick_ui.console.debrief.review import Reviewer
 
 
 @pytest.fixture(autouse=True)

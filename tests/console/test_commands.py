@@ -7,10 +7,10 @@ import pygame
 import pytest
 
 from support.console import small_well
+from wellkick.training.terms import Mode
 from wellkick_ui import cli
 from wellkick_ui.console import app, has_display, launch
 from wellkick_ui.console.jobs import Job
-from wellkick_ui.console.options import Mode
 
 
 def exit_status(*arguments):

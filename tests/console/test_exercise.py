@@ -11,8 +11,8 @@ from support.trainee import follow_the_coach
 from support.wells import BBL, PPG, PSI, circulating
 from wellkick.errors import SolverError
 from wellkick.scenario import load
-from wellkick_ui.console.engine import exercise
-from wellkick_ui.console.options import Mode
+from wellkick.training import exercise
+from wellkick.training.terms import Mode
 from wellkick_ui.console.panel.keys import BINDINGS
 
 STILL_AND_OPEN = {"start.state": "static", "start.kick": None, "formation.pressure": "3000 psi"}

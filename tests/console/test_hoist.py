@@ -5,8 +5,8 @@ import pytest
 from support.console import assert_repeats, run_for, small_well
 from support.wells import BBL, FT, PSI, SUBSEA
 from wellkick.scenario import load
-from wellkick_ui.console.engine.exercise import as_exercise
-from wellkick_ui.console.options import Mode
+from wellkick.training.exercise import as_exercise
+from wellkick.training.terms import Mode
 
 STAND = 93 * FT
 

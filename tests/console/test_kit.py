@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support.wells import PPG, PSI
+from wellkick.training.figures import Figures
 from wellkick_ui.console import sound
-from wellkick_ui.console.figures import Figures
 from wellkick_ui.console.kit import chart, lettering, scales, theme
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

@@ -7,9 +7,9 @@ import pytest
 from support.console import small_well
 from wellkick.language import LANGUAGES
 from wellkick.scenario import load
+from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.options import Mode
 
 LAPTOP = (1366, 768)
 # What rightly has no mark: keys, units, languages' own names, and the program's.

@@ -6,7 +6,7 @@ import wellkick
 from support.console import assert_repeats, run_for, small_well
 from support.wells import PPG
 from wellkick.scenario import load
-from wellkick_ui.console.options import Mode
+from wellkick.training.terms import Mode
 
 
 def fill_in(driver, *figures):

@@ -7,10 +7,10 @@ from support.trainee import follow_the_coach
 from support.wells import PSI
 from wellkick.scenario import load, with_overrides
 from wellkick.simulation import Simulation
-from wellkick_ui.console.engine.exercise import as_exercise
-from wellkick_ui.console.engine.scout import Scout
-from wellkick_ui.console.engine.timeline import Timeline
-from wellkick_ui.console.options import Mode
+from wellkick.training.exercise import as_exercise
+from wellkick.training.scout import Scout
+from wellkick.training.terms import Mode
+from wellkick.training.timeline import Timeline
 from wellkick_ui.console.panel import trends
 
 

@@ -8,7 +8,7 @@ import pytest
 import wellkick
 from support.console import assert_repeats, small_well
 from wellkick.scenario import dumps, load
-from wellkick_ui.console.engine import timeline
+from wellkick.training import timeline
 
 SCRIPT = {
     "run.duration": "200 s",

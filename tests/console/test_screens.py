@@ -6,9 +6,9 @@ import pytest
 from support.console import small_well
 from support.wells import PSI
 from wellkick.scenario import load
+from wellkick.training.hand import PUMPS
+from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
-from wellkick_ui.console.engine.hand import PUMPS
-from wellkick_ui.console.options import Mode
 
 SIZES = [(1280, 720), (1920, 1080), (1024, 768)]
 FAINT = 20  # of 255: the shading along a smoothed line's edge varies a little

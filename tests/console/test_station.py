@@ -9,11 +9,11 @@ from support.console import assert_repeats, run_for, small_well
 from support.wells import BBL, FT, PSI, SUBSEA
 from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import load
+from wellkick.training.figures import Figures
+from wellkick.training.line_up import reached
+from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
-from wellkick_ui.console.engine.line_up import reached
-from wellkick_ui.console.figures import Figures
 from wellkick_ui.console.kit.dial import Dial
-from wellkick_ui.console.options import Mode
 from wellkick_ui.report.run_page import run_page
 
 QUIET = {"start.state": "static", "start.kick": "0 bbl", "formation.pressure": "8.5 ppg"}

@@ -16,8 +16,8 @@ from wellkick.match.script import driven, plan_drive
 from wellkick.match.thinning import Curve, thin
 from wellkick.recording import recording_text
 from wellkick.scenario import dumps, with_overrides
+from wellkick.training.exercise import is_crews_work
 from wellkick_ui.cli import main
-from wellkick_ui.console.engine.exercise import is_crews_work
 from wellkick_ui.output import write_run
 
 COARSE = {"run.refine": 0.15}

@@ -2,7 +2,7 @@
 
 import re
 
-from wellkick_ui.console.engine.hand import PUMPS
+from wellkick.training.hand import PUMPS
 
 _VALVE_KEYS = {
     "annular": "1",

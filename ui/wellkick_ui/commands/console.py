@@ -7,9 +7,10 @@ from typing import Annotated
 import typer
 
 from wellkick.errors import InputError
+from wellkick.training.terms import SPEEDS, Mode
 from wellkick_ui.commands.common import LanguageOption, SetOption, UnitsOption, load_scenario
 from wellkick_ui.console import open_window
-from wellkick_ui.console.options import SPEEDS, Mode, Options
+from wellkick_ui.console.options import Options
 
 _WINDOW_SIDES = range(320, 8193)  # pixels
 

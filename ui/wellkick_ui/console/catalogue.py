@@ -3,6 +3,7 @@
 import tempfile
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -22,6 +23,15 @@ def spare_folders() -> list[Path]:
     """For recordings and reports, when the chosen folder cannot be written."""
     own = platformdirs.user_data_path("wellkick", appauthor=False)
     return [own / RECORDINGS.name, Path(tempfile.gettempdir()) / "wellkick-recordings"]
+
+
+def recording_place(name: str, chosen: Path | None) -> Path:
+    """The chosen file, or one named for the scenario and the time."""
+    dated = f"{name}-{datetime.now():%Y%m%d-%H%M%S}.toml"
+    path = chosen or RECORDINGS / dated
+    with suppress(OSError):  # a path that cannot be looked at is the recorder's to report
+        path = path / dated if path.is_dir() else path
+    return path
 
 
 @dataclass

@@ -8,13 +8,20 @@ from typing import TYPE_CHECKING
 
 from wellkick.language import shipped_text, tr
 from wellkick.scenario import Scenario
+from wellkick.training.terms import Terms
 from wellkick_ui.commands.common import CACHE_LOAD_TIME, complain
 from wellkick_ui.console.app import App
+from wellkick_ui.console.catalogue import recording_place, spare_folders
 from wellkick_ui.console.jobs import Job
 from wellkick_ui.console.waiting import WaitingScreen
 
 if TYPE_CHECKING:
-    from wellkick_ui.console.engine.session import Session
+    from wellkick.training.session import Session
+
+
+def _warn(warning: str) -> None:
+    with suppress(OSError):  # the terminal's output may be going to the same full disk
+        complain(tr("Warning: {warning}", warning=warning))
 
 
 def _load_solver() -> None:
@@ -22,9 +29,8 @@ def _load_solver() -> None:
     from wellkick.simulation import compile_solver
 
     compile_solver()
-    with suppress(OSError):  # the terminal's output may be going to the same full disk
-        for warning in cache_warnings():
-            complain(tr("Warning: {warning}", warning=warning))
+    for warning in cache_warnings():
+        _warn(warning)
     importlib.import_module("wellkick_ui.console.panel.screen")
 
 
@@ -54,9 +60,12 @@ def start(app: App, scenario: Scenario, replay: bool = False) -> None:
 
     def set_up() -> "Session":
         solver.result()
-        from wellkick_ui.console.engine.session import Session
+        from wellkick.training.keeping import Keeper
+        from wellkick.training.session import Session
 
-        return Session(scenario, options, replay)
+        place = partial(recording_place, scenario.name, options.record)
+        terms = Terms(options.mode, options.units, options.speed)
+        return Session(scenario, terms, replay, Keeper(place, spare_folders(), _warn))
 
     def open_panel(session: "Session") -> None:
         session.begin()

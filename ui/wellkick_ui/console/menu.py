@@ -8,19 +8,19 @@ import pygame
 from wellkick.language import LANGUAGES, joined, shipped_text, tr, tr_in
 from wellkick.scenario import Scenario
 from wellkick.scenario.model import DIFFICULTIES
+from wellkick.training.exercise import PROCEDURES, model_answer
+from wellkick.training.figures import SYSTEMS, Figures
+from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
 from wellkick_ui.console.app import App, Screen
 from wellkick_ui.console.catalogue import Entry
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS
-from wellkick_ui.console.engine.exercise import PROCEDURES, model_answer
-from wellkick_ui.console.figures import SYSTEMS, Figures
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Spot
 from wellkick_ui.console.kit.widgets import Passage
 from wellkick_ui.console.launch import compiling_notice, start
-from wellkick_ui.console.options import Mode
 from wellkick_ui.console.panel.well_drawing import draw_sketch
 
 DISCLAIMER = tr("For training and study, not for decisions on a real well. It certifies nobody.")

@@ -1,19 +1,9 @@
 """What the command line can choose. Light enough for `wellkick --help` to import."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 from pathlib import Path
 
-
-class Mode(StrEnum):
-    """Who works the panel, and how much they are shown."""
-
-    practice = "practice"
-    assessment = "assessment"
-    demonstration = "demonstration"
-
-
-SPEEDS = (1, 2, 5, 10, 20, 50, 100)
+from wellkick.training.terms import Mode
 
 
 @dataclass

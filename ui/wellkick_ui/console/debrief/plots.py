@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 from wellkick.control.grading import Finding
 from wellkick.language import joined, tr
 from wellkick.results import Result
+from wellkick.training.figures import Figures
 from wellkick.units import parse_quantity
-from wellkick_ui.console.engine.review import Review
-from wellkick_ui.console.figures import Figures
+from wellkick_ui.console.debrief.review import Review
 from wellkick_ui.console.kit import chart, theme
 from wellkick_ui.console.kit.box import Box, Point, around
 from wellkick_ui.console.kit.canvas import Canvas

@@ -9,10 +9,10 @@ import pygame
 from wellkick.control.grading import Finding
 from wellkick.errors import InputError
 from wellkick.language import changed, sentence, shipped_text, tr
+from wellkick.training.session import Session
 from wellkick_ui.console.app import App, Screen
 from wellkick_ui.console.debrief.plots import draw_badge, draw_plots
-from wellkick_ui.console.engine.review import Review, Reviewer
-from wellkick_ui.console.engine.session import Session
+from wellkick_ui.console.debrief.review import Review, Reviewer
 from wellkick_ui.console.jobs import Job
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
@@ -31,7 +31,7 @@ _ROW_HEIGHT = 28
 def start_debrief(app: App, session: Session) -> None:
     """Leave the panel, paused, for the debrief as soon as that is worked out."""
     session.clock.paused = True
-    reviewer = Reviewer(session)
+    reviewer = Reviewer(session, app.options.language)
 
     def show(review: Review) -> None:
         app.show(DebriefScreen(app, session, reviewer, review))

@@ -7,9 +7,9 @@ import pygame
 
 from wellkick.control.killsheet import Line
 from wellkick.language import tr, tr_in
+from wellkick.training.figures import typeset
+from wellkick.training.paperwork import scheduled
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_field, draw_frame, edited
-from wellkick_ui.console.engine.paperwork import scheduled
-from wellkick_ui.console.figures import typeset
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

@@ -2,10 +2,12 @@
 
 import math
 
+from wellkick.training.figures import HOUR, clock, number
+
+__all__ = ["clock", "clock_step", "multiples", "number", "round_step", "tick_label"]
+
 _ROUND_STEPS = (1, 2, 5, 10)
 _CLOCK_STEPS = (10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)  # s
-HOUR = 3600
-MINUTE = 60
 
 
 def round_step(least: float) -> float:
@@ -26,18 +28,5 @@ def multiples(low: float, high: float, step: float) -> list[float]:
     return [index * step for index in range(first, last + 1)]
 
 
-def number(value: float, decimals: int = 0, signed: bool = False) -> str:
-    """With thousands marked, a true minus sign, and never a minus before zero."""
-    rounded = round(value, decimals) + 0.0
-    sign = "+" if signed and rounded else ""
-    return f"{rounded:{sign},.{decimals}f}".replace("-", "\N{MINUS SIGN}")
-
-
 def tick_label(value: float, step: float) -> str:
     return number(value, max(0, -math.floor(math.log10(step) + 1e-9)))
-
-
-def clock(seconds: float) -> str:
-    """As 1:02:03."""
-    whole = int(seconds + 1e-6)
-    return f"{whole // HOUR}:{whole // MINUTE % MINUTE:02}:{whole % MINUTE:02}"

@@ -3,7 +3,7 @@
 from functools import partial
 
 from wellkick.language import tr, tr_in
-from wellkick_ui.console.engine.hand import PUMPS
+from wellkick.training.hand import PUMPS
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

@@ -4,12 +4,12 @@ from collections.abc import Hashable
 from typing import TYPE_CHECKING, Protocol
 
 from wellkick.language import tr, tr_in
-from wellkick_ui.console.engine.exercise import moves_pipe
-from wellkick_ui.console.engine.hand import Hand
-from wellkick_ui.console.engine.hoist import Hoist
-from wellkick_ui.console.engine.instructor import Instructor
-from wellkick_ui.console.engine.session import Session
-from wellkick_ui.console.figures import SYSTEMS, Figures
+from wellkick.training.exercise import moves_pipe
+from wellkick.training.figures import SYSTEMS, Figures
+from wellkick.training.hand import Hand
+from wellkick.training.hoist import Hoist
+from wellkick.training.instructor import Instructor
+from wellkick.training.session import Session
 
 if TYPE_CHECKING:
     import pygame

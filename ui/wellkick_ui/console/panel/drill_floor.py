@@ -3,8 +3,8 @@
 from functools import partial
 
 from wellkick.language import tr, tr_in
+from wellkick.training.hoist import DOWN, STRING_TOPS, UP
 from wellkick.units import parse_quantity
-from wellkick_ui.console.engine.hoist import DOWN, STRING_TOPS, UP
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

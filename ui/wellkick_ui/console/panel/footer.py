@@ -2,8 +2,8 @@
 
 from wellkick.control.operator import Advice
 from wellkick.language import tr, tr_in
-from wellkick_ui.console.engine.exercise import METHODS, PROCEDURES
-from wellkick_ui.console.figures import typeset
+from wellkick.training.exercise import METHODS, PROCEDURES
+from wellkick.training.figures import typeset
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import LINE_SPACING, Canvas

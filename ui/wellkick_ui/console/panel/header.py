@@ -3,13 +3,13 @@
 from functools import partial
 
 from wellkick.language import shipped_text, tr, tr_in
-from wellkick_ui.console.engine.alarms import ALARMS
-from wellkick_ui.console.figures import SYSTEMS
+from wellkick.training.alarms import ALARMS
+from wellkick.training.figures import SYSTEMS
+from wellkick.training.terms import Mode
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Action, Spot
-from wellkick_ui.console.options import Mode
 from wellkick_ui.console.panel import routes
 from wellkick_ui.console.panel.desk import Desk
 

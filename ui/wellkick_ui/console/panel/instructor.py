@@ -4,12 +4,12 @@ from functools import partial
 
 from wellkick.language import tr, tr_in
 from wellkick.scenario.controls import FAULTS
-from wellkick_ui.console.engine.exercise import METHODS
-from wellkick_ui.console.engine.session import MOST_BOOKMARKS
+from wellkick.training.exercise import METHODS
+from wellkick.training.session import MOST_BOOKMARKS
+from wellkick.training.terms import Mode
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.options import Mode
 from wellkick_ui.console.panel.desk import Desk
 
 _GAUGES = {

@@ -8,9 +8,9 @@ import pygame
 from wellkick.control.message import Worded
 from wellkick.control.operator import Advice
 from wellkick.language import tr
-from wellkick_ui.console.engine.hand import PUMPS, VALVES
-from wellkick_ui.console.engine.hoist import DOWN, UP
-from wellkick_ui.console.engine.slow_rates import write_down
+from wellkick.training.hand import PUMPS, VALVES
+from wellkick.training.hoist import DOWN, UP
+from wellkick.training.slow_rates import write_down
 from wellkick_ui.console.panel import routes
 from wellkick_ui.console.panel.desk import VIEWS, Desk
 

@@ -3,8 +3,8 @@
 from functools import partial
 
 from wellkick.language import tr
-from wellkick_ui.console.engine.hand import VALVES
-from wellkick_ui.console.engine.line_up import SEATED, UPPER_PREVENTERS, reached
+from wellkick.training.hand import VALVES
+from wellkick.training.line_up import SEATED, UPPER_PREVENTERS, reached
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box, Point, around
 from wellkick_ui.console.kit.canvas import Canvas

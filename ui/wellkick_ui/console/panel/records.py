@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from wellkick.language import tr, tr_in
-from wellkick_ui.console.engine.slow_rates import write_down, written_down
-from wellkick_ui.console.engine.trip_sheet import Reading
+from wellkick.training.slow_rates import write_down, written_down
+from wellkick.training.trip_sheet import Reading
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

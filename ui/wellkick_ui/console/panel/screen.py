@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import pygame
 
+from wellkick.training.session import Session
 from wellkick_ui.console.app import App, Screen
-from wellkick_ui.console.engine.session import Session
 from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

@@ -6,9 +6,9 @@ from functools import partial
 from wellkick.language import joined, name_of, shipped_text, tr, tr_in
 from wellkick.scenario import Event
 from wellkick.scenario.controls import PREVENTERS
-from wellkick_ui.console.engine.hand import PUMPS
-from wellkick_ui.console.engine.lookout import Mark
-from wellkick_ui.console.engine.session import Session
+from wellkick.training.hand import PUMPS
+from wellkick.training.lookout import Mark
+from wellkick.training.session import Session
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box, around
 from wellkick_ui.console.kit.canvas import Canvas

@@ -5,10 +5,10 @@ from functools import partial
 
 from wellkick.language import tr
 from wellkick.rig.stack import CHARGED_PRESSURE, CUTTING_POSITION, JOINT_REACH, LOWER_RAMS_BELOW
+from wellkick.training.hand import VALVES
+from wellkick.training.hoist import DOWN, UP
+from wellkick.training.line_up import SEATED, fouled_rams, joint_heights
 from wellkick.units import display_unit, to_unit
-from wellkick_ui.console.engine.hand import VALVES
-from wellkick_ui.console.engine.hoist import DOWN, UP
-from wellkick_ui.console.engine.line_up import SEATED, fouled_rams, joint_heights
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box, around
 from wellkick_ui.console.kit.canvas import Canvas

@@ -1,7 +1,7 @@
 """The strip over the controls: a tab for each view, and the rig's last word."""
 
 from wellkick.language import joined, tr
-from wellkick_ui.console.engine.hoist import STRING_TOPS
+from wellkick.training.hoist import STRING_TOPS
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

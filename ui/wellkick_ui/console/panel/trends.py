@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from wellkick.control.killsheet import DEFAULT_MARGIN
 from wellkick.language import tr, tr_in
+from wellkick.training.paperwork import Schedule, scheduled
 from wellkick.units import parse_quantity
-from wellkick_ui.console.engine.paperwork import Schedule, scheduled
 from wellkick_ui.console.kit import chart, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

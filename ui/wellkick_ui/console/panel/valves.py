@@ -3,7 +3,7 @@
 from functools import partial
 
 from wellkick.language import tr
-from wellkick_ui.console.engine.line_up import SEATED
+from wellkick.training.line_up import SEATED
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas

@@ -4,7 +4,7 @@ from wellkick.language import tr, tr_in
 from wellkick.scenario import Scenario
 from wellkick.scenario.controls import PREVENTERS
 from wellkick.scenario.geometry import SAME_DEPTH
-from wellkick_ui.console.figures import Figures
+from wellkick.training.figures import Figures
 from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Box, around
 from wellkick_ui.console.kit.canvas import Canvas

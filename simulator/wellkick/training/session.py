@@ -8,17 +8,17 @@ from wellkick.errors import InputError, SolverError
 from wellkick.language import tr
 from wellkick.scenario import Event, Scenario
 from wellkick.simulation import Simulation
-from wellkick_ui.console.engine import exercise
-from wellkick_ui.console.engine.alarms import Annunciator, Watch
-from wellkick_ui.console.engine.clock import Clock
-from wellkick_ui.console.engine.keeping import Keeper
-from wellkick_ui.console.engine.messages import Message, Messages, Tone
-from wellkick_ui.console.engine.paperwork import Paperwork
-from wellkick_ui.console.engine.scout import Scout
-from wellkick_ui.console.engine.timeline import Moment, Timeline
-from wellkick_ui.console.engine.trace import flow_in
-from wellkick_ui.console.engine.trip_sheet import TripSheet
-from wellkick_ui.console.options import Mode, Options
+from wellkick.training import exercise
+from wellkick.training.alarms import Annunciator, Watch
+from wellkick.training.clock import Clock
+from wellkick.training.keeping import Keeper
+from wellkick.training.messages import Message, Messages, Tone
+from wellkick.training.paperwork import Paperwork
+from wellkick.training.scout import Scout
+from wellkick.training.terms import Mode, Terms
+from wellkick.training.timeline import Moment, Timeline
+from wellkick.training.trace import flow_in
+from wellkick.training.trip_sheet import TripSheet
 
 FRAME_BUDGET = 0.1  # s of physics in a frame; a slow machine falls behind its speed instead
 SEEK_BUDGET = 0.04  # s of physics in a frame while a replay runs to a chosen moment
@@ -29,16 +29,18 @@ REFUSAL_SHOWN = 60.0  # s, unless a control is moved first
 class Session:
     """An exercise or, while it has a `scout`, a replay. All that the panel shows is here."""
 
-    def __init__(self, scenario: Scenario, options: Options, replay: bool = False) -> None:
-        self.original, self.options, self.began_as_replay = scenario, options, replay
-        self.mode, self.system = options.mode, options.units or scenario.units
+    def __init__(
+        self, scenario: Scenario, terms: Terms, replay: bool = False, keeper: Keeper | None = None
+    ) -> None:
+        self.original, self.terms, self.began_as_replay = scenario, terms, replay
+        self.mode, self.system = terms.mode, terms.units or scenario.units
         self.method = exercise.model_answer(scenario)
         ready = (
             exercise.as_replay(scenario) if replay else exercise.as_exercise(scenario, self.mode)
         )
         self.sim = Simulation(ready)
         self.timeline = Timeline(self.sim)
-        self.clock = Clock(self.sim.step, options.speed)
+        self.clock = Clock(self.sim.step, terms.speed)
         self.paperwork = Paperwork(ready)
         self.messages = Messages()
         self.coach = self._new_coach()
@@ -46,7 +48,7 @@ class Session:
         self.scout = Scout(ready) if replay else None
         self._time_limit = exercise.time_limit(ready)
         self.seek_target: int | None = None
-        self.keeper = Keeper(scenario.name, options.record)
+        self.keeper = keeper or Keeper()
         self.coached = self.instructed = self._method_chosen = False
         self._strayed = False  # from the coach's target, and not yet back near it
         self.bookmarks: list[Moment] = []
@@ -363,6 +365,6 @@ class Session:
     def _slow_down(self, notice: str) -> None:
         """In an exercise worked by hand, unless a speed was asked for on the command line."""
         by_hand = self.original.difficulty and not (self.automatic or self.replaying)
-        if by_hand and self.options.speed == 1 < self.clock.speed:
+        if by_hand and self.terms.speed == 1 < self.clock.speed:
             self.clock.speed = 1
             self.notify(notice)

@@ -1,7 +1,7 @@
 """What an instructor can do to the well."""
 
+from wellkick.training.session import Session
 from wellkick.units import parse_quantity
-from wellkick_ui.console.engine.session import Session
 
 # Our choices.
 KICK_UNDERBALANCE = parse_quantity("250 psi", "pressure")

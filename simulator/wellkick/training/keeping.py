@@ -1,30 +1,31 @@
 """Keeps an exercise's recording."""
 
-from contextlib import suppress
-from datetime import datetime
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from wellkick.language import tr
 from wellkick.recording import Recorder
 from wellkick.simulation import Simulation
-from wellkick_ui.commands.common import complain
-from wellkick_ui.console.catalogue import RECORDINGS, spare_folders
 
 
 class Keeper:
-    """Records a simulation once `begin` is called. It keeps the commands, not the simulation."""
+    """Records a simulation once `begin` is called. It keeps the commands, not the simulation.
 
-    def __init__(self, name: str, chosen: Path | None) -> None:
-        self._name, self._chosen = name, chosen
+    `place` names the file at that moment. `warn` is told when the recording goes wrong.
+    """
+
+    def __init__(
+        self,
+        place: Callable[[], Path] | None = None,
+        spare_folders: Sequence[Path] = (),
+        warn: Callable[[str], object] | None = None,
+    ) -> None:
+        self._place, self._spare_folders, self._warn = place, spare_folders, warn
         self.recorder: Recorder | None = None
 
     def begin(self) -> None:
-        """To the chosen file, or to one named for the scenario and the time."""
-        dated = f"{self._name}-{datetime.now():%Y%m%d-%H%M%S}.toml"
-        path = self._chosen or RECORDINGS / dated
-        with suppress(OSError):  # a path that cannot be looked at is the recorder's to report
-            path = path / dated if path.is_dir() else path
-        self.recorder = Recorder(path, spare_folders())
+        if self._place:
+            self.recorder = Recorder(self._place(), self._spare_folders)
 
     @property
     def path(self) -> Path | None:
@@ -41,9 +42,8 @@ class Keeper:
             self.recorder.update(*self._latest)
         if self.warning == before:
             return ""
-        if self.warning:
-            with suppress(OSError):  # the terminal's output may be going to the same full disk
-                complain(tr("Warning: {warning}", warning=self.warning))
+        if self.warning and self._warn:
+            self._warn(self.warning)
         return self.warning or tr("The recording is whole again.")
 
     def keep_attempt(self) -> None:

@@ -6,9 +6,9 @@ from math import copysign
 from wellkick.language import tr
 from wellkick.rig.hoist import ACCELERATION
 from wellkick.scenario.geometry import SAME_DEPTH
+from wellkick.training.figures import Figures
+from wellkick.training.session import Session
 from wellkick.units import from_unit
-from wellkick_ui.console.engine.session import Session
-from wellkick_ui.console.figures import Figures
 
 UP, DOWN = -1, 1
 STRING_TOPS = {"top_drive": tr("Top drive"), "open": tr("Open"), "safety_valve": tr("Safety valve")}

@@ -6,8 +6,8 @@ from threading import Thread
 from wellkick.errors import SolverError
 from wellkick.scenario import Scenario
 from wellkick.simulation import Simulation
-from wellkick_ui.console.engine.lookout import Lookout
-from wellkick_ui.console.engine.timeline import Timeline
+from wellkick.training.lookout import Lookout
+from wellkick.training.timeline import Timeline
 
 _STINT = 0.25  # s on the wall; it goes on only while it is asked, so it never has to be stopped
 _STRIDE = 200  # steps between the lookout's looks, which so fall alike on any machine

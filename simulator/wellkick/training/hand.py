@@ -5,8 +5,8 @@ from math import copysign
 from wellkick.control.operator.stages.subsea import EASING_TIME
 from wellkick.language import tr, tr_in
 from wellkick.scenario.controls import CONTROLS
+from wellkick.training.session import Session
 from wellkick.units import display_unit, parse_quantity
-from wellkick_ui.console.engine.session import Session
 
 PUMPS = {
     "pump": tr("Pump 1"),

@@ -4,7 +4,7 @@ import time
 from typing import NamedTuple
 
 from wellkick.simulation import Simulation, Snapshot
-from wellkick_ui.console.engine.trace import Trace
+from wellkick.training.trace import Trace
 
 TRACE_INTERVAL = 1.0  # s
 FIRST_SNAPSHOT_INTERVAL = 10  # rows of the trace; doubled whenever there are too many

@@ -1,6 +1,6 @@
 """Turns time on the wall into whole steps, so that the frame rate never reaches the physics."""
 
-from wellkick_ui.console.options import SPEEDS
+from wellkick.training.terms import SPEEDS
 
 LONGEST_FRAME = 0.25  # s; time lost in a longer stall is not made up
 

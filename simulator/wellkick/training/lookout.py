@@ -6,9 +6,9 @@ from wellkick.control.operator import Coach
 from wellkick.language import tr
 from wellkick.scenario import Scenario
 from wellkick.simulation import Simulation
-from wellkick_ui.console.engine.alarms import Annunciator, Watch
-from wellkick_ui.console.engine.paperwork import Paperwork
-from wellkick_ui.console.engine.trace import flow_in
+from wellkick.training.alarms import Annunciator, Watch
+from wellkick.training.paperwork import Paperwork
+from wellkick.training.trace import flow_in
 
 
 class Mark(NamedTuple):

@@ -4,7 +4,7 @@ from wellkick import limits
 from wellkick.language import tr
 from wellkick.scenario import Event, Procedure, Scenario
 from wellkick.scenario.controls import CIRCUMSTANCES
-from wellkick_ui.console.options import Mode
+from wellkick.training.terms import Mode
 
 STEP = 0.05  # s: short enough for a pressure wave to be seen to travel
 LONGEST_EXERCISE = 48 * 3600.0  # s; a trainee may take longer than the scenario's own script

@@ -12,9 +12,9 @@ from wellkick.errors import InputError, SolverError
 from wellkick.language import joined, speaking, tr
 from wellkick.results import Result
 from wellkick.simulation import Simulation, Snapshot
+from wellkick.training.session import Session
 from wellkick_ui.commands.common import default_folder
 from wellkick_ui.console.catalogue import spare_folders
-from wellkick_ui.console.engine.session import Session
 from wellkick_ui.gas_speed import gas_speed_words
 from wellkick_ui.output import write_run
 
@@ -44,11 +44,11 @@ class Review:
 class Reviewer:
     """Takes what it needs from the session at once, so that `review` can run in the background."""
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, language: str) -> None:
         self.doing = tr("Marking the run.")
         self._cancelled = Event()
         self._system = session.system
-        self._language = session.options.language
+        self._language = language
         self._aids = _aids(session)
         self._result: Callable[[], Result]
         if session.replay_end is None:

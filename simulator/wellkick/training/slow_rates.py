@@ -6,10 +6,10 @@ from wellkick.control.records import records_in
 from wellkick.language import tr
 from wellkick.scenario.events import SlowRate
 from wellkick.scenario.slow_rates import with_records
+from wellkick.training.figures import Figures
+from wellkick.training.line_up import reached
+from wellkick.training.session import Session
 from wellkick.units import parse_quantity
-from wellkick_ui.console.engine.line_up import reached
-from wellkick_ui.console.engine.session import Session
-from wellkick_ui.console.figures import Figures
 
 _SAME_RATE = 0.01
 _LEAST_PRESSURE = parse_quantity("15 psi", "pressure")  # under this a record is doubted

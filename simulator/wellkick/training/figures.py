@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from wellkick.control.message import Worded, word
 from wellkick.language import changed, tr
+from wellkick.training.free_text import in_units
 from wellkick.units import display_unit
-from wellkick_ui.console.free_text import in_units
-from wellkick_ui.console.kit import scales
 
 SYSTEMS = {"field": tr("Field"), "metric": tr("Metric"), "si": "SI"}
+HOUR, MINUTE = 3600, 60
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.]\d{3})+")
 _SIGNS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -21,6 +21,19 @@ _SIGNS: dict[type, Callable[[float, float], float]] = {
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
 }
+
+
+def number(value: float, decimals: int = 0, signed: bool = False) -> str:
+    """With thousands marked, a true minus sign, and never a minus before zero."""
+    rounded = round(value, decimals) + 0.0
+    sign = "+" if signed and rounded else ""
+    return f"{rounded:{sign},.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+def clock(seconds: float) -> str:
+    """As 1:02:03."""
+    whole = int(seconds + 1e-6)
+    return f"{whole // HOUR}:{whole // MINUTE % MINUTE:02}:{whole % MINUTE:02}"
 
 
 def typeset(text: str) -> str:
@@ -41,7 +54,7 @@ class Figures(NamedTuple):
 
     def number(self, value: float, dimension: str, signed: bool = False) -> str:
         unit = display_unit(dimension, self.system)
-        return scales.number(unit.from_si(value), unit.decimals, signed)
+        return number(unit.from_si(value), unit.decimals, signed)
 
     def quantity(self, value: float, dimension: str, signed: bool = False) -> str:
         return f"{self.number(value, dimension, signed)} {self.unit(dimension)}".strip()
@@ -57,10 +70,10 @@ class Figures(NamedTuple):
         unit = display_unit(dimension, self.system)
 
         def plain(match: re.Match[str]) -> str:
-            number = match[0]
-            if unit.decimals == 0 and _GROUPED.fullmatch(number):
-                number = re.sub(r"\D", "", number)
-            return repr(float(number.replace(",", "" if "." in number else ".")))
+            digits = match[0]
+            if unit.decimals == 0 and _GROUPED.fullmatch(digits):
+                digits = re.sub(r"\D", "", digits)
+            return repr(float(digits.replace(",", "" if "." in digits else ".")))
 
         try:
             tree = ast.parse(re.sub(r"[\d.,]+", plain, typed), mode="eval")
@@ -71,8 +84,8 @@ class Figures(NamedTuple):
 
 def _worked_out(node: ast.expr) -> float:
     match node:
-        case ast.Constant(value=float(number)):
-            return number
+        case ast.Constant(value=float(value)):
+            return value
         case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=operand):
             return _worked_out(operand) * (-1 if isinstance(sign, ast.USub) else 1)
         case ast.BinOp(left=left, op=sign_between, right=right) if type(sign_between) in _SIGNS:

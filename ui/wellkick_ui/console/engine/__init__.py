@@ -1,1 +1,0 @@
-"""What the console does when it is not drawing: pacing, rewinding, alarms, the debrief."""
