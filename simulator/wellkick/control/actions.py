@@ -31,6 +31,11 @@ class LogEntry(NamedTuple):
     text: str
     event: Event | None = None
 
+    @property
+    def by(self) -> str | None:
+        """Who gave the command, if the record says."""
+        return self.event.by if self.event else None
+
 
 def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[LogEntry]:
     """Carry out what an event does to the rig, and give a log entry for each action."""

@@ -7,11 +7,13 @@ from wellkick.scenario.formats import upgraded
 from wellkick.scenario.geometry import Geometry, Section
 from wellkick.scenario.loader import from_dict, load, loads, parse_action, shipped, with_overrides
 from wellkick.scenario.model import Scenario
+from wellkick.scenario.sitting import CrewMember, Sitting
 from wellkick.scenario.writer import dump_event, dumps
 
 __all__ = [
     "Comparison",
     "Condition",
+    "CrewMember",
     "Event",
     "Expectation",
     "Fault",
@@ -21,6 +23,7 @@ __all__ = [
     "Scenario",
     "Section",
     "Setting",
+    "Sitting",
     "Trip",
     "dump_event",
     "dumps",

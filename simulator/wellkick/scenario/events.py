@@ -27,6 +27,7 @@ from wellkick.scenario.fields import (
 )
 from wellkick.scenario.sheet import Sheet
 from wellkick.scenario.signals import HELD_SIGNALS, PRESSURE_GAUGES
+from wellkick.scenario.sitting import FreeText
 from wellkick.wording import quoted, suggestion
 
 PROCEDURES = (
@@ -230,6 +231,8 @@ class Event(Table):
     """Time from the trigger to the action."""
     within: Annotated[float, TIME] = 0.0
     """Adds a random delay up to this, drawn from the scenario's seed."""
+    by: Annotated[str | None, FreeText()] = None
+    """Who gave the command: a trainee's name, or instructor."""
     set: Annotated[dict[str, Setting], Settings()] = Field(default_factory=dict)
     """Controls to move."""
     over: Annotated[float, TIME] = 0.0

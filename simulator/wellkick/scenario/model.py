@@ -33,6 +33,7 @@ from wellkick.scenario.formats import FORMAT as FORMAT
 from wellkick.scenario.geometry import Geometry
 from wellkick.scenario.materials import Formation, Gas, Mud
 from wellkick.scenario.rock import Rock
+from wellkick.scenario.sitting import Sitting
 from wellkick.scenario.well import PARTS, Rig, Well
 from wellkick.units import SYSTEMS
 
@@ -217,6 +218,7 @@ class Scenario(Table):
     """The units in which results are shown."""
     seed: Annotated[int, SEED] = 0
     """Seed of gauge noise, random faults and random delays."""
+    sitting: Sitting | None = None  # early, so that no recording cut short loads without it
     well: Well
     rig: Rig = Field(default_factory=Rig)
     mud: Mud

@@ -23,6 +23,6 @@ def without_torn_event(text: str) -> str:
     except (ValueError, RecursionError):
         return text if block.endswith("\n") else text[:start]
     triggers_only = [
-        {"at", "when", "delay", "within"} >= e.keys() for e in tables.get("events", ())
+        {"at", "when", "delay", "within", "by"} >= e.keys() for e in tables.get("events", ())
     ]
     return text[:start] if triggers_only == [True] and len(tables) == 1 else text

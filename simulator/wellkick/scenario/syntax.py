@@ -8,6 +8,7 @@ from typing import Any
 
 from wellkick import limits
 from wellkick.errors import InputError
+from wellkick.scenario.recordings import RECORDING_MARK
 from wellkick.wording import printable
 
 _Key = tuple[str | int, ...]
@@ -20,6 +21,9 @@ _LONG_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}"|'[^'\n]{0,99}')
 _MOST_VALUES = 8 * limits.EVENTS
 _MOST_TABLES = 10 * limits.EXPECTATIONS
 _TABLE_STARTS = re.compile(r"^[ \t]*+\[(?!\[events)[^,\n]*+$|\.[A-Za-z_]++(?=[.= ])", re.MULTILINE)
+_TYPED_TEXT = re.compile(
+    r'(?:^(?:by|say|trainee|exercise|version)|\{ name) = "(?:\\.|[^"\\\n])*+"', re.MULTILINE
+)
 
 _HINTS = (
     ("^```", "remove the ``` lines round the text"),
@@ -56,6 +60,8 @@ def _refuse_huge(text: str, name: str) -> None:
         raise InputError(
             f"{name}: the text is over the limit of {limits.SCENARIO_BYTES / 1e6:g} MB"
         )
+    if text.startswith(RECORDING_MARK) and text.count("\n") <= _MOST_VALUES:
+        text = _TYPED_TEXT.sub("=", text)  # the dots and commas in a name are no keys or values
     if (events := text.count("[[events]]")) > limits.EVENTS:
         raise InputError(f"{name}: events: there are {events:,}; the limit is {limits.EVENTS:,}")
     values = max(sum(map(text.count, "=,[{")), text.count("\n"))
