@@ -1,6 +1,7 @@
 """Scenario files, read into a frozen and validated description in SI."""
 
 from wellkick.scenario.conditions import Comparison, Condition
+from wellkick.scenario.confinement import confined
 from wellkick.scenario.events import Event, Expectation, Fault, Hold, Procedure, Trip, parse_setting
 from wellkick.scenario.fields import Setting
 from wellkick.scenario.formats import upgraded
@@ -25,6 +26,7 @@ __all__ = [
     "Setting",
     "Sitting",
     "Trip",
+    "confined",
     "dump_event",
     "dumps",
     "from_dict",

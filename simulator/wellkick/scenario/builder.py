@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from itertools import islice
-from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from pydantic import ValidationError
@@ -10,6 +9,7 @@ from pydantic import ValidationError
 from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.scenario.checks import Impossible
+from wellkick.scenario.confinement import Reach
 from wellkick.scenario.derived import with_fitting_kick, with_injectivity, with_stroke_rates
 from wellkick.scenario.doubts import find_doubts
 from wellkick.scenario.fields import FROM_FILE, RockPressure, Table
@@ -29,11 +29,11 @@ _SURVEY: Key = ("well", "survey")
 _LONG_LISTS = (("events",), ("expect",), _SURVEY)  # with limits of their own
 
 
-def build(raw: dict[str, Any], source: Source, folder: Path) -> Scenario:
+def build(raw: dict[str, Any], source: Source, reach: Reach) -> Scenario:
     """The scenario that `raw` describes. Raises InputError with every problem."""
     if refusals := [*_refuse_early(raw)]:
         raise source.error(refusals)
-    tables, problems, doubts = _with_survey(raw, folder)
+    tables, problems, doubts = _with_survey(raw, reach)
     tables = _with_events(tables, problems)
     try:
         scenario = Scenario.model_validate(tables, context=FROM_FILE)
@@ -55,9 +55,10 @@ def build(raw: dict[str, Any], source: Source, folder: Path) -> Scenario:
         resolved = _in_pressures(written, scenario.geometry, scenario.gravity)
         scenario = scenario.model_copy(update={"formation": resolved})
         scenario._formations = (written, resolved)
-    scenario._folder = folder
+    scenario._reach = reach
     if not source.recorded:  # nobody typed a recording, and its well was warned of before
-        scenario._warnings = tuple(source.describe(doubts + find_doubts(scenario, raw)))
+        doubts += find_doubts(scenario, raw)
+        scenario._doubts, scenario._warnings = tuple(doubts), tuple(source.describe(doubts))
     return scenario
 
 
@@ -116,7 +117,7 @@ def _with_events(raw: dict[str, Any], problems: list[Problem]) -> dict[str, Any]
 
 
 def _with_survey(
-    raw: dict[str, Any], folder: Path
+    raw: dict[str, Any], reach: Reach
 ) -> tuple[dict[str, Any], list[Problem], list[Problem]]:
     """The tables with the survey's file read in, then errors and warnings."""
     well = raw.get("well")
@@ -127,7 +128,7 @@ def _with_survey(
     survey = _validate(well["survey"], _SURVEY, problems)
     try:
         if survey:
-            survey, doubts = _complete(survey, folder)
+            survey, doubts = _complete(survey, reach)
     except InputError as error:
         survey = None
         problems += [Problem(_SURVEY, line) for line in str(error).split("\n")]
@@ -138,12 +139,7 @@ def _with_survey(
     )
 
 
-def survey_path(file: str, folder: Path) -> Path:
-    """Where a survey's file is. A scenario written on Windows works elsewhere too."""
-    return folder / (PureWindowsPath(file).as_posix() if "\\" in file else file)
-
-
-def _complete(survey: Survey, folder: Path) -> tuple[Survey, list[str]]:
+def _complete(survey: Survey, reach: Reach) -> tuple[Survey, list[str]]:
     if (survey.file is not None) + bool(survey.stations) + bool(survey.positions) != 1:
         raise InputError(
             f"expected either a file or stations or positions, as in {EXAMPLES['survey']}"
@@ -151,7 +147,7 @@ def _complete(survey: Survey, folder: Path) -> tuple[Survey, list[str]]:
     if survey.file is not None:
         if not survey.file.isprintable():
             raise InputError("a \\ in double quotes starts an escape; write the path with /")
-        path = survey_path(survey.file, folder)
+        path = reach.find(survey.file)
         return read_survey(path, survey.unit, survey.well, survey.tie_in_tvd)
     check_typed(survey)
     return survey, []

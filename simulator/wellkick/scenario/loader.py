@@ -11,6 +11,7 @@ from pydantic import ValidationError
 from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.scenario.builder import build
+from wellkick.scenario.confinement import Reach, confined
 from wellkick.scenario.events import Event
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.overrides import Overrides, apply_overrides, parse_overrides
@@ -54,17 +55,37 @@ def read_text(path: Path) -> Decoded:
     return decode(read_bytes(path, limits.SCENARIO_BYTES), printable(str(path)))
 
 
-def load(name_or_path: PathLike, overrides: Overrides = ()) -> Scenario:
+def _locate_within(name_or_path: PathLike, within: PathLike) -> tuple[Path, Reach]:
+    """As `locate`, from `within` and never out of it, but for the shipped scenarios."""
+    name = os.fspath(name_or_path)
+    if name in shipped() and not os.path.isfile(Path(within, name)):  # noqa: PTH113
+        name, within = f"{name}.toml", _shipped_folder()
+        return within / name, Reach(within, within)
+    path = confined(name, within)
+    if not path.exists() and not path.suffix:
+        path = confined(f"{name}.toml", within)
+    return path, Reach(path.parent, Path(within).absolute())
+
+
+def load(
+    name_or_path: PathLike, overrides: Overrides = (), *, within: PathLike | None = None
+) -> Scenario:
     """Read a scenario file, or a shipped scenario by its name.
 
     `overrides` are texts such as `"mud.density=10 ppg"`, or a mapping from keys to values.
+    With `within`, a relative path starts from that folder, and neither the scenario nor its survey
+    may lie outside it, now or in a copy made by `with_overrides`. Shipped scenarios still load.
     Raises InputError, with a line for each problem.
     """
-    path = locate(name_or_path)
+    if within is None:
+        path = locate(name_or_path)
+        reach = Reach(path.parent)
+    else:
+        path, reach = _locate_within(name_or_path, within)
     text, doubts = read_text(path)
     shown = path.name if path.parent == _shipped_folder() else printable(str(path))
     try:
-        scenario = _from_text(text, shown, path.parent, overrides)
+        scenario = _from_text(text, shown, reach, overrides)
     except InputError as error:  # a wrong encoding may be the cause
         raise InputError("\n".join([*doubts, str(error)])) from None
     scenario._name, scenario._origin = path.stem, shown
@@ -72,14 +93,36 @@ def load(name_or_path: PathLike, overrides: Overrides = ()) -> Scenario:
     return scenario
 
 
-def loads(text: str, base_dir: PathLike | None = None) -> Scenario:
-    """Read a scenario from TOML text. A survey's path starts from `base_dir`."""
-    return _from_text(plain_line_ends(text), "scenario", base_dir)
+def loads(
+    text: str,
+    base_dir: PathLike | None = None,
+    *,
+    within: PathLike | None = None,
+    files: bool = True,
+) -> Scenario:
+    """Read a scenario from TOML text. A survey's path starts from `base_dir`.
+
+    The path may not lead out of `within`, which also stands in for a missing `base_dir`. With
+    `files=False` no file is read at all.
+    """
+    return _from_text(plain_line_ends(text), "scenario", _reach(base_dir, within, files))
 
 
-def from_dict(raw: Mapping[str, Any], base_dir: PathLike | None = None) -> Scenario:
-    """Read a scenario from what `tomllib` gives. A survey's path starts from `base_dir`."""
-    return _build(dict(raw), Source(), base_dir)
+def from_dict(
+    raw: Mapping[str, Any],
+    base_dir: PathLike | None = None,
+    *,
+    within: PathLike | None = None,
+    files: bool = True,
+) -> Scenario:
+    """Read a scenario from what `tomllib` gives. The other arguments are as for `loads`."""
+    return _build(dict(raw), Source(), _reach(base_dir, within, files))
+
+
+def _reach(base_dir: PathLike | None, within: PathLike | None, files: bool) -> Reach:
+    if within is None:
+        return Reach(Path(base_dir or ""), None, files)
+    return Reach(Path(base_dir or within).absolute(), Path(within).absolute(), files)
 
 
 def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
@@ -88,17 +131,15 @@ def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
     for name, key, value in scenario._derived:  # worked out again, from the changed keys
         if getattr(getattr(scenario, name), key, None) == value:
             del raw[name][key]
-    changed = _build(raw, Source(scenario.origin), scenario._folder, overrides)
+    changed = _build(raw, Source(scenario.origin), scenario._reach, overrides)
     changed._name, changed._origin = scenario.name, scenario.origin
     return changed
 
 
-def _from_text(
-    text: str, name: str, folder: PathLike | None, overrides: Overrides = ()
-) -> Scenario:
+def _from_text(text: str, name: str, reach: Reach, overrides: Overrides = ()) -> Scenario:
     whole = without_torn_event(text)
     source = Source(name, whole, recorded=text.startswith(RECORDING_MARK))
-    scenario = _build(parse_toml(whole, name), source, folder, overrides)
+    scenario = _build(parse_toml(whole, name), source, reach, overrides)
     if len(whole) < len(text):
         scenario._warnings += (
             f"{name}: the recording's last event was cut short, and is left out",
@@ -107,11 +148,11 @@ def _from_text(
 
 
 def _build(
-    raw: dict[str, Any], source: Source, folder: PathLike | None, overrides: Overrides = ()
+    raw: dict[str, Any], source: Source, reach: Reach, overrides: Overrides = ()
 ) -> Scenario:
     changes = parse_overrides(overrides)
     source.overridden = [key for key, _ in changes]
-    return build(apply_overrides(raw, changes), source, Path(folder or ""))
+    return build(apply_overrides(raw, changes), source, reach)
 
 
 def parse_action(**raw: Any) -> Event:

@@ -1,6 +1,5 @@
 """The scenario as a whole, and the tables that say how it is run and judged."""
 
-from pathlib import Path
 from typing import Annotated, Any
 
 from pydantic import Field, PrivateAttr, model_validator
@@ -8,6 +7,7 @@ from pydantic import Field, PrivateAttr, model_validator
 from wellkick import limits
 from wellkick.constants import GRAVITY
 from wellkick.errors import InputError
+from wellkick.scenario.confinement import Reach
 from wellkick.scenario.events import Event, Expectation, NamedProcedure
 from wellkick.scenario.events import SlowRate as SlowRate
 from wellkick.scenario.fields import (
@@ -235,8 +235,9 @@ class Scenario(Table):
 
     _name: str = PrivateAttr("scenario")
     _origin: str = PrivateAttr("scenario")
-    _folder: Path | None = PrivateAttr(None)
+    _reach: Reach = PrivateAttr(Reach())
     _warnings: tuple[str, ...] = PrivateAttr(())
+    _doubts: tuple[tuple[tuple[str | int, ...], str], ...] = PrivateAttr(())
     _geometry: Geometry | None = PrivateAttr(None)
     _moved_bit: float | None = PrivateAttr(None)
     _rock: Rock | None = PrivateAttr(None)
@@ -265,6 +266,11 @@ class Scenario(Table):
     def warnings(self) -> tuple[str, ...]:
         """What the loader found possible but not plausible."""
         return self._warnings
+
+    @property
+    def doubts(self) -> tuple[tuple[tuple[str | int, ...], str], ...]:
+        """The warnings that are about a key, each as the key's path and the bare message."""
+        return self._doubts
 
     @property
     def geometry(self) -> Geometry:

@@ -62,6 +62,12 @@ class Problem(NamedTuple):
     message: str
 
 
+class ScenarioError(InputError):
+    """A scenario's errors, which a form can set beside their keys."""
+
+    problems: tuple[Problem, ...] = ()
+
+
 @dataclass
 class Source:
     """Where a scenario came from: a file's name and text, and the keys that were overridden."""
@@ -93,7 +99,9 @@ class Source:
         return key not in self._lines or any(key[: len(k)] == k for k in self.overridden)
 
     def error(self, problems: Sequence[Problem]) -> InputError:
-        return InputError("\n".join(self.describe(problems)))
+        error = ScenarioError("\n".join(self.describe(problems)))
+        error.problems = tuple(problems)
+        return error
 
 
 def explain(error: ValidationError, above: Key = (), root: type[Table] = Scenario) -> list[Problem]:
