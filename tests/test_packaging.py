@@ -60,7 +60,8 @@ def test_every_data_file_is_package_data():
 
 def test_the_libraries_imported_are_the_ones_required():
     project = PROJECT["project"]
-    requirements = project["dependencies"] + project["optional-dependencies"]["cluster"]
+    extras = project["optional-dependencies"]
+    requirements = project["dependencies"] + extras["classroom"] + extras["cluster"]
     names = [re.match(r"[\w-]+", requirement)[0] for requirement in requirements]
     provided = {name: MODULES_OF.get(name, {name}) for name in names}
     imported = set().union(*map(imported_by, TOPS.values())) - sys.stdlib_module_names - set(TOPS)
@@ -71,6 +72,15 @@ def test_the_libraries_imported_are_the_ones_required():
 def test_the_simulator_needs_no_user_interface():
     interface = {"pygame", "matplotlib", "typer", "rich", "jinja2", "wellkick_ui"}
     assert imported_by(TOPS["wellkick"]) & interface == set()
+
+
+def test_only_the_web_pages_need_the_classroom_extra():
+    extra = {
+        Requirement(one).name for one in PROJECT["project"]["optional-dependencies"]["classroom"]
+    }
+    modules = [path for top in TOPS.values() for path in top.rglob("*.py")]
+    users = [path for path in modules if extra & set(imported_modules(path))]
+    assert [path for path in users if TOPS["wellkick_ui"] / "web" not in path.parents] == []
 
 
 def test_typers_that_are_known_to_fail_are_not_allowed():
