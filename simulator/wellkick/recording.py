@@ -1,8 +1,8 @@
 """Writes an exercise as it goes, as a scenario file that repeats it exactly.
 
 The file is a whole scenario at every moment. Commands are appended in one write each time, and the
-duration is padded so that it can be changed in place. Whatever else changes, as after a rewind,
-is written beside the file and then replaces it.
+duration and the length are padded to be changed in place. Whatever else changes, as after a
+rewind, is written beside the file and then replaces it.
 """
 
 import itertools
@@ -14,34 +14,42 @@ from pathlib import Path
 
 from wellkick.language import tr
 from wellkick.scenario import Event, Scenario, dump_event, dumps
-from wellkick.scenario.recordings import RECORDING_MARK
+from wellkick.scenario.recordings import LENGTH_MARK, RECORDING_MARK, UNSAT_MARK
 
 __all__ = ["Recorder", "recording_text"]
 
 RETRY_WAIT = 2.0  # s between tries while no place can be written
 _HEADING = f"{RECORDING_MARK} `wellkick replay` shows it, and `wellkick run` repeats it.\n"
+_LENGTH_OFFSET = len(_HEADING + LENGTH_MARK)
+_LENGTH_WIDTH = 9
 _DURATION_WIDTH = 28  # holds any float, quoted, with its unit
 _DURATION = re.compile(r"(?<=^duration = ).*", re.MULTILINE)
 
 
 def recording_text(scenario: Scenario) -> str:
-    """A finished run's scenario as a recording, with its events in their shortest form."""
+    """A program's finished run as a recording, with its events in their shortest form."""
+    scenario = scenario.unsigned()
     events = (dump_event(event, scenario.units) for event in scenario.events)
-    return "".join([_HEADING, dumps(scenario.model_copy(update={"events": ()})), *events])
+    well = dumps(scenario.model_copy(update={"events": ()}))
+    return "".join([_HEADING, UNSAT_MARK, "\n", well, *events])
 
 
 def _around_duration(scenario: Scenario, commands: Sequence[Event]) -> tuple[bytes, bytes]:
-    """The file before and after the value of its duration."""
+    """The file below its heading, before and after the value of its duration."""
     run = scenario.run.model_copy(update={"duration": scenario.run.duration})  # always written
     # Expectations and a study were about the scenario's own script, not about this run.
     whole = {"events": (*scenario.events, *commands), "run": run, "expect": (), "study": None}
-    before, after = _DURATION.split(_HEADING + dumps(scenario.model_copy(update=whole)))
+    before, after = _DURATION.split(dumps(scenario.model_copy(update=whole)))
     return before.encode(), after.encode()
 
 
 def _duration(scenario: Scenario, seconds: float) -> bytes:
     shortest = scenario.run.step or 1.0  # a duration of 0 would not load
     return f'"{round(max(seconds, shortest), 9)!r} s"'.ljust(_DURATION_WIDTH).encode()
+
+
+def _length(signs: int) -> bytes:
+    return str(signs).ljust(_LENGTH_WIDTH).encode()
 
 
 def _claim(wanted: Path) -> Path:
@@ -75,6 +83,7 @@ class Recorder:
         self._last: Event | None = None
         self._seconds = 0.0
         self._duration_offset = 0
+        self._signs = 0
         self._retry_time = 0.0
 
     def update(
@@ -112,10 +121,16 @@ class Recorder:
                 raise
             file.seek(self._duration_offset)
             file.write(_duration(scenario, seconds))
+            if blocks:  # last, so that a crash leaves a count that is too low, which does no harm
+                self._signs += blocks.count(b"=")
+                file.seek(_LENGTH_OFFSET)
+                file.write(_length(self._signs))
         self._note(scenario, commands, seconds)
 
     def _rewrite(self, scenario: Scenario, commands: Sequence[Event], seconds: float) -> None:
         head, tail = _around_duration(scenario, commands)
+        self._signs = head.count(b"=") + tail.count(b"=")
+        head = (_HEADING + LENGTH_MARK).encode() + _length(self._signs) + b"\n" + head
         data, trouble = head + _duration(scenario, seconds) + tail, ""
         self.up_to_date = False
         for place in self._places:

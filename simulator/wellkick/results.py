@@ -10,11 +10,13 @@ import numpy as np
 from wellkick.control.actions import LogEntry
 from wellkick.control.cautions import missed_holds, overloads
 from wellkick.control.grading import Grade, grade
-from wellkick.control.handed_in import last_sheet, mark_sheet
+from wellkick.control.handed_in import Written, as_written, last_sheet, mark_sheet
+from wellkick.control.help_used import help_used
+from wellkick.control.killsheet import EntryCheck
 from wellkick.language import tr
 from wellkick.rig.layout import SIGNAL_COLUMNS
 from wellkick.rig.profile import Profile, named
-from wellkick.scenario import Comparison, Scenario
+from wellkick.scenario import Comparison, Scenario, Sitting
 from wellkick.scenario.signals import SIGNALS
 from wellkick.solver.ranges import Excursion, bears_on_result
 from wellkick.units import column_name, display_unit
@@ -154,7 +156,9 @@ class Result:
             "simulated_s": float(self._column("time")[-1]),
             "solver_wall_s": self._statistics.wall_time,
             "expectations": [{"that": e.that, "passed": e.passed} for e in self.expectations],
+            **self._sitting_json(),
             **grade.as_json(),
+            "kill_sheet": [entry.as_json(system) for entry in self.sheet_entries],
             "warnings": self.warnings,
             "range_notes": self.range_notes,
             "failure": self.failure,
@@ -163,9 +167,33 @@ class Result:
 
     def grade_in(self, system: str) -> Grade:
         """The grade, with its findings worded in "field", "metric" or "si" units."""
+        return grade(self.scenario, self.timeseries, self.log, self.sheet_checks, system=system)
+
+    @cached_property
+    def sheet_checks(self) -> list[EntryCheck]:
+        """Each figure of the trainee's last kill sheet against the right one."""
         written = max((entry.time for entry in self.log if entry.kind == "sheet"), default=0.0)
-        entries = mark_sheet(self.scenario_at(written), last_sheet(self.log))
-        return grade(self.scenario, self.timeseries, self.log, entries, system=system)
+        return mark_sheet(self.scenario_at(written), last_sheet(self.log))
+
+    @property
+    def sheet_entries(self) -> list[Written]:
+        """What the trainee wrote on that sheet, whether or not it could be marked."""
+        return as_written(last_sheet(self.log), self.sheet_checks)
+
+    @cached_property
+    def help_used(self) -> tuple[str, ...]:
+        """The kinds of help that the sitting lists or the log shows."""
+        return help_used(self.scenario, self.log)
+
+    def _sitting_json(self) -> dict[str, Any]:
+        sitting = self.scenario.sitting or Sitting()
+        texts = ("trainee", "exercise", "date", "mode", "version")
+        return {
+            **{name: getattr(sitting, name) or None for name in texts},
+            "crew": [member.model_dump() for member in sitting.crew],
+            "help_used": list(self.help_used),
+            "rewinds": sitting.rewinds if self.scenario.sitting else None,
+        }
 
     def scenario_at(self, time: float) -> Scenario:
         """The scenario with the bit and the bottom of the hole where they were at a time."""

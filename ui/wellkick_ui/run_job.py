@@ -43,7 +43,8 @@ class RunJob(NamedTuple):
 
         if self.controller is None:
             return run(scenario, progress)
-        return run_controlled(scenario, load_controller(self.controller), self.period, progress)
+        controller = load_controller(self.controller)
+        return run_controlled(scenario.unsigned(), controller, self.period, progress)
 
     def write(self, result: "Result", folder: "OutputFolder") -> list[Path]:
         """Write the data, and a controller's recording with them."""

@@ -11,9 +11,11 @@ from wellkick.results import Outcome, Result
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit, format_quantity
 from wellkick.units.table import find_unit
+from wellkick.wording import printable
 from wellkick_ui.commands.common import complain, print_table, say
 from wellkick_ui.figures import to_digits
 from wellkick_ui.scoring import cost, sum_of
+from wellkick_ui.sitting_words import standing
 
 _MOST_FINDINGS = 12  # on the terminal; the summary and the report hold them all
 _SMALLEST_SHOWN = 0.01  # m3 of influx or losses
@@ -137,6 +139,9 @@ def print_summary(result: Result) -> None:
     """Print the figures, the expectations, the grade and anything that went wrong."""
     system = result.scenario.units
     say(title_of(result), "bold")
+    if sat := standing(result.scenario, result.help_used):
+        trainee = result.scenario.sitting and result.scenario.sitting.trainee
+        say((printable(trainee) + ": " if trainee else "") + joined(" ", sat))
     say(solver_line(result) + "\n")
     print_table(headline_figures(result, system), align="lr", indent=2)
     if result.expectations:

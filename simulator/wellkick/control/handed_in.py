@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from wellkick.control.actions import LogEntry
 from wellkick.control.killsheet import (
@@ -12,10 +13,57 @@ from wellkick.control.killsheet import (
     check_entries,
     kill_sheet,
 )
+from wellkick.language import tr
 from wellkick.scenario import Scenario
 from wellkick.scenario.sheet import Sheet
+from wellkick.units import column_name, display_unit
 
 _GAUGE_ENTRIES = ("sidpp", "sicp")
+
+
+class Entry(NamedTuple):
+    """A figure that a trainee may write."""
+
+    label: str
+    dimension: str
+
+
+ENTRIES = {
+    "sidpp": Entry("SIDPP", "pressure"),
+    "sicp": Entry("SICP", "pressure"),
+    "kill_mud": Entry(tr("Kill mud"), "density"),
+    "icp": Entry(tr("ICP"), "pressure"),
+    "fcp": Entry(tr("FCP"), "pressure"),
+    "maasp": Entry("MAASP", "pressure"),
+    "strokes_to_bit": Entry(tr("Strokes, surface to bit"), "count"),
+    "strokes_bit_to_surface": Entry(tr("Strokes, bit to surface"), "count"),
+}
+
+
+class Written(NamedTuple):
+    """One figure as it was handed in, in SI. None is a blank, or a sheet that was not marked."""
+
+    key: str
+    entered: float | None
+    expected: float | None = None
+    correct: bool | None = None
+
+    def as_json(self, system: str) -> dict[str, object]:
+        """The figure as `summary.json` holds it."""
+        dimension = ENTRIES[self.key].dimension
+        unit = display_unit(dimension, system)
+        values = {
+            column_name(name, dimension, system): value and float(unit.from_si(value))
+            for name, value in (("entered", self.entered), ("expected", self.expected))
+        }
+        return {"key": self.key, **values, "correct": self.correct}
+
+
+def as_written(sheet: Sheet | None, checks: Sequence[EntryCheck]) -> list[Written]:
+    """The sheet's figures with their marks. One written before the well could be read has none."""
+    entries = sheet.entries.model_dump(exclude_none=True) if sheet else {}
+    marked = [Written(c.key, entries.get(c.key), c.expected, bool(c.correct)) for c in checks]
+    return marked or [Written(*entry) for entry in entries.items()]
 
 
 def asked_keys(right: KillSheet) -> list[str]:

@@ -13,10 +13,11 @@ from wellkick.errors import InputError
 from wellkick.scenario.builder import build
 from wellkick.scenario.confinement import Reach, confined
 from wellkick.scenario.events import Event
+from wellkick.scenario.keys import key_text
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.overrides import Overrides, apply_overrides, parse_overrides
 from wellkick.scenario.problems import Source, explain
-from wellkick.scenario.recordings import RECORDING_MARK, without_torn_event
+from wellkick.scenario.recordings import RECORDING_MARK, is_cut_short, was_sat, without_torn_event
 from wellkick.scenario.syntax import parse_toml
 from wellkick.scenario.writer import to_dict
 from wellkick.text_files import Decoded, decode, plain_line_ends, read_bytes
@@ -143,6 +144,13 @@ def _from_text(text: str, name: str, reach: Reach, overrides: Overrides = ()) ->
     if len(whole) < len(text):
         scenario._warnings += (
             f"{name}: the recording's last event was cut short, and is left out",
+        )
+    elif is_cut_short(text):
+        scenario._warnings += (f"{name}: the recording has lost its end, or some of its keys",)
+    scenario._sat = was_sat(text)
+    if scenario.sitting and (changed := [key for key in source.overridden if key != ("units",)]):
+        scenario._warnings += (
+            f"{name}: {key_text(changed[0])} is changed, so this is not the run as it was sat",
         )
     return scenario
 

@@ -238,6 +238,7 @@ class Scenario(Table):
     _reach: Reach = PrivateAttr(Reach())
     _warnings: tuple[str, ...] = PrivateAttr(())
     _doubts: tuple[tuple[tuple[str | int, ...], str], ...] = PrivateAttr(())
+    _sat: bool = PrivateAttr(False)
     _geometry: Geometry | None = PrivateAttr(None)
     _moved_bit: float | None = PrivateAttr(None)
     _rock: Rock | None = PrivateAttr(None)
@@ -271,6 +272,18 @@ class Scenario(Table):
     def doubts(self) -> tuple[tuple[tuple[str | int, ...], str], ...]:
         """The warnings that are about a key, each as the key's path and the bare message."""
         return self._doubts
+
+    @property
+    def sat(self) -> bool:
+        """Whether this is a trainee's run: it has a sitting, or is a recording from before them."""
+        return self._sat or self.sitting is not None
+
+    def unsigned(self) -> "Scenario":
+        """The same well and events, less the trainees who sat it."""
+        events = tuple(e.model_copy(update={"by": None}) if e.by else e for e in self.events)
+        copy = self.model_copy(update={"sitting": None, "events": events})
+        copy._sat = False
+        return copy
 
     @property
     def geometry(self) -> Geometry:

@@ -28,19 +28,13 @@ def commented_copy(name_or_path: PathLike, upgrade: bool = False) -> str:
     """
     scenario = load(name_or_path)
     scenario = upgraded(scenario) if upgrade else scenario
-    if scenario.sitting or any(event.by for event in scenario.events):
-        return _commented(dumps(_unsigned(scenario)))
+    if scenario.sat or any(event.by for event in scenario.events):
+        return _commented(dumps(scenario.unsigned()))
     text = _with_survey_inside(read_text(locate(name_or_path)).text, scenario)
     with suppress(InputError):
         if loads(copy := _commented(text)) == scenario:
             return copy
     return _commented(dumps(scenario))  # the text was laid out in a way that cannot be edited
-
-
-def _unsigned(scenario: Scenario) -> Scenario:
-    """A recording less its trainees, who did not sit the scenario that is made from it."""
-    events = tuple(event.model_copy(update={"by": None}) for event in scenario.events)
-    return scenario.model_copy(update={"sitting": None, "events": events})
 
 
 def _with_survey_inside(text: str, scenario: Scenario) -> str:

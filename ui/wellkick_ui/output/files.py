@@ -23,6 +23,8 @@ __all__ = [
     "write_together",
 ]
 
+_HEAD_LENGTH = 1024  # bytes
+
 Contents = str | bytes | Iterable[str | bytes]
 
 
@@ -70,6 +72,14 @@ def prepare_folder(folder: Path) -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     return folder
+
+
+def head_of(path: Path) -> bytes:
+    """Enough of a file to show whether it is ours; nothing if it is not an ordinary file."""
+    if not path.is_file():
+        return b""
+    with path.open("rb") as file:
+        return file.read(_HEAD_LENGTH)
 
 
 def _encoded(data: str | bytes) -> bytes:

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 import numpy as np
@@ -11,7 +12,9 @@ import pandas as pd
 
 __all__ = ["csv_pieces", "csv_text", "json_text"]
 
+BYTE_ORDER_MARK = "\ufeff"  # for a table with names in it: without it Excel garbles accents
 _FORMULA_STARTS = ("=", "+", "-", "@")
+_NUMBER = re.compile(r"[-+](?:[0-9]++[.,]?[0-9]*+|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
 _ROWS_A_PIECE = 10_000
 _DIGITS = 10  # significant; the output promises seven
 
@@ -59,11 +62,7 @@ def _safe_text(text: str) -> str:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
     if not text.lstrip().startswith(_FORMULA_STARTS):
         return text
-    try:
-        float(text.replace(",", "."))
-    except ValueError:
-        return f"'{text}"
-    return text
+    return text if _NUMBER.fullmatch(text.strip()) else f"'{text}"
 
 
 def json_text(data: object) -> str:

@@ -1,4 +1,4 @@
-"""The files of a run: timeseries.csv, profiles.csv, summary.json and report.html."""
+"""The files of a run: timeseries.csv, profiles.csv, summary.json, events.csv and report.html."""
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -9,9 +9,9 @@ import pandas as pd
 
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import column_name, display_unit
-from wellkick_ui.output.files import Contents, replacing, write_together
+from wellkick_ui.output.files import Contents, head_of, replacing, write_together
 from wellkick_ui.output.folders import claim
-from wellkick_ui.output.formats import csv_pieces, json_text
+from wellkick_ui.output.formats import BYTE_ORDER_MARK, csv_pieces, csv_text, json_text
 
 if TYPE_CHECKING:
     from wellkick.control.grading import Grade
@@ -22,7 +22,8 @@ __all__ = ["write_data", "write_report", "write_run"]
 REPORT = "report.html"
 OUTDATED_REPORT = "report-of-earlier-run.html"
 _OUR_MARK = b'<meta name="generator" content="wellkick">'
-_HEAD_LENGTH = 1024  # bytes of a page in which the mark stands
+EVENTS = "events.csv"
+_EVENT_COLUMNS = ("time_s", "who", "kind", "what")
 
 # Columns with no dimension are written as they are.
 _PROFILE_COLUMNS = {
@@ -78,9 +79,21 @@ def write_data(
         "timeseries.csv": _csv(result.timeseries, signals, system),
         "profiles.csv": _csv(result.profiles, _PROFILE_COLUMNS, system),
         "summary.json": json_text(summary),
+        **_events(result, folder / EVENTS),
         **(more or {}),
     }
     return write_tables(folder, tables)
+
+
+def _events(result: "Result", path: Path) -> dict[str, Contents]:
+    """Who did what, if the run says who. An earlier run's table is renewed; nobody else's is."""
+    rows = [(entry.time, entry.by or entry.source, entry.kind, entry.text) for entry in result.log]
+    table = pd.DataFrame(rows, columns=_EVENT_COLUMNS, dtype=object)
+    wanted = bool(result.scenario.sitting) or any(entry.by for entry in result.log)
+    with suppress(OSError):
+        if path.exists():
+            wanted = (BYTE_ORDER_MARK + csv_text(table.iloc[:0])).encode() in head_of(path)
+    return {EVENTS: BYTE_ORDER_MARK + csv_text(table)} if wanted else {}
 
 
 def write_tables(folder: Path, tables: Mapping[str, Contents]) -> list[Path]:
@@ -120,10 +133,7 @@ def set_report_aside(folder: Path) -> None:
 
 
 def _is_our_page(path: Path) -> bool:
-    if not path.is_file():
-        return False
-    with path.open("rb") as page:
-        return _OUR_MARK in page.read(_HEAD_LENGTH)
+    return _OUR_MARK in head_of(path)
 
 
 def _csv(table: pd.DataFrame, dimensions: Mapping[str, str | None], system: str) -> Iterable[str]:

@@ -9,13 +9,16 @@ from wellkick.control.message import lasting
 from wellkick.language import sentence, shipped_text, tr
 from wellkick.results import Result
 from wellkick.scenario import Scenario
+from wellkick.scenario.sitting import INSTRUCTOR
 from wellkick.units import format_quantity
 from wellkick_ui.gas_speed import gas_speed_words
 from wellkick_ui.report.gas_map import gas_map, has_influx
 from wellkick_ui.report.page import render_page
 from wellkick_ui.report.run_charts import Charts
+from wellkick_ui.report.sitting import sheet_rows, sitting_facts
 from wellkick_ui.run_summary import cut_short, headline_figures, measured, solver_line, title_of
 from wellkick_ui.scoring import sum_of
+from wellkick_ui.sitting_words import standing
 
 __all__ = ["run_page"]
 
@@ -31,6 +34,7 @@ def run_page(
 ) -> str:
     """The page, in the units of `system`. `marks` replaces the result's own grade."""
     scenario, summary = result.scenario, result.summary
+    sitting = scenario.sitting
     marks = marks or result.grade_in(system)
     charts = Charts(result, system, ideal)
     events = _events(result)
@@ -39,6 +43,13 @@ def run_page(
         title=title_of(result),
         description=shipped_text(scenario.description),
         cut_short=cut_short(result),
+        standing=standing(scenario, result.help_used),
+        unaided=bool(
+            sitting and sitting.mode == "assessment" and not (result.help_used or sitting.rewinds)
+        ),
+        sitting=sitting_facts(result),
+        trainee=sitting.trainee if sitting else "",
+        sheet=sheet_rows(result, system),
         grade=marks,
         sum_of_points=sum_of(marks),
         clock=clock,
@@ -103,12 +114,16 @@ def _stages(marks: Grade, ideal: Result | None) -> list[list[str]]:
     ]
 
 
+def _who(entry: LogEntry) -> str:
+    return tr("Instructor") if entry.by == INSTRUCTOR else entry.by or _WHO[entry.source]
+
+
 def _goes_on(steps: list[LogEntry], entry: LogEntry, scenario: Scenario) -> bool:
     """Whether an entry is one more step of the same move. A pump that turns back starts another."""
     moves = [one.event.set for one in (*steps[-2:], entry) if one.kind == "set" and one.event]
     if len(moves) != len(steps[-2:]) + 1 or entry.time - steps[-1].time >= _SAME_MOVE:
         return False
-    if entry.source != steps[-1].source or any(move.keys() != moves[0].keys() for move in moves):
+    if _who(entry) != _who(steps[-1]) or any(move.keys() != moves[0].keys() for move in moves):
         return False
     if moves[0].keys() != {"pump"}:
         return moves[0].keys() == {"choke"}
@@ -136,7 +151,7 @@ def _events(result: Result) -> list[tuple[str, str, str]]:
         else:
             moves.append([entry])
     system = result.scenario.units
-    return [(clock(steps[0].time), _WHO[steps[0].source], _told(steps, system)) for steps in moves]
+    return [(clock(steps[0].time), _who(steps[0]), _told(steps, system)) for steps in moves]
 
 
 def _well(scenario: Scenario, system: str) -> list[tuple[str, str]]:
