@@ -126,6 +126,8 @@ def _circumstances(course: Course, handover: float) -> Iterator[Event]:
                 yield Event.model_construct(at=entry.time, trip=event.trip)
         elif entry.kind == "record" and entry.time < handover:
             yield Event.model_construct(at=entry.time, record=event.record)
+        elif entry.kind == "stand" and entry.time < handover:
+            yield Event.model_construct(at=entry.time, stand=event.stand)
         elif entry.kind == "fault":
             yield Event.model_construct(at=entry.time, fault=event.fault)
         elif entry.kind == "clear":

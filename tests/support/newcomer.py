@@ -5,6 +5,7 @@ import re
 
 import wellkick
 from wellkick.control.operator import Coach
+from wellkick.control.trip_sheet import read_stand
 from wellkick.rig.slow_rate import slow_rate
 
 _NAMES = {
@@ -77,6 +78,8 @@ class Newcomer:
             self.sim.advance(self.reaction)
             if record := re.search(_RECORD, advice.text):
                 self.sim.act(record={key: to for key, to in record.groupdict().items() if to})
+            if "Write the stand" in advice.text:
+                self.sim.act(stand=read_stand(self.sim.gauges()))
             if controls := self._understand(advice.text):
                 slowly = re.search(r"slowly, over (\d+) min", advice.text)
                 self.sim.set(**controls, over=60 * int(slowly[1]) if slowly else 0)

@@ -15,6 +15,7 @@ _VALVE_KEYS = {
 _PLAIN_KEYS = {
     "[Ss]top drilling|Start drilling": "d",
     "Write down": "f6",
+    "Write the stand": "f9",
     "Zero the pits": "home",
     "Halt the pipe": "h",
     r"Hang off\.|weight off the rams": "end",

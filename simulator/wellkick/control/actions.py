@@ -12,13 +12,23 @@ from wellkick.rig.panel import set_control
 from wellkick.rig.rig import Rig
 from wellkick.scenario import Event, Fault, Setting
 from wellkick.scenario.controls import RANDOM_FAULTS
-from wellkick.scenario.events import SlowRate
+from wellkick.scenario.events import SlowRate, Stand
 from wellkick.scenario.signals import PRESSURE_GAUGES
 from wellkick.units import format_quantity
 
 Source = Literal["script", "user", "operator", "rig"]
 Kind = Literal[
-    "set", "hold", "procedure", "fault", "clear", "record", "sheet", "say", "stop", "warning"
+    "set",
+    "hold",
+    "procedure",
+    "fault",
+    "clear",
+    "record",
+    "stand",
+    "sheet",
+    "say",
+    "stop",
+    "warning",
 ]
 
 
@@ -83,6 +93,8 @@ def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[
         yield entry("procedure", tr("the operator hands back") if name == "none" else name_of(name))
     if event.record is not None:
         yield entry("record", describe_record(event.record, system))
+    if event.stand is not None:
+        yield entry("stand", describe_stand(event.stand, system))
     if event.sheet is not None:
         yield entry("sheet", tr("kill sheet written up"))
     if event.say:
@@ -159,6 +171,12 @@ def describe_record(record: SlowRate, system: str) -> str:
         return text
     friction = format_quantity(record.choke_line_friction, "pressure", system)
     return tr("{text}, and {friction} of choke line friction", text=text, friction=friction)
+
+
+def describe_stand(stand: Stand, system: str) -> str:
+    """Such as "trip sheet written up at 5,907 ft"."""
+    depth = format_quantity(stand.depth, "length", system)
+    return tr("trip sheet written up at {depth}", depth=depth)
 
 
 def _drawn(fault: Fault, rig: Rig) -> Fault:

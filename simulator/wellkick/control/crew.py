@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from wellkick.control.actions import LogEntry, describe_record, describe_setting
+from wellkick.control.actions import LogEntry, describe_record, describe_setting, describe_stand
 from wellkick.control.operator import Operator
 from wellkick.control.records import NOTED, Recorded
 from wellkick.rig.faults import Damage
@@ -15,6 +15,7 @@ from wellkick.rig.rig import Rig
 from wellkick.rig.slow_rate import SlowRate, slow_rate
 from wellkick.scenario import Event, Procedure, Scenario, Setting, parse_setting
 from wellkick.scenario.events import SlowRate as SlowRateRow
+from wellkick.scenario.events import Stand
 
 UNLOGGED_CONTROLS = ("choke", "pump", "pump2", "kill_pump")  # moved all the time; see the trends
 _GRADED = (*NOTED, "bop", "annular", "rams")  # the grader reads these from the log
@@ -91,6 +92,13 @@ class CrewPanel:
         )
         text, event = describe_record(row, scenario.units), Event.model_construct(record=row)
         self._log.append(LogEntry(self.time, "operator", "record", text, event))
+
+    def write_stand(self, stand: Stand) -> None:
+        text, event = (
+            describe_stand(stand, self._rig.scenario.units),
+            Event.model_construct(stand=stand),
+        )
+        self._log.append(LogEntry(self.time, "operator", "stand", text, event))
 
     def say(self, text: str) -> None:
         self._log.append(LogEntry(self.time, "operator", "say", text))

@@ -1,4 +1,4 @@
-"""The slow circulating pressures that a crew has written down in a run."""
+"""What a crew has written down in a run: slow circulating pressures, and the last stand."""
 
 import math
 from collections.abc import Iterable
@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from wellkick.control.actions import LogEntry
 from wellkick.control.killsheet import kill_rate
+from wellkick.control.trip_sheet import trip_sheet
 from wellkick.scenario import Scenario
 from wellkick.scenario.events import SlowRate
 from wellkick.scenario.slow_rates import with_records
@@ -51,8 +52,13 @@ def noted_at(scenario: Scenario, log: Iterable[LogEntry], time: float) -> dict[s
     entries = [entry for entry in log if entry.time <= time]
     moves = (entry.event.set for entry in entries if entry.kind == "set" and entry.event)
     noted = {name: to.value for move in moves for name, to in move.items() if name in NOTED}
-    recorded = at_kill_rate(scenario, records_in(entries))
-    return noted | (dict(zip(RECORDED, recorded, strict=True)) if recorded else {})
+    return noted | _written(at_kill_rate(scenario, records_in(entries)), entries)
+
+
+def _written(recorded: Recorded | None, log: list[LogEntry]) -> dict[str, float | str]:
+    written: dict[str, float | str] = dict(zip(RECORDED, recorded or (), strict=False))
+    sheet = trip_sheet(log)
+    return written | ({"stand_depth": sheet.total.depth} if sheet.lines else {})
 
 
 class Records:
@@ -63,7 +69,7 @@ class Records:
         self._read: tuple[int, LogEntry | None] = (0, None)
         self._rows: tuple[SlowRate, ...] = ()
         self._recorded: Recorded | None = None
-        self._zeroed = False
+        self._noted: dict[str, float | str] = {}
         self._wells: tuple[Scenario, Scenario] | None = None
 
     def latest(self) -> Recorded | None:
@@ -71,17 +77,18 @@ class Records:
         log, (count, last) = self._log, self._read
         if len(log) != count or (log and log[-1] is not last):
             self._read, rows = (len(log), log[-1] if log else None), records_in(log)
-            self._zeroed = any(e.event and "pit_counter" in e.event.set for e in log)
             if rows != self._rows:
                 self._rows, self._wells = rows, None
                 self._recorded = at_kill_rate(self._scenario, rows)
+            self._noted = _written(self._recorded, log)
+            if any(entry.event and "pit_counter" in entry.event.set for entry in log):
+                self._noted["pit_counter"] = "zero"
         return self._recorded
 
     def noted(self) -> dict[str, float | str]:
-        """The same, and whether the pits have been zeroed, to go beside the controls' settings."""
-        recorded = self.latest()
-        noted: dict[str, float | str] = {"pit_counter": "zero"} if self._zeroed else {}
-        return noted | (dict(zip(RECORDED, recorded, strict=True)) if recorded else {})
+        """The same, the last stand's depth, and whether the pits have been zeroed."""
+        self.latest()
+        return dict(self._noted)
 
     def written_into(self, well: Scenario) -> Scenario:
         """The well with them in its `killsheet` table."""

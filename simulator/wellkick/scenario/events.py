@@ -43,7 +43,10 @@ PROCEDURES = (
     "divert",
     "none",
 )
-ACTIONS = ("set", "trip", "hold", "procedure", "fault", "clear", "record", "sheet", "say", "stop")
+ACTIONS = (
+    *("set", "trip", "hold", "procedure", "fault", "clear"),
+    *("record", "stand", "sheet", "say", "stop"),
+)
 
 CONTROL_KINDS = {name: Either(one.measures, one.words) for name, one in CONTROLS.items()}
 
@@ -181,6 +184,20 @@ class SlowRate(Table):
         return shapes.slow_rate_row(raw)
 
 
+_TANK_TOTAL = Measure("volume", "-1000000 to 1000000 bbl")
+
+
+class Stand(Table):
+    """One line of the trip sheet. The volumes count from the start, and running in is negative."""
+
+    depth: Annotated[float, POSITION]
+    """Measured depth of the bit."""
+    expected: Annotated[float, _TANK_TOTAL]
+    """What the hole should have taken from the trip tank."""
+    taken: Annotated[float, _TANK_TOTAL]
+    """What it has taken."""
+
+
 class Stop(Flag):
     """True or false, or the reason for stopping."""
 
@@ -249,6 +266,8 @@ class Event(Table):
     """A fault to mend."""
     record: SlowRate | None = None
     """A slow circulating pressure that the crew writes down. The kill sheet then uses it."""
+    stand: Stand | None = None
+    """A line that the crew writes on the trip sheet."""
     sheet: Sheet | None = None
     """A trainee's kill sheet, as the console records it. The last one is marked."""
     say: str | None = None

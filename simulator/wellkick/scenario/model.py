@@ -50,6 +50,7 @@ DRILLERS_STEPS = (
     "zero_pits",
     "set_alarms",
     "trip_tank",
+    "trip_sheet",
     "space_out",
     "safety_valve",
     "flow_check",

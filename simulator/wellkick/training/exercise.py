@@ -52,6 +52,7 @@ def is_crews_work(event: Event) -> bool:
         or event.stop
         or event.sheet
         or event.record
+        or event.stand
         or _crews_settings(event)
     )
 
@@ -83,7 +84,7 @@ def _without_crews_work(event: Event, keep_procedure: bool) -> Event | None:
     if not (settings or procedure or event.trip or event.fault or event.clear):
         return None
     changes = {"set": settings, "procedure": procedure, "stop": False}
-    changes |= dict.fromkeys(("hold", "record", "sheet", "say"))
+    changes |= dict.fromkeys(("hold", "record", "stand", "sheet", "say"))
     return event.model_copy(update=changes | ({} if settings else {"over": 0.0}))
 
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from math import copysign
 
+from wellkick.control.trip_sheet import read_stand
 from wellkick.language import tr
 from wellkick.rig.hoist import ACCELERATION
 from wellkick.scenario.geometry import SAME_DEPTH
@@ -17,7 +18,6 @@ STRING_TOPS = {"top_drive": tr("Top drive"), "open": tr("Open"), "safety_valve":
 _FIELD_SPEEDS = tuple(from_unit(speed, "ft/min") for speed in (5, 15, 30, 60, 90, 120, 180, 270))
 _METRIC_SPEEDS = tuple(from_unit(speed, "m/min") for speed in (2, 5, 10, 20, 30, 40, 60, 80))
 _USUAL_NOTCH = 3
-_SAME_STAND = 1.0  # m
 
 
 class Hoist:
@@ -98,7 +98,9 @@ class Hoist:
         if session.settings["trip_tank"] == "off":
             session.notify(tr("The trip sheet is read from the trip tank: turn it on first (Y)."))
             return
-        session.trip_sheet.write(session.gauges, _SAME_STAND)
+        session.command(stand=read_stand(session.gauges))
+        if session.replaying:
+            return
         line, figures = session.trip_sheet.lines[-1], Figures(session.system)
         expected, taken = (figures.quantity(v, "volume") for v in (line.expected, line.taken))
         session.notify(

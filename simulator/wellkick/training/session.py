@@ -4,6 +4,7 @@ from wellkick.control.handed_in import last_sheet, mark_sheet
 from wellkick.control.killsheet import EntryCheck, KillSheet
 from wellkick.control.message import Worded
 from wellkick.control.operator import Advice, Coach
+from wellkick.control.trip_sheet import TripSheet, trip_sheet
 from wellkick.errors import InputError, SolverError
 from wellkick.language import tr
 from wellkick.scenario import Event, Scenario
@@ -18,7 +19,6 @@ from wellkick.training.scout import Scout
 from wellkick.training.terms import Mode, Terms
 from wellkick.training.timeline import Moment, Timeline
 from wellkick.training.trace import flow_in
-from wellkick.training.trip_sheet import TripSheet
 
 FRAME_BUDGET = 0.1  # s of physics in a frame; a slow machine falls behind its speed instead
 SEEK_BUDGET = 0.04  # s of physics in a frame while a replay runs to a chosen moment
@@ -56,7 +56,6 @@ class Session:
         self.revision = 0  # counts what changes the picture without time passing
         self.failure = ""
         self._read_instruments()
-        self.trip_sheet = TripSheet(self.gauges)
         self.alarms = Annunciator(self._watch())
         self._follow()
 
@@ -95,6 +94,10 @@ class Session:
         """The kill sheet in today's units, once the shut-in pressures have been read."""
         read = self.coach.sheet
         return read and self.paperwork.worked(read.readings, self.system)
+
+    @property
+    def trip_sheet(self) -> TripSheet:
+        return trip_sheet(self.sim.log)
 
     @property
     def maasp(self) -> float | None:
@@ -285,7 +288,6 @@ class Session:
         self.failure = ""
         self.messages.go_back(self.sim.time)
         self._read_instruments()
-        self.trip_sheet.go_back(self.sim.time)
         self.alarms = Annunciator(self._watch(), self.sim.history())
         self.refresh()
 

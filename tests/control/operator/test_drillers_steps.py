@@ -8,8 +8,9 @@ import wellkick
 from support.assessments import COARSE, DRILLS, play
 from support.kills import random_well, said
 from support.newcomer import Newcomer, exercise
-from support.wells import BBL, PSI
+from support.wells import BBL, FT, PSI
 from wellkick.control.operator import Coach
+from wellkick.control.trip_sheet import trip_sheet
 from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import with_overrides
 
@@ -41,6 +42,8 @@ def test_the_operator_has_full_marks_and_meets_the_expectations(name):
     result = wellkick.run(wellkick.load(name, GRID))
     assert result.grade.graded and result.grade.score == 100
     assert [each.that for each in result.expectations if not each.passed] == []
+    titles = [tick.title for tick in result.grade.checklist]
+    assert len(set(titles)) == len(titles)
     if "assessment" in name:
         ticks = {tick.stage: tick.time for tick in result.grade.checklist}
         assert None not in ticks.values()
@@ -93,7 +96,24 @@ def test_a_careless_trip_misses_its_steps():
     sim.advance("1 min")
     sim.set(string_top="top_drive", pump="20 spm", choke="40 %")
     sim.advance("1 min")
-    assert missed(sim) == {"trip_tank", "safety_valve", "strip"}
+    assert missed(sim) == {"trip_tank", "trip_sheet", "safety_valve", "strip"}
+
+
+def test_the_operator_and_a_coached_trainee_keep_the_trip_sheet():
+    """Expected: the steel in 93 ft of 5 by 4.276 in pipe, which drains through its float."""
+    sim, coach = exercise("land_swabbed", COARSE)
+    Newcomer(sim, coach).follow(lambda advice: advice.step.ids == ("step.flow_check",))
+    answer = wellkick.Simulation(wellkick.load("land_swabbed", GRID))
+    answer.advance(sim.time)
+    repeat = sim.scenario.model_copy(update={"events": (*sim.scenario.events, *sim.commands)})
+    replay = wellkick.Simulation(repeat)
+    replay.advance(sim.time)
+    assert trip_sheet(replay.log) == trip_sheet(sim.log)
+    for run in (sim, answer):
+        first, second, *_ = trip_sheet(run.log).lines
+        assert [first.depth / FT, second.depth / FT] == pytest.approx([5907, 5814], abs=1)
+        assert second.expected == pytest.approx((5**2 - 4.276**2) / 1029.4 * 93 * BBL, rel=0.05)
+        assert "trip_sheet" not in missed(run)
 
 
 @pytest.mark.parametrize("seed", [1, 5, 6, 15])  # a float; oil; deep water, with water and with gas

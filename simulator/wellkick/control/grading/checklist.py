@@ -23,7 +23,11 @@ _CLOSEST = 2.0  # s between the samples that are read
 
 def _noted(course: Course) -> Callable[[float], Settings]:
     """What the log shows of the driller's steps, at any time."""
-    entries = [e for e in course.log if e.event and (e.event.record or e.event.set.keys() & NOTED)]
+    entries = [
+        entry
+        for entry in course.log
+        if entry.kind in ("record", "stand") or (entry.event and entry.event.set.keys() & NOTED)
+    ]
     times = [entry.time for entry in entries]
     states = [{}, *(noted_at(course.scenario, entries, time) for time in times)]
     return lambda time: states[bisect_right(times, time)]

@@ -17,6 +17,7 @@ from wellkick.rig.slow_rate import slow_rate
 # Our choices.
 _LOOK_TIME = 5.0  # s with the pumps off: the least that shows the flow line
 _CONFIRMING_TIME = 30.0  # s to see that a preventer has not moved
+_UNWRITTEN_STANDS = 2.1  # one line may be missed
 _READING_FAULTS = {"nozzle_plugged", "nozzle_lost", "string_washout", "gauge_failure"}
 
 
@@ -77,6 +78,18 @@ def _trip_tank(course: Course) -> float | None:
     return trace.first(moved > course.scenario.rig.stand_length)
 
 
+def _trip_sheet(course: Course) -> float | None:
+    """More than two stands moved in an open well, with the pumps off, since the last line."""
+    trace = course.trace
+    moved = np.cumsum(np.abs(trace.steps("bit_depth")) * (~course.closed & ~course.pumping))
+    written = np.zeros(len(moved))
+    for entry in course.log:
+        if entry.kind == "stand":
+            row = trace.row_at(entry.time)
+            written[row:] = moved[row]
+    return trace.first(moved - written > _UNWRITTEN_STANDS * course.scenario.rig.stand_length)
+
+
 def _space_out(course: Course) -> float | None:
     trace, row = course.trace, course.trace.row_at(course.shut_in)
     if row == 0 or trace["hung_off"][row:].any():
@@ -123,6 +136,7 @@ _CHECKS: dict[str, Callable[[Course], float | None]] = {
     "zero_pits": _zero_pits,
     "set_alarms": _set_alarms,
     "trip_tank": _trip_tank,
+    "trip_sheet": _trip_sheet,
     "space_out": _space_out,
     "safety_valve": _safety_valve,
     "flow_check": _flow_check,

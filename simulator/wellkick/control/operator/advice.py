@@ -75,6 +75,9 @@ class _Words:
             values = {"rate": known.strokes(rate), "pressure": pressure, "friction": friction}
             self.moves.append(Message("move.record_line" if friction else "move.record", **values))
             self.controls.append("record")
+        if order.stand and settings.get("stand_depth") == known.settings.get("stand_depth"):
+            self.moves.append(Message("move.stand"))
+            self.controls.append("stand")
         if order.casing is None or (order.urgent and self.moves):
             return
         self._rate = float(settings[known.pump])

@@ -10,6 +10,7 @@ from wellkick.control.operator.oilfield import PSI
 from wellkick.control.operator.panel import PERIOD, Panel, Prerecorded, settings_of
 from wellkick.control.operator.procedures import Progress
 from wellkick.control.operator.stages.stage import Order
+from wellkick.control.trip_sheet import read_stand
 from wellkick.scenario import Procedure, Scenario
 
 _AT_ONCE = ("choke", "drill", "pipe_speed", "mud_in")
@@ -52,6 +53,8 @@ class Operator:
             panel.set(0.0 if name in _AT_ONCE else order.over, **{name: value})
         if order.record is not None:
             panel.record(order.record)
+        if order.stand:
+            panel.write_stand(read_stand(gauges))
         if order.casing is None or "choke_select" in moves:
             self._hand.let_go()
         if order.casing is not None:

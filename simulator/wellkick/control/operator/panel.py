@@ -7,6 +7,7 @@ from wellkick.control.records import Recorded
 from wellkick.rig.panel import GAUGES
 from wellkick.rig.slow_rate import SlowRate
 from wellkick.scenario.controls import CONTROLS
+from wellkick.scenario.events import Stand
 
 Gauges = Mapping[str, float]
 Settings = Mapping[str, float | str]
@@ -44,6 +45,8 @@ class Panel(Readouts, Protocol):
     def say(self, text: str) -> None: ...
 
     def record(self, reading: Recorded) -> None: ...
+
+    def write_stand(self, stand: Stand) -> None: ...
 
 
 def recorded_gauges(history: Any, after: float, before: float) -> Iterator[Gauges]:

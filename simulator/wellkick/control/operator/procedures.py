@@ -51,6 +51,7 @@ def stages_of(method: str, known: Knowledge) -> list[Stage]:
         *before_the_kick(known),
         drills.BackPressure(),
         *asked("trip_tank", driller.KeepHoleFull()),
+        *asked("trip_sheet", driller.KeepTripSheet()),
         driller.MindLosses(fill=method != "shut_in" or "trip_tank" in steps),
         *([drills.NoKick()] if method == "flow_check" else []),
         shut_in.Watch(),

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from functools import partial
 
+from wellkick.control.trip_sheet import TripLine
 from wellkick.language import tr, tr_in
 from wellkick.training.slow_rates import write_down, written_down
-from wellkick.training.trip_sheet import Reading
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
@@ -78,7 +78,7 @@ def draw_pits(canvas: Canvas, box: Box, desk: Desk) -> None:
 def draw_trip_sheet(canvas: Canvas, box: Box, desk: Desk) -> None:
     sheet, figures = desk.session.trip_sheet, desk.figures
 
-    def cells(label: str, line: Reading) -> tuple[str, ...]:
+    def cells(label: str, line: TripLine) -> tuple[str, ...]:
         volume = partial(figures.scaled, dimension="volume")
         both = (scales.number(volume(value), 2) for value in (line.expected, line.taken))
         return label, *both, scales.number(volume(line.difference), 2, signed=True)
@@ -106,4 +106,11 @@ def draw_trip_sheet(canvas: Canvas, box: Box, desk: Desk) -> None:
         )
         canvas.paragraph(table.inset(0, 8), advice, theme.SMALL, theme.MUTED)
     tip = tr("Write what the hole should have taken since the last line, and what it took (F9)")
-    widgets.button(canvas, write, tr("Write down the stand"), desk.hoist.write_stand, tip=tip)
+    widgets.button(
+        canvas,
+        write,
+        tr("Write down the stand"),
+        desk.hoist.write_stand,
+        tip=tip,
+        marked=desk.marked("stand"),
+    )

@@ -15,6 +15,11 @@ _LAST_STOP = 5.0  # m: a pipe that is halted later may coast on to the next join
 _LONGEST_PICK_UP = 75.0  # s, in which two joints pass: what is still in the rams is collars
 _LOOK_TIME = 15.0  # s: the shortest look at the flow line that counts as a flow check
 _LONGEST_HANG_OFF = 3 * MINUTE
+_NEARLY_A_STAND, _PAST_A_STAND = (
+    0.8,
+    1.2,
+)  # pipe that does not stop is written up on the way
+_TANK_SETTLING = 10.0  # s
 
 
 def _is_alerted(known: Knowledge) -> bool:
@@ -38,6 +43,31 @@ class KeepHoleFull(Stage):
         if not (tripping and known.opened) or known.log.kick.sign:
             return None
         return self.say(known.tell(Message("trip_tank")), trip_tank="on")
+
+
+class KeepTripSheet(Stage):
+    """Writes a line for each stand that is moved on the trip tank, once the tank has settled."""
+
+    title = Message("step.trip_sheet")
+    lasting, once, passed = True, False, True  # needless, until pipe is moved
+
+    def __init__(self) -> None:
+        self._first_depth: float | None = None
+        self._still = Timer()
+
+    def order(self, known: Knowledge) -> Order | None:
+        depth = known.gauges["bit_depth"]
+        if self._first_depth is None:
+            self._first_depth = depth
+        written = float(known.settings.get("stand_depth", self._first_depth))
+        stands = abs(depth - written) / known.job.scenario.rig.stand_length
+        settled = self._still.run(known, known.gauges["pipe_speed"] == 0.0) >= _TANK_SETTLING
+        if stands < (_NEARLY_A_STAND if settled else _PAST_A_STAND):
+            self.asked |= written != self._first_depth
+            return self.tick(known)
+        if known.settings["trip_tank"] != "on" or not known.opened or known.log.kick.sign:
+            return None
+        return self.say(known.tell(Message("trip_sheet"), once=True))._replace(stand=True)
 
 
 class MindLosses(Stage):

@@ -133,11 +133,7 @@ class ReadPressures(Stage):
     def order(self, known: Knowledge) -> Order | None:
         log = known.log
         if log.shut_in is None and log.sheet is None:
-            still = {**ALL_STOP, "choke": 0.0}
-            if not known.is_set(still):
-                return Order(self.title, (Message("read.still"),), still, urgent=True)
-            known.tell(Message("read"))
-            return self.say(Message("read.wait"))
+            return wait_for_buildup(known)
         if log.sheet is None and log.shut_in is not None:
             if self._can_pump:
                 return _bump_float(known, log.shut_in.casing, log.shut_in.pit_gain)
@@ -150,6 +146,14 @@ class ReadPressures(Stage):
             read = sheet.readings._asdict()
             known.tell(Message("read.sheet", **read, **worked, margin=known.job.margin))
         return self.tick(known)
+
+
+def wait_for_buildup(known: Knowledge) -> Order:
+    still = {**ALL_STOP, "choke": 0.0}
+    if not known.is_set(still):
+        return Order(ReadPressures.title, (Message("read.still"),), still, urgent=True)
+    known.tell(Message("read"))
+    return Order(ReadPressures.title, (Message("read.wait"),))
 
 
 def _bump_float(known: Knowledge, sicp: float, pit_gain: float) -> Order:

@@ -31,6 +31,7 @@ class Order(NamedTuple):
     urgent: bool = False
     finished: bool = False
     record: Recorded | None = None  # slow circulating pressures to write down
+    stand: bool = False  # whether to write a line on the trip sheet
 
 
 class Stage:

@@ -12,6 +12,7 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import FOOT, MINUTE
 from wellkick.control.operator.panel import PUMPS_OFF, READY_TO_PUMP, SHUT_IN, Settings
+from wellkick.control.operator.stages.shut_in import wait_for_buildup
 from wellkick.control.operator.stages.stage import Order, Stage, hand_back, stopping
 from wellkick.scenario import Scenario
 from wellkick.scenario.geometry import Geometry
@@ -50,9 +51,10 @@ class Strip(Stage):
         tight = geometry.tight_spot()
         left = min(gauges["hole_depth"], tight[0] if tight else math.inf) - gauges["bit_depth"]
         if self._start is None:
+            needless = left <= self._least or not geometry.parts
             if log.shut_in is None:
-                return None
-            if left <= self._least or not geometry.parts:
+                return None if needless or log.sheet else wait_for_buildup(known)
+            if needless:
                 known.stripped = True
                 return self.tick(known)
             self._start = _first_reading(known)
