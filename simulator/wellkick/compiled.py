@@ -11,9 +11,8 @@ from typing import Any, TypeAlias, TypeVar, cast, get_args, get_type_hints
 import numba
 import numpy as np
 import platformdirs
-from numba.core.cpu import CPUTargetOptions
-from numba.extending import register_jitable
 
+from wellkick import inner_functions
 from wellkick.code_cache import CACHE_VARIABLE, CachedCode
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -33,15 +32,9 @@ _KERNEL_SOURCES = (
     "scenario/signals.py",
     "compiled.py",
     "constants.py",
+    "inner_functions.py",
     "limits.py",
 )
-
-# Division by zero gives inf, as in numpy, which spares a branch. No fastmath: replays must repeat.
-_OPTIONS = {"error_model": "numpy"}
-# Inner functions allocate nothing, so they can do without counting references to their arrays.
-_INNER_OPTIONS = {**_OPTIONS, "no_cfunc_wrapper": True}
-if hasattr(CPUTargetOptions, "_nrt"):  # a fifth faster, but not a public option
-    _INNER_OPTIONS["_nrt"] = False
 
 _entry_points: list[CachedCode] = []
 
@@ -68,12 +61,14 @@ def record_type(fields: type, **rows: type) -> np.dtype:
 
 def compilable(function: Function) -> Function:
     """Leave `function` as plain Python, and let compiled code call it too."""
-    return register_jitable(**_INNER_OPTIONS)(function)
+    inner_functions.register(function, inline=False)
+    return function
 
 
 def inlined(function: Function) -> Function:
     """As `compilable`, for a function in a loop over cells, where a call would cost too much."""
-    return register_jitable(forceinline=True, **_INNER_OPTIONS)(function)
+    inner_functions.register(function, inline=True)
+    return function
 
 
 def entry_point(function: Function) -> Function:
@@ -81,7 +76,7 @@ def entry_point(function: Function) -> Function:
 
     Every call must pass the types that the first did: checking them would take as long as a step.
     """
-    code = CachedCode(numba.njit(nogil=True, **_OPTIONS)(function), _folder())
+    code = CachedCode(numba.njit(nogil=True, error_model="numpy")(function), _folder())
     _entry_points.append(code)
     machine_code: list[Callable[..., Any]] = []
 
