@@ -141,7 +141,7 @@ def test_a_runs_files_say_who_sat_it_and_who_did_what(tmp_path):
     for told in ("not an assessment", "the coach, 2 rewinds", "trainee-2 (supervisor)", "9.1"):
         assert told in top
     assert all(f"<td>{who}</td>" in page for who in ("trainee-2", "Instructor"))
-    assert "1,020 psi" in page
+    assert all(told in page for told in ("1,020 psi", "<h2>Checklist</h2>", "not done"))
     assert "<b>" not in page
 
 

@@ -106,9 +106,15 @@ def _mark_or_skip(path: Path) -> Mark | str:
     try:
         return mark_again(path)
     except InputError as error:
-        return error.args[0]
+        return _without_path(error.args[0], path)
     except Exception as error:  # one odd file must not cost the class its marks
         return f"{type(error).__name__}: {error}"
+
+
+def _without_path(message: str, path: Path) -> str:
+    name = printable(str(path))
+    named = message.startswith((f"{name}:", f"{name},"))
+    return message.removeprefix(name).lstrip(",: ") if named else message
 
 
 def mark_again(path: Path | str) -> Mark:
@@ -146,8 +152,8 @@ def _whole_recording(path: Path) -> Scenario:
     except InputError as error:
         if RECORDING_MARK not in text and "[sitting]" not in text:
             raise InputError(other) from None
-        first = str(error).split("\n")[0].removeprefix(printable(str(path))).lstrip(",: ")
-        raise InputError(tr("It is torn or damaged: {why}", why=first)) from None
+        why = _without_path(str(error), path).split("\n")[0].partition(". The rest")[0]
+        raise InputError(tr("It is torn or damaged: {why}", why=why)) from None
     if not scenario.sat:
         raise InputError(other)
     if not states_its_length(text):

@@ -57,8 +57,12 @@ def command(
         if folder.is_dir():  # or `mark_folder` says so at once
             prepare_folder(out.parent)
             prepare_solver()
-        with progress_bar(tr("Running the recordings again")) as update, interruptible():
-            marks, skipped = mark_folder(folder, workers, update)
+        try:
+            with progress_bar(tr("Running the recordings again")) as update, interruptible():
+                marks, skipped = mark_folder(folder, workers, update)
+        except KeyboardInterrupt:  # part of a class could be taken for the whole
+            complain("Interrupted. No marks were written.")
+            raise
         for path, reason in skipped:
             name = printable(file_name(path, folder))
             complain(tr("Skipped {file}: {reason}", file=name, reason=reason))
@@ -92,24 +96,31 @@ def _one_line(text: str) -> str:
     return printable(text if len(text) <= _LONGEST_NAME else f"{text[:_LONGEST_NAME]}...")
 
 
+def _was_helped(mark: "Mark") -> str:
+    if mark.help_used or mark.rewinds:
+        return tr("yes")
+    return tr("unknown") if mark.rewinds is None else tr("no")
+
+
 def _print_marks(marks: "list[Mark]", folder: Path) -> None:
     from wellkick_ui.report import marks as words
     from wellkick_ui.sitting_words import mode_words
 
-    header = (tr("Trainee"), tr("Exercise"), tr("Mode"), tr("Score"), tr("On the day"))
+    audited = any(mark.on_the_day for mark in marks)
+    header = (tr("Trainee"), tr("Exercise"), tr("Mode"), tr("Score"), *[tr("On the day")] * audited)
     rows = [
         (
             _one_line(mark.trainee),
             _one_line(mark.exercise),
             mode_words(mark.mode),
             words.score_words(mark),
-            words.score_words(mark.on_the_day),
+            *[words.score_words(mark.on_the_day)] * audited,
             words.result_words(mark),
-            words.help_of(mark),
+            _was_helped(mark),
         )
         for mark in marks
     ]
-    print_table(rows, (*header, tr("Result"), tr("Help used")), "lllrrll")
+    print_table(rows, (*header, tr("Result"), tr("Help")), "lllr" + "r" * audited)
     for mark in marks:
         for remark in words.remarks_on(mark):
             say(printable(f"{words.file_name(mark.path, folder)}: {local(remark)}"), "yellow")

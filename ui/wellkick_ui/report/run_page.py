@@ -4,7 +4,7 @@ import numpy as np
 
 from wellkick.control.actions import LogEntry, describe_setting
 from wellkick.control.grading import Grade
-from wellkick.control.grading.findings import Tick, clock
+from wellkick.control.grading.findings import clock
 from wellkick.control.message import lasting
 from wellkick.language import sentence, shipped_text, tr
 from wellkick.results import Result
@@ -58,7 +58,7 @@ def run_page(
         bounded=result.high is not None,
         comparison=_comparison(result, marks, ideal, system),
         stages=_stages(marks, ideal),
-        checklist=[] if ideal is None else [_ticked(tick) for tick in marks.checklist],
+        checklist=marks.checklist if ideal is not None or scenario.sat else (),
         has_target=bool(np.isfinite(marks.target).any()),
         band=format_quantity(scenario.grading.schedule_tolerance, "pressure", system),
         pressures=charts.surface_pressures(),
@@ -101,10 +101,6 @@ def _comparison(
     return [(tr("Score"), str(marks.score), str(ideal.grade.score)), *rows]
 
 
-def _ticked(tick: Tick) -> tuple[str, str]:
-    return tick.title, tr("not done") if tick.time is None else clock(tick.time)
-
-
 def _stages(marks: Grade, ideal: Result | None) -> list[list[str]]:
     runs = [marks.milestones] + ([] if ideal is None else [ideal.grade.milestones])
     times = {name: time for run in runs for name, time in run.items()}
@@ -114,7 +110,9 @@ def _stages(marks: Grade, ideal: Result | None) -> list[list[str]]:
     ]
 
 
-def _who(entry: LogEntry) -> str:
+def _who(entry: LogEntry, scenario: Scenario) -> str:
+    if entry.source == "script" and scenario.sat and not (scenario.sitting or entry.by):
+        return tr("unknown")  # such a recording does not tell its trainee's commands from the rest
     return tr("Instructor") if entry.by == INSTRUCTOR else entry.by or _WHO[entry.source]
 
 
@@ -123,7 +121,9 @@ def _goes_on(steps: list[LogEntry], entry: LogEntry, scenario: Scenario) -> bool
     moves = [one.event.set for one in (*steps[-2:], entry) if one.kind == "set" and one.event]
     if len(moves) != len(steps[-2:]) + 1 or entry.time - steps[-1].time >= _SAME_MOVE:
         return False
-    if _who(entry) != _who(steps[-1]) or any(move.keys() != moves[0].keys() for move in moves):
+    if (entry.source, entry.by) != (steps[-1].source, steps[-1].by) or any(
+        move.keys() != moves[0].keys() for move in moves
+    ):
         return False
     if moves[0].keys() != {"pump"}:
         return moves[0].keys() == {"choke"}
@@ -151,7 +151,10 @@ def _events(result: Result) -> list[tuple[str, str, str]]:
         else:
             moves.append([entry])
     system = result.scenario.units
-    return [(clock(steps[0].time), _who(steps[0]), _told(steps, system)) for steps in moves]
+    return [
+        (clock(steps[0].time), _who(steps[0], result.scenario), _told(steps, system))
+        for steps in moves
+    ]
 
 
 def _well(scenario: Scenario, system: str) -> list[tuple[str, str]]:
