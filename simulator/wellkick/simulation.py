@@ -14,6 +14,7 @@ import numpy as np
 from wellkick.control.actions import LogEntry, Source, notices, perform
 from wellkick.control.crew import CrewPanel, start_operator
 from wellkick.control.operator import Operator
+from wellkick.control.operator.pace import STARTLING
 from wellkick.control.records import Recorded, Records
 from wellkick.control.script import Script
 from wellkick.errors import InputError, SolverError
@@ -59,6 +60,7 @@ class Snapshot:
     _commands: tuple[Event, ...]
     _operator: Operator | None
     _operator_due: float
+    _calm: tuple[tuple[str, float, float], ...]
     _stop_after_procedure: bool
     _stopped: bool
 
@@ -79,6 +81,7 @@ class Simulation:
         self.stopped = False
         self.operator: Operator | None = None
         self._operator_due = math.inf
+        self._calm: tuple[tuple[str, float, float], ...] = ()  # a resting operator's signal ranges
         self._stop_after_procedure = False
         self._wall_time = 0.0
         self._snap = functools.partial(_snap, self.step)
@@ -231,6 +234,7 @@ class Simulation:
             tuple(self.commands),
             self._copy_operator(self.operator),
             self._operator_due,
+            self._calm,
             self._stop_after_procedure,
             self.stopped,
         )
@@ -246,7 +250,7 @@ class Simulation:
         self.log[:], self.commands[:] = saved._log, saved._commands
         self.operator = self._copy_operator(saved._operator)
         self._operator_due, self.stopped = saved._operator_due, saved._stopped
-        self._stop_after_procedure = saved._stop_after_procedure
+        self._stop_after_procedure, self._calm = saved._stop_after_procedure, saved._calm
         self._watch_conditions()
 
     def fork(self) -> "Simulation":
@@ -296,6 +300,8 @@ class Simulation:
             self._history.add(table[NOW], self._profiler.read)
         if check_conditions:
             self.log += notices(self._rig)
+            if not all(low < self.read(name) < high for name, low, high in self._calm):
+                self._wake_operator()
             script.trigger(time, lambda comparison: self.read(comparison.signal))
             self._watch_conditions()
         stop = False
@@ -304,10 +310,20 @@ class Simulation:
         return stop
 
     def _watch_conditions(self) -> None:
-        self._rig.watch([(each.signal, each.threshold) for each in self._script.watched()])
+        ends = [(name, end) for name, *both in self._calm for end in both]
+        self._rig.watch([(each.signal, each.threshold) for each in self._script.watched()] + ends)
+
+    def _wake_operator(self) -> None:
+        """End its rest at the next of its usual looks."""
+        if self._calm and self.operator:
+            early = (self._operator_due - self.time) / self.operator.period + ON_TICK
+            self._operator_due = self._snap(self._operator_due - int(early) * self.operator.period)
+        self._calm = ()
 
     def _perform(self, event: Event, source: Source) -> bool:
         """True if the event stops the run now; beside a procedure, `stop` waits for its end."""
+        if event.set or event.hold or event.trip or event.procedure:
+            self._wake_operator()
         if event.procedure is not None:
             self.operator = start_operator(self._rig.scenario, event.procedure)
             self._operator_due = math.inf if self.operator is None else self.time
@@ -320,8 +336,12 @@ class Simulation:
         # It acts as time leaves a moment, after every command of that moment, live or replayed.
         parts = (self._rig, self._damage, self._gauges, self._history, self.log)
         operator.act(CrewPanel(*parts, self.noted))
+        if self._calm or operator.rest > operator.period:
+            reach = STARTLING.items() if operator.rest > operator.period else ()
+            self._calm = tuple((n, self.read(n) - by, self.read(n) + by) for n, by in reach)
+            self._watch_conditions()
         if not operator.finished:
-            self._operator_due = self._snap(self.time + operator.period)
+            self._operator_due = self._snap(self.time + operator.rest)
             return False
         self.operator, self._operator_due = None, math.inf
         return self._stop_after_procedure and self._stop("operator")

@@ -8,7 +8,9 @@ import sys
 
 import numpy as np
 
+import wellkick
 from support.newcomer import Newcomer, exercise
+from wellkick.scenario import shipped
 from wellkick.scenario.controls import FAULTS
 
 DRILLS = (
@@ -53,13 +55,15 @@ def play(name, fault=None, seed=0):
 
 
 def main(first, last):
-    """Each seed is one exercise with one fault, so 81 of them meet every pair."""
-    low = 0
+    """Each seed is one exercise with one fault or none. The seeds go through every pair in turn."""
+    names = [name for name in sorted(shipped()) if wellkick.load(name).difficulty]
+    faults, low = [None, *FAULTS], 0
     for seed in range(first, last + 1):
-        name, fault = DRILLS[seed % len(DRILLS)], list(FAULTS)[seed // len(DRILLS) % len(FAULTS)]
+        name, fault = names[seed % len(names)], faults[seed // len(names) % len(faults)]
         grade = play(name, fault, seed)
         low += grade.score < 90
         print(seed, name, fault, grade.score, *(f.kind for f in grade.findings), flush=True)
+    print(f"{low} of {last + 1 - first} under 90; {len(names) * len(faults)} meet every pair")
     return bool(low)
 
 

@@ -7,6 +7,7 @@ from wellkick.control.message import word
 from wellkick.control.operator.choke import ChokeHand, stripped
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.oilfield import PSI
+from wellkick.control.operator.pace import Pace
 from wellkick.control.operator.panel import PERIOD, Panel, Prerecorded, settings_of
 from wellkick.control.operator.procedures import Progress
 from wellkick.control.operator.stages.stage import Order
@@ -25,6 +26,7 @@ class Operator:
     """Carries out a procedure from the gauges alone, starting from wherever the well is.
 
     Call `act` every `period` seconds until `finished`. It is deterministic, and can be deep-copied.
+    A caller that wakes it when a needle moves may instead leave it for `rest` seconds.
     """
 
     period = PERIOD
@@ -32,7 +34,8 @@ class Operator:
     def __init__(self, scenario: Scenario, procedure: Procedure, prerecorded: Prerecorded) -> None:
         self.procedure = procedure
         self._progress = Progress(Job(scenario, procedure, prerecorded), procedure.name)
-        self._hand, self.finished = ChokeHand(PERIOD), False
+        self._hand, self.finished = ChokeHand(), False
+        self._pace, self.rest = Pace(), PERIOD
 
     @property
     def sheet(self) -> KillSheet | None:
@@ -55,13 +58,18 @@ class Operator:
             panel.record(order.record)
         if order.stand:
             panel.write_stand(read_stand(gauges))
+        steady = order.steady and not (moves or known.diagnosis.symptom or known.log.stuck)
+        error = known.gauges["casing_pressure"] - (order.casing or 0.0)
+        if order.casing is None or (error < 0.0 and known.gauges["choke"] == 0.0):
+            error = 0.0
+        self.rest = self._pace.rest(known.gauges, known.elapsed, error if steady else math.inf)
         if order.casing is None or "choke_select" in moves:
             self._hand.let_go()
         if order.casing is not None:
             # The pump takes a period over each change, so the choke goes by the slower of the two.
             pumped = min(known.rate, self._move_pump(panel, order))
             pumped += float(order.set.get("kill_pump", 0.0)) + stripped(known.log)
-            aim = (order.casing, pumped, order.most_out, known.targets.shortfall)
+            aim = (order.casing, pumped, order.most_out, known.targets.shortfall, self.rest)
             panel.set(0.0, choke=self._hand.opening_for(known.log, *aim))
         self.finished = order.finished
 

@@ -7,7 +7,7 @@ from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.logbook import SHUT, Logbook
 from wellkick.control.operator.oilfield import PSI
-from wellkick.control.operator.panel import Gauges
+from wellkick.control.operator.panel import PERIOD, Gauges
 
 _GAS_DENSITY = 0.7  # kg/m3 at standard conditions: methane
 _LEAST_DROP = 2.0 * PSI  # below this the choke's law says nothing useful
@@ -122,8 +122,7 @@ class ChokeHand:
     works up to a correction over several looks.
     """
 
-    def __init__(self, period: float) -> None:
-        self._period = period
+    def __init__(self) -> None:
         self.let_go()
 
     def let_go(self) -> None:
@@ -134,26 +133,34 @@ class ChokeHand:
         self._correction = 0.0  # m3/s more, for the error of the last few looks
 
     def opening_for(
-        self, log: Logbook, target: float, pumped: float, limit: float, shortfall: float
+        self,
+        log: Logbook,
+        target: float,
+        pumped: float,
+        limit: float,
+        shortfall: float,
+        rest: float,
     ) -> float:
         """The opening that brings the casing gauge to `target`, while `pumped` m3/s goes in.
 
         No more than `limit` m3/s is let out. The drill pipe is `shortfall` under its target.
+        The opening will stand for `rest` seconds.
         """
         job, gauges = log.job, log.gauges
         elapsed, self._time = log.time - self._time, log.time
         error = gauges["casing_pressure"] - target
         # A choke that is passing flow gives way to a wave, so the hand may be that much firmer.
         yielding = _GAIN * pumped / (2.0 * max(target, _LOW_PRESSURE))
-        firm, reset = self._firmness(log)
+        firm, reset = self._firmness(log, rest)
         gain = firm + yielding
         share = (_QUICK * firm + _QUICK_YIELDING * yielding) / gain
+        share = min(share * rest / PERIOD, _QUICK_YIELDING)
         self._correction += share * (gain * error - self._correction)
         arrived = abs(gauges["choke"] - self._asked) < _ARRIVED
         # A shortfall as the pump comes up is the margin being built, and would end in an overshoot.
         building, self._pumped = pumped > self._pumped and self._correction < 0.0, pumped
         if arrived and not building:
-            lag = self._period * (1.0 / share - 1.0) + job.gauge_lag
+            lag = max(rest * (1.0 / share - 1.0) + job.gauge_lag, rest)
             self._extra += self._correction * elapsed / max(reset, _RESET_LAGS * lag)
         if target <= 0.0 < pumped:
             self._extra, self._asked = 0.0, 1.0
@@ -161,20 +168,21 @@ class ChokeHand:
         speed = jet_speed(gauges, target)
         most = min(speed * trim_area(1.0, job.choke_size), limit)
         squeeze = shortfall * min(_softness_under_line(log) / _SQUEEZE_TIME, _MOST_SQUEEZE * firm)
+        squeeze *= PERIOD / rest
         flow = min(max(pumped + self._extra + self._correction - squeeze, 0.0), most)
         if flow in (0.0, most):  # against a stop, the hand does not wind on
             self._extra = min(max(self._extra, -pumped), max(most - pumped, 0.0))
         self._asked = trim_opening(flow / speed, job.choke_size)
         return self._asked
 
-    def _firmness(self, log: Logbook) -> tuple[float, float]:
+    def _firmness(self, log: Logbook, rest: float) -> tuple[float, float]:
         """The flow to let out for each Pa of a lasting error, and the time to double that in."""
         # Gas at the top of the well is a soft spring, on which the gains for mud would swing.
-        softness = _softness_at_choke(log.gauges)
+        softness, time = _softness_at_choke(log.gauges), max(_GAS_TIME, _RESET_LAGS * rest)
         gain = max(
-            _GAIN * wave_gain(log.job, self._period) * (1.0 + gas_share(log.gauges)),
-            min(gas_softness(log) / _GAS_TIME, _CUSHIONED * log.job.outlet_area),
-            min(softness / _GAS_TIME, _GASSY_GAIN * _gassy_wave_gain(log)),
+            _GAIN * wave_gain(log.job, rest) * (1.0 + gas_share(log.gauges)),
+            min(gas_softness(log) / time, _CUSHIONED * log.job.outlet_area),
+            min(softness / time, _GASSY_GAIN * _gassy_wave_gain(log)),
         )
         if not log.job.subsea:
             return gain, _RESET_TIME

@@ -59,6 +59,7 @@ class Coach:
         ordered = scenario.grading.procedure or Procedure(name=method)
         self._progress = Progress(Job(scenario, ordered, prerecorded), method)
         self._order: Order | None = None
+        self._last_given: tuple[Order | None, object, Advice | None] = (None, None, None)
         self._looks: list[_Look] = []
         self._copies = [copy.deepcopy(self._progress)]  # from before each so many looks
 
@@ -98,7 +99,11 @@ class Coach:
             self._order = self._progress.look(gauges, settings, panel.history, automatic=False)
         assert self._order is not None
         known = self._progress.known
-        return advice_for(self._order, known, settings, system or known.job.scenario.units)
+        order, asked, advice = self._last_given
+        if advice is None or order is not self._order or asked != (system, settings):
+            advice = advice_for(self._order, known, settings, system or known.job.scenario.units)
+            self._last_given = self._order, (system, dict(settings)), advice
+        return advice
 
     def _has_forked(self, panel: Readouts) -> bool:
         return _ends(panel, *self._looks[-1].lengths) != self._looks[-1].ends

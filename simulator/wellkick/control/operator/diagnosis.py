@@ -1,7 +1,7 @@
 """Tells the faults apart by what they do to the gauges."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_right
 from collections import deque
 from typing import NamedTuple
 
@@ -148,7 +148,7 @@ class Diagnosis:
             return None
         pits, gas = log.gauges["pit_gain"], gas_share(log.gauges)
         balances.append(_Look(log.time, targets.balance, targets.excess, pits, gas))
-        while balances[0].time < log.time - 3 * _JUMP_TIME:
+        while len(balances) > 1 and balances[1].time <= log.time - 3 * _JUMP_TIME:
             balances.popleft()
         if log.time - balances[0].time >= 2.5 * _JUMP_TIME:
             if (crept_from := self._crept_from()) is not None:
@@ -214,7 +214,9 @@ class Diagnosis:
         return max(head if jump > 0.0 else -head, 0.0)
 
     def _looked(self, ago: float) -> _Look:
-        return self._balances[bisect_left(self._balances, (self._log.time - ago,))]
+        """The last look that is at least so old, or else the oldest."""
+        after = bisect_right(self._balances, (self._log.time - ago, math.inf))
+        return self._balances[max(after - 1, 0)]
 
     def _trend(self) -> tuple[float, float, float]:
         """The balance that the trend can account for, its drift, and how far it may stray."""

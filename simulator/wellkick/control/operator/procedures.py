@@ -6,6 +6,7 @@ from typing import Any
 from wellkick.control.message import Message
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.knowledge import Knowledge
+from wellkick.control.operator.pace import LONGEST_REST
 from wellkick.control.operator.panel import Gauges, Settings, recorded_gauges, settings_shown
 from wellkick.control.operator.stages import (
     circulate,
@@ -100,7 +101,7 @@ class Progress:
     ) -> Order:
         """Read the recorder for whatever has been missed, then the gauges. What is wanted now?"""
         known = self.known
-        if gauges["time"] - known.log.time > _LONGEST_GAP:
+        if gauges["time"] - known.log.time > _LONGEST_GAP + LONGEST_REST * automatic:
             known.settings = known.settings or settings
             self.read_recorder(history(), gauges["time"])
         known.live, known.automatic = True, automatic

@@ -72,6 +72,8 @@ class Circulation:
         _mind_the_shoe(known)
         if not known.targets.believed and not known.log.no_drillpipe:
             running = running._replace(why=(Message("circulate.settling"),))
+        elif known.at_rate(self.goal) and known.gauges["separator_load"] < _HEAVY_LOAD / 2:
+            running = running._replace(steady=True)
         return holding(known, running, self.goal, _START_TIME)
 
     def _start(self, known: Knowledge, running: Order) -> Order | None:

@@ -30,6 +30,7 @@ class Order(NamedTuple):
     gauge: tuple[str, float] | None = None  # to watch, and its target, if that is not the casing
     urgent: bool = False
     finished: bool = False
+    steady: bool = False  # nothing will be due that the pressure gauges do not show
     record: Recorded | None = None  # slow circulating pressures to write down
     stand: bool = False  # whether to write a line on the trip sheet
 

@@ -5,6 +5,7 @@ from wellkick.control.message import Message
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.muds import SAME_MUD
 from wellkick.control.operator.oilfield import MINUTE
+from wellkick.control.operator.pace import LONGEST_REST
 from wellkick.control.operator.panel import PUMPS_OFF, Settings
 from wellkick.control.operator.stages.stage import Order, Stage, Timer
 
@@ -60,8 +61,10 @@ class Move(Stage):
     def work(self, known: Knowledge) -> Order | None:
         return self.tick(known)
 
-    def pumping(self, left: float, **controls: float | str) -> Order:
-        return self.say(self._why, Message("subsea.left", left=max(left, 0.0)), **controls)
+    def pumping(self, known: Knowledge, left: float, **controls: float | str) -> Order:
+        order = self.say(self._why, Message("subsea.left", left=max(left, 0.0)), **controls)
+        rate = known.number("kill_pump") + known.number("booster")
+        return order._replace(steady=left > rate * LONGEST_REST)
 
 
 class FillLines(Move):
@@ -80,7 +83,7 @@ class FillLines(Move):
         if left <= _flush_rate(known) * 2 * known.slack and not mixed:
             return self.tick(known)
         fluid = SEA_WATER_DENSITY if self.for_gas else known.log.kill_mud
-        return self.pumping(left, mud_in=fluid, kill_pump=_flush_rate(known))
+        return self.pumping(known, left, mud_in=fluid, kill_pump=_flush_rate(known))
 
 
 class SweepStack(Move):
@@ -114,7 +117,7 @@ class DisplaceRiser(Move):
     def work(self, known: Knowledge) -> Order | None:
         mud, volume = known.log.kill_mud, known.sheet.riser_volume
         pumps = {"booster": known.job.fastest_rate, "kill_pump": _flush_rate(known)}
-        return self.pumping(volume - known.up_riser, mud_in=mud, **pumps)
+        return self.pumping(known, volume - known.up_riser, mud_in=mud, **pumps)
 
 
 def clear_stack_and_riser() -> list[Stage]:

@@ -73,7 +73,7 @@ class Volumetric(Stage):
             self._step = step
             known.announce(why)
         title = Message("step.volumetric_step", step=step)
-        return Order(title, (why,), {"kill_pump": 0.0}, casing=hold)
+        return Order(title, (why,), {"kill_pump": 0.0}, casing=hold, steady=True)
 
 
 class GasIsUp(Stage):
