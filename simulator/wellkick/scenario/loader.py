@@ -35,13 +35,18 @@ def shipped() -> list[str]:
     return sorted(path.stem for path in _shipped_folder().glob("*.toml"))
 
 
+def shipped_path(name: str) -> Path:
+    """The file of a shipped scenario, whatever the working folder holds."""
+    return _shipped_folder() / f"{name}.toml"
+
+
 def locate(name_or_path: PathLike) -> Path:
     """The file that is meant: a path, a path without its `.toml`, or a shipped scenario."""
     name = os.fspath(name_or_path)
     if os.path.isfile(name):  # noqa: PTH113 - unlike pathlib's, it never raises
         return Path(name)
     if name in shipped():
-        return _shipped_folder() / f"{name}.toml"
+        return shipped_path(name)
     if os.path.isfile(f"{name}.toml"):  # noqa: PTH113
         return Path(f"{name}.toml")
     if Path(name).name == name and not Path(name).suffix:
@@ -60,8 +65,7 @@ def _locate_within(name_or_path: PathLike, within: PathLike) -> tuple[Path, Reac
     """As `locate`, from `within` and never out of it, but for the shipped scenarios."""
     name = os.fspath(name_or_path)
     if name in shipped() and not os.path.isfile(Path(within, name)):  # noqa: PTH113
-        name, within = f"{name}.toml", _shipped_folder()
-        return within / name, Reach(within, within)
+        return shipped_path(name), Reach(_shipped_folder(), _shipped_folder())
     path = confined(name, within)
     if not path.exists() and not path.suffix:
         path = confined(f"{name}.toml", within)

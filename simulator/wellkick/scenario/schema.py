@@ -9,7 +9,7 @@ from wellkick.scenario.keys import fields_of, is_list, kind_of, table_of
 from wellkick.scenario.model import Scenario
 
 # A word or a path that stands for a table, and the key under which it goes in that table.
-_SHORT_FORMS = {"survey": "file", "procedure": "name", "fault": "kind"}
+SHORT_FORMS = {"survey": "file", "procedure": "name", "fault": "kind"}
 _OTHER_TYPES = {
     "foamer": ["string", "boolean"],
     "leak_off": ["string"],
@@ -55,8 +55,8 @@ def _key(name: str, field: FieldInfo) -> dict[str, Any]:
         schema = _table(table)
     else:
         schema = kind.json_schema() if kind else {"type": "object" if name == "vary" else "string"}
-    if name in _SHORT_FORMS:
-        schema = {"anyOf": [schema["properties"][_SHORT_FORMS[name]], schema]}
+    if name in SHORT_FORMS:
+        schema = {"anyOf": [schema["properties"][SHORT_FORMS[name]], schema]}
     elif name in _OTHER_TYPES and table:
         schema = {"anyOf": [{"type": _OTHER_TYPES[name]}, schema]}
     elif is_list(field) and schema["type"] != "array":

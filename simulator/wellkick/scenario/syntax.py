@@ -14,8 +14,8 @@ from wellkick.wording import printable
 _Key = tuple[str | int, ...]
 
 _STRING = r'"""(?:\\.|[^\\])*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:\\.|[^"\\\n])*+"' r"|'[^'\n]*+'"
-_TOKEN = re.compile(rf"{_STRING}|#[^\n]*|[\w+:-]+|\S|\n", re.DOTALL)
-_PASTED_SPACE = re.compile("[\u00a0\u202f\u200b\u3000\ufeff]")  # from a report or a web page
+TOKEN = re.compile(rf"{_STRING}|#[^\n]*|[\w+:-]+|\S|\n", re.DOTALL)
+PASTED_SPACE = re.compile("[\u00a0\u202f\u200b\u3000\ufeff]")  # from a report or a web page
 _LONG_KEY = re.compile(r"""\.(?:[ \t]*+(?:[\w-]++|"[^"\n]{0,99}"|'[^'\n]{0,99}')[ \t]*+\.){16}""")
 # The parser's time and memory follow these counts more than the bytes.
 _MOST_VALUES = 8 * limits.EVENTS
@@ -45,10 +45,10 @@ def parse_toml(text: str, name: str) -> dict[str, Any]:
     """The tables of a TOML text."""
     _refuse_huge(text, name)
     try:
-        if _PASTED_SPACE.search(text):  # fine within quotes, so first try to keep them
+        if PASTED_SPACE.search(text):  # fine within quotes, so first try to keep them
             with suppress(tomllib.TOMLDecodeError):
                 return tomllib.loads(text)
-        return tomllib.loads(_PASTED_SPACE.sub(" ", text))
+        return tomllib.loads(PASTED_SPACE.sub(" ", text))
     except tomllib.TOMLDecodeError as error:
         raise InputError(_syntax_message(str(error), text, name)) from None
     except (RecursionError, ValueError):
@@ -92,7 +92,7 @@ def key_lines(text: str) -> dict[_Key, int]:
 
 class _Scanner:
     def __init__(self, text: str) -> None:
-        self.tokens = (m[0] for m in _TOKEN.finditer(text) if m[0][0] != "#")
+        self.tokens = (m[0] for m in TOKEN.finditer(text) if m[0][0] != "#")
         self.token, self.line = "\n", 0
         self.lines: dict[_Key, int] = {}
         self.entries: dict[_Key, int] = {}  # the current entry of each [[list]]

@@ -6,7 +6,7 @@ from wellkick.errors import InputError
 
 __all__ = ["require_classroom"]
 
-_LIBRARIES = ("nicegui",)  # the extra's others come with the first
+_LIBRARIES = ("nicegui", "tomlkit")  # the extra's others come with the first
 
 
 def require_classroom(command: str) -> None:
