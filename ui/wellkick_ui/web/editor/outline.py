@@ -15,7 +15,7 @@ from wellkick.scenario.signals import HELD_SIGNALS
 __all__ = ["TABS", "Entry", "Section", "entries", "path_of", "tab_of", "unlisted"]
 
 # Kept in the file as they are, and changed only on the Text tab.
-UNSHOWN = ("format", "study", "sitting", "events.sheet", "events.by")
+UNSHOWN = ("format", "study", "sitting", "events.sheet", "events.stand", "events.by")
 _BY_UPLOAD = ("well.survey.stations", "well.survey.positions")
 
 
