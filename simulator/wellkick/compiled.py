@@ -12,7 +12,7 @@ import numba
 import numpy as np
 import platformdirs
 
-from wellkick import inner_functions
+from wellkick import compiled_columns, inner_functions  # noqa: F401, the first is for numba
 from wellkick.code_cache import CACHE_VARIABLE, CachedCode
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -21,7 +21,7 @@ Values: TypeAlias = Any
 Record: TypeAlias = Any
 """One element of a structured array, whose fields compiled code reads as attributes."""
 Records: TypeAlias = Any
-"""A structured array."""
+"""A structured array, or `Columns`."""
 
 _KERNEL_SOURCES = (
     "closures/*.py",
@@ -30,7 +30,9 @@ _KERNEL_SOURCES = (
     "rig/*.py",
     "scenario/controls.py",
     "scenario/signals.py",
+    "columns.py",
     "compiled.py",
+    "compiled_columns.py",
     "constants.py",
     "inner_functions.py",
     "limits.py",
@@ -68,6 +70,15 @@ def compilable(function: Function) -> Function:
 def inlined(function: Function) -> Function:
     """As `compilable`, for a function in a loop over cells, where a call would cost too much."""
     inner_functions.register(function, inline=True)
+    return function
+
+
+def summing(function: Function) -> Function:
+    """As `compilable`, for a function that only adds up, and may do so in any order.
+
+    Several terms are then added at a time. The order is fixed when the code is compiled.
+    """
+    inner_functions.register(function, inline=False, reorder=True)
     return function
 
 

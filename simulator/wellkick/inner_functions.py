@@ -13,6 +13,7 @@ from typing import Any
 import numba
 from numba.core import compiler, types
 from numba.core.codegen import JITCodeLibrary
+from numba.core.cpu_options import FastMathOptions
 from numba.core.registry import cpu_target
 from numba.core.types.misc import VarArg, unliteral
 from numba.core.typing import templates
@@ -32,13 +33,16 @@ class _LinkedOnly(JITCodeLibrary):
         self._finalized = True
 
 
-def register(function: Callable[..., Any], *, inline: bool) -> None:
-    """Let compiled code call `function`. With `inline`, its body takes the place of each call."""
+def register(function: Callable[..., Any], *, inline: bool, reorder: bool = False) -> None:
+    """Let compiled code call `function`.
+
+    With `inline`, its body takes the place of each call. With `reorder`, its sums may be reordered.
+    """
     parameters = inspect.signature(function)
 
     @functools.cache
     def compiled_for(arguments: tuple[Any, ...]) -> Any:
-        return _compile(function, arguments, inline)
+        return _compile(function, arguments, inline, reorder)
 
     class Typing(templates.AbstractTemplate):
         key = function
@@ -63,12 +67,16 @@ def _plain_type(argument: Any) -> Any:
     return unliteral(argument) if isinstance(argument, types.Type) else numba.typeof(argument)
 
 
-def _compile(function: Callable[..., Any], arguments: tuple[Any, ...], inline: bool) -> Any:
+def _compile(
+    function: Callable[..., Any], arguments: tuple[Any, ...], inline: bool, reorder: bool
+) -> Any:
     flags = compiler.Flags()
     flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
     flags.nrt = False  # nothing is allocated, so references to arrays need no counting
     flags.error_model = "numpy"  # division by zero gives inf, which spares a branch
     flags.forceinline = inline
+    # A product and a sum may be one instruction. That is the same in every run, so replays repeat.
+    flags.fastmath = FastMathOptions({"contract", "reassoc", "nsz"} if reorder else {"contract"})
     typing, target = cpu_target.typing_context, cpu_target.target_context
     library = _LinkedOnly(target.codegen(), function.__qualname__)
     return compiler.compile_extra(typing, target, function, arguments, None, flags, {}, library)

@@ -6,7 +6,7 @@ import pytest
 
 from support.wells import simulation
 from wellkick.fluids.gas import gas_state
-from wellkick.solver.transport import COUNTERFLOW_LIQUID
+from wellkick.solver.outlets import COUNTERFLOW_LIQUID
 from wellkick.solver.two_phase import friction_gradient, set_slip
 
 FRACTIONS = np.unique(np.r_[np.linspace(0, 1, 201), 1 - np.geomspace(1e-7, 0.05, 40)])

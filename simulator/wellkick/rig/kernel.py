@@ -33,8 +33,9 @@ def advance(
     wells: Records,
     cells: Records,
     faces: Records,
+    junctions: Values,
     taps: Records,
-    system: Values,
+    work: Records,
     gas: Values,
     shells: Records,
     shapes: Shapes,
@@ -69,7 +70,9 @@ def advance(
                 remaining -= span
             if span > 0.0:
                 step = _even_step(span, min(well.step_limit, longest_travel_step(well)))
-                span -= take_step(well, cells, faces, taps, system, gas, shells, shapes, step)
+                span -= take_step(
+                    well, cells, faces, junctions, taps, work, gas, shells, shapes, step
+                )
             if math.isnan(span):
                 return NOT_FINITE
             if well.steps > last_step:
@@ -81,7 +84,7 @@ def advance(
             if well.warm_up_time > 0.0:
                 warm_up(well, cells, faces, shells, shapes)
             update_properties(well, cells, gas)
-            linearise_faces(well, cells, faces, shapes, rig.step, 0.0)
+            linearise_faces(well, cells, faces, junctions, work, shapes, rig.step, 0.0)
             update_taps(cells, faces, taps)
         if rig.held_tap != NOT_HOLDING:
             choke.follow_hold(rig, controls, well)

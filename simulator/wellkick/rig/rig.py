@@ -218,10 +218,11 @@ class Rig:
     def load(self, saved: Sequence[bytes]) -> None:
         """Go back to what `save` gave."""
         for array, content in zip(self._changing(), saved, strict=True):
-            array.reshape(-1).view(np.uint8)[:] = np.frombuffer(content, np.uint8)
+            raw = array.view(np.uint8)
+            raw[...] = np.frombuffer(content, np.uint8).reshape(raw.shape)
         self.time = self.table.item(NOW, SIGNAL_COLUMNS["time"])
 
     def _changing(self) -> tuple[np.ndarray, ...]:
         state = self.state
-        arrays = (state.well, state.cells, state.faces, state.taps, state.shells)
+        arrays = (state.well, state.cells.block, state.faces.block, state.taps, state.shells)
         return (self.equipment, self.actuators, self.table, *arrays)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from wellkick.columns import Columns
 from wellkick.compiled import Records
 from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.fluids.gas import GasTable, gas_table
@@ -16,9 +17,9 @@ from wellkick.solver.layout import (
     MASS,
     OUTSIDE,
     STATION,
-    SYSTEM_COLUMNS,
     WATER,
     WELL,
+    WORK,
     Shapes,
     State,
 )
@@ -61,8 +62,9 @@ def build_state(scenario: Scenario, grid: Grid) -> State:
     well["least_length"], well["step_limit"], well["unlaid"] = grid.least_length, FIRST_STEP, True
     shapes = Shapes(grid.plans, grid.parts, grid.channels, stations, sites, warmth)
     shells = surround(well, cells, scenario)
-    system = np.zeros((len(cells), SYSTEM_COLUMNS))
-    state = State(well, cells, grid.faces, taps, system, gas.values, shells, shapes)
+    work = Columns("Work", np.zeros(len(grid.faces), WORK))
+    junctions = np.flatnonzero(~grid.faces["in_line"])[1:]  # no face leads into the root
+    state = State(well, cells, grid.faces, junctions, taps, work, gas.values, shells, shapes)
     fittings.fit(state, grid, scenario)
     two_phase_setup.prepare(state, scenario)
     return state

@@ -4,7 +4,7 @@ from wellkick.closures.choke import choke_mass_flux
 from wellkick.compiled import compilable
 from wellkick.constants import ATMOSPHERE
 from wellkick.solver.layout import Cell, Face, Well
-from wellkick.solver.transport import outlet_gas_flow
+from wellkick.solver.outlets import outlet_gas_flow
 
 FASTEST_JET = 1500.0  # m/s, more than any fluid reaches in a choke: bounds the search
 TOLERANCE = 1e-9  # relative

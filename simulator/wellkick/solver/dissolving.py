@@ -9,9 +9,9 @@ from wellkick.closures.pattern import slug_onset
 from wellkick.closures.regimes import SLUG_BLEND, sinking_density
 from wellkick.closures.wall_film import hinze_diameter
 from wellkick.closures.wide_pipes import capillary_length
-from wellkick.compiled import Records, Values, compilable, inlined
+from wellkick.compiled import Records, compilable, inlined
 from wellkick.fluids.solubility import dissolved_gas_limit
-from wellkick.solver.layout import CHANGE, DIAGONAL, Cell, Well
+from wellkick.solver.layout import Cell, Well
 
 LARGEST_CAP = 40.0  # capillary lengths; Kataoka and Ishii's limit for a stable bubble
 MEAN_SIZE = 0.6  # the customary ratio of a swarm's Sauter mean diameter to its largest
@@ -25,16 +25,16 @@ LEAST_LIQUID = 0.01  # keeps the rate finite in a cell that is nearly dry
 
 
 @compilable
-def add_dissolving_volumes(well: Well, cells: Records, system: Values, step: float) -> None:
+def add_dissolving_volumes(well: Well, cells: Records, work: Records, step: float) -> None:
     """Add to the volume balance what dissolving and break-out do."""
     for index in range(len(cells)):
         cell = cells[index]
         if cell.gas_mass > 0.0 or cell.dissolved > 0.0:
             mass, mass_per_pressure = _dissolving(well, cell, step)
             shrinkage = max(1.0 / cell.gas_density - well.dissolved_bulk, 0.0) / step
-            system[index, CHANGE] -= mass * shrinkage
+            work[index].change -= mass * shrinkage
             # Break-out answers pressure far more than the mud itself does, so it must be implicit.
-            system[index, DIAGONAL] += mass_per_pressure * shrinkage
+            work[index].diagonal += mass_per_pressure * shrinkage
 
 
 @compilable

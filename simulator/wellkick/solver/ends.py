@@ -8,10 +8,10 @@ from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.solver.laying import lay_out, string_length
 from wellkick.solver.layout import CARRIED, Cell, Face, Shapes, Well
-from wellkick.solver.properties import TRACE, update_properties, void_pressure
+from wellkick.solver.outlets import pour_liquid
+from wellkick.solver.properties import TRACE, update_some, void_pressure
 from wellkick.solver.sources import withdraw_mixture
 from wellkick.solver.stations import settle
-from wellkick.solver.transport import pour_liquid
 
 STANDS_ALONE = 0.5  # of the usual length: a shorter end cell would shorten the step
 REGROWN = 1.2  # times that before it is split off, so that it is not joined again at once
@@ -80,11 +80,11 @@ def _open_top_to_air(well: Well, cells: Records, gas: Values) -> None:
     cell = cells[top]
     cell.voided = True
     for _ in range(SHARING_PASSES):
-        update_properties(well, cells[top : top + 1], gas)
+        update_some(well, cells, gas, top, top + 1)
         cell.pressure = void_pressure(cell)
-    update_properties(well, cells[top : top + 1], gas)
+    update_some(well, cells, gas, top, top + 1)
     well.carried_off += withdraw_mixture(well, cell, max(cell.excess, 0.0))
-    update_properties(well, cells[top : top + 1], gas)
+    update_some(well, cells, gas, top, top + 1)
 
 
 @compilable
@@ -102,7 +102,7 @@ def _merge_top(
     well.pump_cell = top - 1
     lay_out(well, cells, faces, taps, shapes, 0.0)
     lower.pressure = _pressure_in(column, lower)
-    update_properties(well, cells[top - 1 : top + 1], gas)
+    update_some(well, cells, gas, top - 1, top + 1)
     if lower.voided:
         lower.pressure = void_pressure(lower)
 
@@ -143,13 +143,13 @@ def _split(
     lower.pressure, upper.pressure = _pressure_in(column, lower), _pressure_in(column, upper)
     lower.voided = upper.voided = voided
     for _ in range(SHARING_PASSES):
-        update_properties(well, cells[low : high + 1], gas)
+        update_some(well, cells, gas, low, high + 1)
         if voided:
             upper.pressure = void_pressure(upper)
             lower.pressure = void_pressure(lower) + GRAVITY * upper.density * upper.height
-            update_properties(well, cells[low : high + 1], gas)
+            update_some(well, cells, gas, low, high + 1)
         _balance(lower, upper)
-    update_properties(well, cells[low : high + 1], gas)
+    update_some(well, cells, gas, low, high + 1)
     lower.voided = voided and upper.fluid_volume == 0.0
 
 

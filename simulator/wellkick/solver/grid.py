@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wellkick.closures.friction import laminar_shape
+from wellkick.columns import Columns
 from wellkick.compiled import Records
 from wellkick.scenario import Geometry, Scenario, Section
 from wellkick.solver import layout, spacing
@@ -219,4 +220,5 @@ class _Tree:
         tree = faces[: len(cells)]
         tree["back"], tree["front"], tree["opening"] = self._parents, np.arange(len(cells)), 1.0
         tree["tvd"] = self._scenario.geometry.tvd(cells["md_bottom"])
-        return cells, faces
+        tree["in_line"][1:] = tree["back"][1:] == tree["front"][:-1]
+        return Columns("Cell", cells), Columns("Face", faces)

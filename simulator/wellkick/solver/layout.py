@@ -22,7 +22,6 @@ OUTSIDE = -1  # stands for a cell that is not there
 
 # The faces after the tree's, counted from the number of cells.
 WASHOUT, CROSSOVER, STRING_OUTLET, RISER_OUTLET, CHOKE_OUTLET = range(5)
-LINKS = 2
 EXTRA_FACES = 5
 
 # The taps that every well has. Those from BOTTOM on are in the hole. The fractures follow the
@@ -31,13 +30,6 @@ DRILLPIPE, KILL, CASING, STACK, BOOSTER, TRIP_TANK, BOTTOM, INJECTION, SHOE = ra
 
 # What passes a tap. A zone that balloons has a tap that stores, and then one that gives back.
 RELIEVES, FILLS, GIVES_GAS, GIVES_WATER, INJECTS, FRACTURES, STORES, GIVES_BACK = range(8)
-
-# The columns of `State.system`, which has a row a cell. First come the unknowns: the pressure
-# change, and its answer to a unit flow through the choke and through each link.
-CHANGE, CHOKE_RESPONSE, LINK_RESPONSE = range(3)
-UNKNOWNS = LINK_RESPONSE + LINKS
-DIAGONAL, FROM_PARENT = UNKNOWNS, UNKNOWNS + 1
-SYSTEM_COLUMNS = UNKNOWNS + 2
 
 
 class Amounts:
@@ -54,6 +46,13 @@ class Amounts:
     other_consistency: float
     other_thinning: float  # 1 - flow index
     heat: float  # surface volume times temperature; 0 unless temperature is transient
+
+
+class Contents(Amounts):
+    """All that a cell holds, also read as the row `cell.contents`."""
+
+    gas_mass: float
+    liquid: float  # mud and formation water, as volume at surface conditions
 
 
 class MakeUp:
@@ -73,6 +72,7 @@ CARRIED = len(get_type_hints(Amounts))
 MASS, WATER, DISSOLVED, OTHER_MUD, OTHER_YIELD, OTHER_CONSISTENCY, OTHER_THINNING, HEAT = range(
     CARRIED
 )
+FREE_GAS, LIQUID = CARRIED, CARRIED + 1  # the further columns of `Contents`
 SHELLS = 6  # of rock round the hole, that store heat
 
 
@@ -87,7 +87,7 @@ class Channel(TwoPhaseChannel):
     joint_loss: float  # their further gradient, over density and speed squared
 
 
-class Cell(Channel, Amounts, MakeUp):
+class Cell(Channel, Contents, MakeUp):
     """A length of one flow path. Its channel is the one at its centre."""
 
     path: int
@@ -108,8 +108,7 @@ class Cell(Channel, Amounts, MakeUp):
     solubility: float
 
     pressure: float
-    gas_mass: float
-    liquid: float  # mud and formation water, as volume at surface conditions
+    contents: Values
     amounts: Values
     make_up: Values
     fed_gas: bool  # rock gave it gas in this step
@@ -119,9 +118,9 @@ class Cell(Channel, Amounts, MakeUp):
 
     gas_pressure: float  # at which the gas's properties were last looked up
     gas_density: float
+    gas_compressibility: float
     gas_viscosity: float
     gas_fraction: float  # of the fluids, leaving any void out
-    gas_slope: float
     swell: float  # volume here of a unit surface volume of liquid, without dissolved gas
     liquid_bulk: float  # the same with its dissolved gas
     liquid_density: float
@@ -131,14 +130,13 @@ class Cell(Channel, Amounts, MakeUp):
     excess: float  # the fluids' volume less the cell's
     capacity: float  # volume taken up by a unit rise in pressure
 
-    outflow: float
-
 
 class Face(TwoPhaseFace):
     """Where two cells meet, or a cell meets the outside."""
 
     back: int
     front: int
+    in_line: bool  # its back is the cell before its front; any other face is a junction
     tvd: float
     uniform: bool  # the same cross-section on both sides
     at_joint: bool  # the bit or a change of the string's size lies between the two centres
@@ -152,7 +150,7 @@ class Face(TwoPhaseFace):
     front_inertia: float
     buoyancy: float  # share of the drift velocity that points forward, -1 to 1
     pipe_area: float  # closed-end area of the string that passes in this step
-    one_way: float  # the sign of the only flow that it lets by; 0 if it lets both
+    one_way: float  # the sign of the only flow that a junction lets by; 0 if it lets both
 
     opening: float  # of the valve here, 0 to 1; scales the area open to buoyant gas
     loss: float  # pressure drop of valve or nozzles over density and flow squared
@@ -176,6 +174,40 @@ class Face(TwoPhaseFace):
     carried: float  # share of the flow that is fluid, not void
     back_gain: float  # volume that a unit of flow takes up in the back cell
     front_gain: float
+
+
+class Unknowns:
+    """The right-hand sides of a cell's volume balance, which solving turns into its unknowns."""
+
+    change: float  # of pressure
+    by_choke: float  # how that answers a unit flow through the choke, and through each link
+    by_washout: float
+    by_crossover: float
+
+
+CHANGE, CHOKE_RESPONSE, LINK_RESPONSE = range(3)
+UNKNOWNS = len(get_type_hints(Unknowns))
+
+
+class Work(Unknowns):
+    """What a step works out for a cell and for the face that leads into it, and does not keep."""
+
+    stale: bool  # the face's slip and friction must be worked out again
+
+    unknowns: Values
+    diagonal: float  # of the cell's volume balance
+    from_parent: float  # the share of its parent's change that it takes
+
+    outflow: float  # from the cell, as far as it limits the step
+    overreach: float  # the step over the longest that the cell allows
+
+    slope: float  # the change across the cell of whatever is being moved
+    flow: float  # of fluid through the face, less any `surplus`
+    surplus: float  # volume that goes straight through the short cell behind the face
+    gas_flow: float
+    liquid_share: float  # of the giving cell's liquid that passes; negative if that is the front
+    slope_weight: float  # surface volume, by which that cell's slope adds to an amount that passes
+    passed: Annotated[Values, LIQUID + 1]  # of each of `Contents`
 
 
 class Tap:
@@ -368,8 +400,9 @@ class Well(TwoPhaseWell):
 
 
 CHANNEL = record_type(Channel)
-CELL = record_type(Cell, amounts=Amounts, make_up=MakeUp)
+CELL = record_type(Cell, contents=Contents, amounts=Amounts, make_up=MakeUp)
 FACE = record_type(Face)
+WORK = record_type(Work, unknowns=Unknowns)
 TAP = record_type(Tap)
 SITE = record_type(Site)
 PART = record_type(Part)
@@ -396,8 +429,9 @@ class State(NamedTuple):
     well: Records  # of one record
     cells: Records
     faces: Records
+    junctions: np.ndarray  # the faces that are not in line, in order
     taps: Records
-    system: np.ndarray
+    work: Records  # a record a face
     gas: np.ndarray  # the table of gas properties
     shells: Records  # each cell's surroundings; none if temperature is fixed
     shapes: Shapes

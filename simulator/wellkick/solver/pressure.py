@@ -4,14 +4,13 @@ The tree is eliminated from its leaves, so the cost is linear in cells. The chok
 link add one more right-hand side (the Sherman-Morrison formula).
 """
 
+from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.solver.choke import choke_flow
 from wellkick.solver.layout import (
     CHANGE,
     CHOKE_OUTLET,
     CHOKE_RESPONSE,
-    DIAGONAL,
-    FROM_PARENT,
     LINK_RESPONSE,
     OUTSIDE,
     RISER_OUTLET,
@@ -30,17 +29,24 @@ MOST_SWITCHINGS = 30  # they usually settle in two or three
 
 @compilable
 def solve_pressure(
-    well: Well, cells: Records, faces: Records, taps: Records, system: Values, step: float
+    well: Well,
+    cells: Records,
+    faces: Records,
+    junctions: Values,
+    taps: Records,
+    work: Records,
+    step: float,
 ) -> None:
     """Find the pressure changes, and the new flow of each face.
 
     Check valves, taps and voids are switches: the solve is repeated until none of them changes.
     """
     for _ in range(MOST_SWITCHINGS):
-        _assemble_boundaries(well, cells, faces, taps, system, step)
-        _solve_tree(cells, faces, system, step)
-        _close_ports(well, cells, faces, system)
-        if not _update_switches(cells, faces, taps, system[:, CHANGE]):
+        _assemble_cells(cells, work, step)
+        _assemble_boundaries(well, cells, faces, taps, work, step)
+        _solve_tree(cells, faces, work)
+        _close_ports(well, cells, faces, work)
+        if not _update_switches(cells, faces, junctions, taps, work):
             break
 
 
@@ -51,110 +57,139 @@ def _port(cells: Records, faces: Records, column: int) -> Face:
 
 
 @inlined
-def _assemble_boundaries(
-    well: Well, cells: Records, faces: Records, taps: Records, system: Values, step: float
-) -> None:
+def _assemble_cells(cells: Records, work: Records, step: float) -> None:
+    per_step = 1.0 / step
     for index in range(len(cells)):
-        for column in range(DIAGONAL + 1):
-            system[index, column] = 0.0
+        cell, row = cells[index], work[index]
+        held = either(cell.voided, VOID_CONDUCTANCE, 0.0)
+        row.diagonal = cell.capacity * per_step + held
+        row.change = cell.excess * per_step + held * (void_pressure(cell) - cell.pressure)
+    for column in range(CHOKE_RESPONSE, UNKNOWNS):
+        for index in range(len(cells)):
+            work[index].unknowns[column] = 0.0
+
+
+@inlined
+def _assemble_boundaries(
+    well: Well, cells: Records, faces: Records, taps: Records, work: Records, step: float
+) -> None:
     for offset in (STRING_OUTLET, RISER_OUTLET):
         outlet = faces[len(cells) + offset]
         if not outlet.blocked:
-            system[outlet.back, DIAGONAL] += outlet.back_gain * outlet.conductance
-            system[outlet.back, CHANGE] -= outlet.back_gain * outlet.base
+            work[outlet.back].diagonal += outlet.back_gain * outlet.conductance
+            work[outlet.back].change -= outlet.back_gain * outlet.base
     for index in range(len(taps)):
         tap = taps[index]
         if tap.active:
-            system[tap.cell, DIAGONAL] += tap.conductance
-            system[tap.cell, CHANGE] -= tap.conductance * (tap_pressure(cells, tap) - tap.limit)
+            work[tap.cell].diagonal += tap.conductance
+            work[tap.cell].change -= tap.conductance * (tap_pressure(cells, tap) - tap.limit)
     for column in range(CHOKE_RESPONSE, UNKNOWNS):
         port = _port(cells, faces, column)
         if port.opening > 0.0:
-            system[port.back, column] = -port.back_gain
+            work[port.back].unknowns[column] = -port.back_gain
             if port.front != OUTSIDE:
-                system[port.front, column] = port.front_gain
-    add_source_volumes(well, cells, taps, system, step)
+                work[port.front].unknowns[column] = port.front_gain
+    add_source_volumes(well, cells, taps, work, step)
 
 
-@inlined
-def _solve_tree(cells: Records, faces: Records, system: Values, step: float) -> None:
-    """Add each cell's own balance and fold it into its parent's; then unfold from the root."""
-    per_step = 1.0 / step
+@compilable
+def _solve_tree(cells: Records, faces: Records, work: Records) -> None:
+    """Fold each cell's balance into its parent's; then unfold from the root.
+
+    Each row waits for the last, so what passes along a line is kept in variables, not in memory.
+    """
+    diagonal = change = by_choke = by_washout = by_crossover = 0.0
     for index in range(len(cells) - 1, -1, -1):
-        cell, face = cells[index], faces[index]
+        row, face = work[index], faces[index]
         conductance, base = (0.0, 0.0) if face.blocked else (face.conductance, face.base)
-        own = system[index, DIAGONAL] + cell.capacity * per_step
-        balance = system[index, CHANGE] + cell.excess * per_step + face.front_gain * base
-        if cell.voided:
-            own += VOID_CONDUCTANCE
-            balance += VOID_CONDUCTANCE * (void_pressure(cell) - cell.pressure)
-        inverse = 1.0 / (own + face.front_gain * conductance)
-        to_parent = face.back_gain * conductance
-        system[index, CHANGE] = balance
-        system[index, FROM_PARENT] = face.front_gain * conductance * inverse
-        system[face.back, DIAGONAL] += to_parent * own * inverse
-        system[face.back, CHANGE] -= face.back_gain * base
-        for column in range(UNKNOWNS):
-            value = system[index, column] = system[index, column] * inverse
-            system[face.back, column] += to_parent * value
-    for index in range(1, len(cells)):
-        parent, share = faces[index].back, system[index, FROM_PARENT]
-        for column in range(UNKNOWNS):
-            system[index, column] += share * system[parent, column]
+        from_parent, to_parent = face.front_gain * conductance, face.back_gain * conductance
+        inverse = 1.0 / (row.diagonal + from_parent + diagonal)
+        row.from_parent = from_parent * inverse
+        row.change = (row.change + face.front_gain * base + change) * inverse
+        row.by_choke = (row.by_choke + by_choke) * inverse
+        row.by_washout = (row.by_washout + by_washout) * inverse
+        row.by_crossover = (row.by_crossover + by_crossover) * inverse
+        diagonal = to_parent * (row.diagonal + diagonal) * inverse
+        change, by_choke = to_parent * row.change - face.back_gain * base, to_parent * row.by_choke
+        by_washout, by_crossover = to_parent * row.by_washout, to_parent * row.by_crossover
+        if not face.in_line:
+            parent = work[face.back]
+            parent.diagonal += diagonal
+            parent.change += change
+            parent.by_choke += by_choke
+            parent.by_washout += by_washout
+            parent.by_crossover += by_crossover
+            diagonal = change = by_choke = by_washout = by_crossover = 0.0
+    for index in range(len(cells)):
+        row = work[index]
+        if not faces[index].in_line:
+            parent = work[faces[index].back]
+            change, by_choke = parent.change, parent.by_choke
+            by_washout, by_crossover = parent.by_washout, parent.by_crossover
+        change = row.change = row.change + row.from_parent * change
+        by_choke = row.by_choke = row.by_choke + row.from_parent * by_choke
+        by_washout = row.by_washout = row.by_washout + row.from_parent * by_washout
+        by_crossover = row.by_crossover = row.by_crossover + row.from_parent * by_crossover
 
 
 @inlined
-def _close_ports(well: Well, cells: Records, faces: Records, system: Values) -> None:
+def _close_ports(well: Well, cells: Records, faces: Records, work: Records) -> None:
     """Let each open link, and last the choke, carry the flow that the pressures give it."""
     for column in range(UNKNOWNS - 1, LINK_RESPONSE - 1, -1):
         link = _port(cells, faces, column)
         if link.opening == 0.0:
             continue
-        feedback = 1.0 - link.conductance * (system[link.back, column] - system[link.front, column])
+        back, front = work[link.back].unknowns, work[link.front].unknowns
+        feedback = 1.0 - link.conductance * (back[column] - front[column])
         for other in range(column):
-            across = system[link.back, other] - system[link.front, other]
+            across = back[other] - front[other]
             flow = (link.base if other == CHANGE else 0.0) + link.conductance * across
-            _add_response(system, other, column, flow / feedback)
+            _add_response(cells, work, other, column, flow / feedback)
 
     choke = faces[len(cells) + CHOKE_OUTLET]
-    change, response = system[choke.back, CHANGE], system[choke.back, CHOKE_RESPONSE]
-    choke.base = choke_flow(well, cells[choke.back], choke, change, -response)
+    row = work[choke.back]
+    choke.base = choke_flow(well, cells[choke.back], choke, row.change, -row.by_choke)
     if choke.base > 0.0:
-        _add_response(system, CHANGE, CHOKE_RESPONSE, choke.base)
+        _add_response(cells, work, CHANGE, CHOKE_RESPONSE, choke.base)
+
+
+@compilable
+def _add_response(cells: Records, work: Records, column: int, response: int, flow: float) -> None:
+    for index in range(len(cells)):
+        work[index].unknowns[column] += flow * work[index].unknowns[response]
 
 
 @inlined
-def _add_response(system: Values, column: int, response: int, flow: float) -> None:
-    for index in range(len(system)):
-        system[index, column] += flow * system[index, response]
-
-
-@inlined
-def _update_switches(cells: Records, faces: Records, taps: Records, change: Values) -> bool:
+def _update_switches(
+    cells: Records, faces: Records, junctions: Values, taps: Records, work: Records
+) -> bool:
     """Set the new flows; flip each switch that they contradict, and say whether any flipped."""
-    flipped = False
-    for index in range(1, len(faces)):
+    flips = 0
+    for index in range(1, len(cells)):
         face = faces[index]
-        across = change[face.back] - (0.0 if face.front == OUTSIDE else change[face.front])
-        flow = face.base + face.conductance * across
+        face.solved = face.base + face.conductance * (work[index - 1].change - work[index].change)
+    for index in junctions:
+        face = faces[index]
+        beyond = 0.0 if face.front == OUTSIDE else work[face.front].change
+        flow = face.base + face.conductance * (work[face.back].change - beyond)
         if face.one_way != 0.0:
             allowed = face.one_way * flow
             if allowed > NO_FLOW if face.blocked else allowed < -NO_FLOW:
                 face.blocked = not face.blocked
-                flipped = True
+                flips += 1
             flow = 0.0 if face.blocked or allowed < 0.0 else flow
         face.solved = flow
     for index in range(len(taps)):
         tap = taps[index]
-        beyond = tap_pressure(cells, tap) + change[tap.cell] - tap.limit
+        beyond = tap_pressure(cells, tap) + work[tap.cell].change - tap.limit
         flow = tap.direction * tap.conductance * beyond
         if flow < -NO_FLOW if tap.active else flow > NO_FLOW:
             tap.active = not tap.active
-            flipped = True
+            flips += 1
         tap.flow = max(flow, 0.0) if tap.active else 0.0
     for index in range(len(cells)):
         cell = cells[index]
-        if (cell.pressure + change[index] < void_pressure(cell)) != cell.voided:
-            cell.voided = not cell.voided
-            flipped = True
-    return flipped
+        voided = cell.pressure + work[index].change < void_pressure(cell)
+        flips += voided != cell.voided
+        cell.voided = voided
+    return flips > 0

@@ -1,72 +1,83 @@
 """What follows from each cell's masses and pressure."""
 
+import math
+
+from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.fluids.gas import gas_state
-from wellkick.solver.layout import Cell, Tap, Well
+from wellkick.solver.layout import WATER, Cell, Tap, Well
 
 TRACE = 1e-9  # a smaller fraction stays where it is, so that a front has an end
 STALE = 1e-3  # relative change of pressure
 VOID_MARGIN = 200.0  # Pa under atmospheric: keeps a brim-full open well clear of the switch
 
 
-@compilable
+@inlined
 def update_properties(well: Well, cells: Records, gas: Values) -> None:
     """Bring every cell's densities, fractions and volume balance up to date."""
-    for index in range(len(cells)):
+    update_some(well, cells, gas, 0, len(cells))
+
+
+@compilable
+def update_some(well: Well, cells: Records, gas: Values, start: int, stop: int) -> None:
+    """As `update_properties`, from cell `start` to the one before `stop`."""
+    for index in range(start, stop):
         cell = cells[index]
-        gas_compressibility = 0.0
         # A cell with no gas needs its properties only to expect what may come in.
         if cell.gas_mass > 0.0 or abs(cell.pressure - cell.gas_pressure) > STALE * cell.pressure:
             cell.gas_pressure = cell.pressure
-            cell.gas_density, gas_compressibility, cell.gas_viscosity = gas_state(
+            cell.gas_density, cell.gas_compressibility, cell.gas_viscosity = gas_state(
                 gas, cell.pressure, cell.temperature
             )
-        _update_liquid(well, cell)
-        nominal = cell.area * cell.length
-        strain = well.wall_compressibility * (cell.pressure - cell.unstrained_pressure)
-        volume = nominal * (1.0 + strain)
-        liquid_volume = cell.liquid * cell.liquid_bulk
-        gas_volume = cell.gas_mass / cell.gas_density if cell.gas_mass > 0.0 else 0.0
-        fluid = liquid_volume + gas_volume
-
-        if gas_volume <= TRACE * nominal:
-            cell.gas_fraction = 0.0
-        elif liquid_volume <= TRACE * nominal:
-            cell.gas_fraction = 1.0
-        else:
-            cell.gas_fraction = gas_volume / fluid
-        cell.fluid_volume = fluid
-        cell.fill = min(1.0, fluid / volume) if cell.voided else 1.0
-        cell.density = cell.fill * (
-            cell.gas_fraction * cell.gas_density + (1.0 - cell.gas_fraction) * cell.liquid_density
-        )
-        cell.excess = fluid - volume
-        # A void is counted as liquid, so that an empty cell's balance can still be solved.
-        cell.capacity = (
-            gas_volume * gas_compressibility
-            + max(volume - gas_volume, 0.0) * well.mud_compressibility * cell.swell
-            + nominal * well.wall_compressibility
-        )
+    for column in range(well.columns if well.mixed else 0):
+        most = 1.0 if column == WATER else math.inf
+        for index in range(start, stop):
+            cell = cells[index]
+            wet = cell.liquid > TRACE * cell.area * cell.length
+            ratio = min(cell.amounts[column] / cell.liquid, most)
+            cell.make_up[column] = either(wet, ratio, cell.make_up[column])
+    of_mud, of_wall = well.mud_compressibility, well.wall_compressibility
+    dissolved_bulk, fixed_head = well.dissolved_bulk, well.fixed_head
+    for index in range(start, stop):
+        _update_liquid(cells[index], of_mud, dissolved_bulk, fixed_head)
+        _update_volumes(cells[index], of_mud, of_wall)
 
 
 @inlined
-def _update_liquid(well: Well, cell: Cell) -> None:
-    if well.mixed and cell.liquid > TRACE * cell.area * cell.length:
-        per_liquid = 1.0 / cell.liquid
-        for column in range(well.columns):
-            cell.make_up[column] = cell.amounts[column] * per_liquid
-        cell.water_fraction = min(cell.water_fraction, 1.0)
-    compression = cell.thermal_factor + well.mud_compressibility * (cell.pressure - ATMOSPHERE)
+def _update_liquid(
+    cell: Cell, compressibility: float, dissolved_bulk: float, fixed_head: bool
+) -> None:
+    compression = cell.thermal_factor + compressibility * (cell.pressure - ATMOSPHERE)
     cell.swell = 1.0 / compression
-    if well.fixed_head:
-        compression = cell.thermal_factor
-    if cell.dissolved_ratio > 0.0:
-        cell.liquid_bulk = cell.swell + cell.dissolved_ratio * well.dissolved_bulk
-        cell.liquid_density = (cell.mud_density + cell.dissolved_ratio) / cell.liquid_bulk
-    else:
-        cell.liquid_bulk = cell.swell
-        cell.liquid_density = cell.mud_density * compression
+    cell.liquid_bulk = cell.swell + cell.dissolved_ratio * dissolved_bulk
+    cell.liquid_density = either(
+        cell.dissolved_ratio > 0.0,
+        (cell.mud_density + cell.dissolved_ratio) / cell.liquid_bulk,
+        cell.mud_density * either(fixed_head, cell.thermal_factor, compression),
+    )
+
+
+@inlined
+def _update_volumes(cell: Cell, mud_compressibility: float, wall_compressibility: float) -> None:
+    nominal = cell.area * cell.length
+    volume = nominal * (1.0 + wall_compressibility * (cell.pressure - cell.unstrained_pressure))
+    liquid_volume = cell.liquid * cell.liquid_bulk
+    gas_volume = cell.gas_mass / cell.gas_density
+    fluid = cell.fluid_volume = liquid_volume + gas_volume
+    fraction = either(liquid_volume <= TRACE * nominal, 1.0, gas_volume / fluid)
+    fraction = cell.gas_fraction = either(gas_volume <= TRACE * nominal, 0.0, fraction)
+    cell.fill = either(cell.voided, min(1.0, fluid / volume), 1.0)
+    cell.density = cell.fill * (
+        fraction * cell.gas_density + (1.0 - fraction) * cell.liquid_density
+    )
+    cell.excess = fluid - volume
+    # A void is counted as liquid, so that an empty cell's balance can still be solved.
+    cell.capacity = (
+        gas_volume * cell.gas_compressibility
+        + max(volume - gas_volume, 0.0) * mud_compressibility * cell.swell
+        + nominal * wall_compressibility
+    )
 
 
 @inlined

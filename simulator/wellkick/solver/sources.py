@@ -6,7 +6,6 @@ from wellkick.solver import layout
 from wellkick.solver.dissolving import add_dissolving_volumes
 from wellkick.solver.layout import (
     CARRIED,
-    CHANGE,
     DISSOLVED,
     KILL,
     MASS,
@@ -14,7 +13,7 @@ from wellkick.solver.layout import (
     Cell,
     Well,
 )
-from wellkick.solver.transport import withdraw
+from wellkick.solver.outlets import withdraw
 
 AIRING_TIME = 20.0  # s for air to replace all but 1/e of the gas over the mud; our assumption
 DRY = 0.005  # a cell with less liquid than this is above the mud
@@ -36,19 +35,19 @@ def _pump(well: Well, taps: Records, number: int) -> tuple[int, float]:
 
 @compilable
 def add_source_volumes(
-    well: Well, cells: Records, taps: Records, system: Values, step: float
+    well: Well, cells: Records, taps: Records, work: Records, step: float
 ) -> None:
     """Add to the volume balance what pumps, new pipe, injection and dissolving gas do."""
     for number in range(PUMPS):
         index, rate = _pump(well, taps, number)
-        system[index, CHANGE] += rate * cells[index].swell
+        work[index].change += rate * cells[index].swell
     bottom = well.lowest_cell
-    system[bottom, CHANGE] += well.gas_injection / cells[bottom].gas_density
+    work[bottom].change += well.gas_injection / cells[bottom].gas_density
     if well.pipe_added != 0.0:
         index, volume = _mud_with_pipe(well, cells)
-        system[index, CHANGE] += volume / step
+        work[index].change += volume / step
     if well.oil_share > 0.0:
-        add_dissolving_volumes(well, cells, system, step)
+        add_dissolving_volumes(well, cells, work, step)
 
 
 @compilable

@@ -3,18 +3,20 @@
 import math
 
 from wellkick.closures.friction import CREEP_SPEED
+from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.solver.dissolving import dissolve
 from wellkick.solver.ends import fit_ends
 from wellkick.solver.gel import age_gel
 from wellkick.solver.heat import pass_heat
 from wellkick.solver.laying import arrive, is_moving, lay_out
-from wellkick.solver.layout import CHANGE, OUTSIDE, Shapes, Well
+from wellkick.solver.layout import OUTSIDE, Face, Shapes, Well
 from wellkick.solver.momentum import linearise_faces
+from wellkick.solver.outlets import buoyant_flow, pipework_exits, through_flow
 from wellkick.solver.pressure import solve_pressure
 from wellkick.solver.properties import update_properties, update_taps
 from wellkick.solver.sources import air_out, apply_sources
-from wellkick.solver.transport import buoyant_flow, transport
+from wellkick.solver.transport import transport
 
 # The limits on a step. All are our choices, found stable under the random-controls test.
 PLANNED_COURANT = 0.7  # share of a cell that the next step is planned to empty
@@ -35,15 +37,16 @@ def take_step(
     well: Well,
     cells: Records,
     faces: Records,
+    junctions: Values,
     taps: Records,
-    system: Values,
+    work: Records,
     gas: Values,
     shells: Records,
     shapes: Shapes,
     step: float,
 ) -> float:
     """Advance by `step`, or by less if that is too far. Return the time taken; NaN on failure."""
-    strain = 0.0
+    overreach = 0.0
     moving = is_moving(well)
     if moving:
         fit_ends(well, cells, faces, taps, gas, shapes)
@@ -53,24 +56,24 @@ def take_step(
             update_properties(well, cells, gas)
             update_taps(cells, faces, taps)
         for attempt in range(MOST_RELINEARISATIONS + 1):
-            linearise_faces(well, cells, faces, shapes, step, CLOSURE_TOLERANCE)
-            solve_pressure(well, cells, faces, taps, system, step)
+            linearise_faces(well, cells, faces, junctions, work, shapes, step, CLOSURE_TOLERANCE)
+            solve_pressure(well, cells, faces, junctions, taps, work, step)
             if attempt == MOST_RELINEARISATIONS or not _follow_surges(faces):
                 break
-        strain = _strain(cells, faces, taps, system[:, CHANGE], step)
-        if not math.isfinite(strain):
+        overreach = _overreach(well, cells, faces, junctions, taps, work, step)
+        if not math.isfinite(overreach):
             return math.nan
-        if strain <= OVERSHOOT or retry == MOST_RETRIES or step <= SHORTEST_STEP:
+        if overreach <= OVERSHOOT or retry == MOST_RETRIES or step <= SHORTEST_STEP:
             break
-        step = max(step / min(strain, 10.0), SHORTEST_STEP)
+        step = max(step / min(overreach, 10.0), SHORTEST_STEP)
         well.step_limit = step
         for index in range(len(faces)):
             faces[index].guess = faces[index].flow
-    allowed = step / strain if strain > 0.0 else math.inf
+    allowed = step / overreach if overreach > 0.0 else math.inf
     well.step_limit = max(min(allowed, STEP_GROWTH * well.step_limit), SHORTEST_STEP)
 
-    _accept(cells, faces, system[:, CHANGE])
-    transport(well, cells, faces, step)
+    _accept(cells, faces, work)
+    transport(well, cells, faces, junctions, work, step)
     apply_sources(well, cells, taps, step)
     if moving:
         arrive(well, step)
@@ -90,49 +93,69 @@ def take_step(
 @inlined
 def _follow_surges(faces: Records) -> bool:
     """If a flow has outrun its linearisation, as mud breaking from rest does, move the guesses."""
-    outrun = False
+    outrun = 0
     for index in range(1, len(faces)):
         face = faces[index]
-        if abs(face.solved) > FRICTION_REACH * max(abs(face.guess), CREEP_SPEED * face.area):
-            outrun = outrun or face.resistance > 0.0
+        reach = FRICTION_REACH * max(abs(face.guess), CREEP_SPEED * face.area)
+        outrun += (abs(face.solved) > reach) & (face.resistance > 0.0)
     if outrun:
         for index in range(1, len(faces)):
             faces[index].guess = faces[index].solved
-    return outrun
+    return outrun > 0
 
 
-@inlined
-def _strain(cells: Records, faces: Records, taps: Records, change: Values, step: float) -> float:
-    """How the solved step compares with the longest that is planned: 1 is just right."""
-    for index in range(1, len(faces)):
+@compilable
+def _overreach(
+    well: Well,
+    cells: Records,
+    faces: Records,
+    junctions: Values,
+    taps: Records,
+    work: Records,
+    step: float,
+) -> float:
+    """The solved step over the longest that is planned, so 1 is just right. NaN on failure."""
+    for index in range(len(cells)):
+        face, following = faces[index], faces[index + 1]
+        backward = either(face.in_line, _draining(face, -1.0), 0.0)
+        work[index].outflow = backward + either(following.in_line, _draining(following, 1.0), 0.0)
+    for index in junctions:
         face = faces[index]
-        flow = face.solved * (1.0 + face.haste) if face.carried > 0.0 else 0.0
-        drifting = abs(buoyant_flow(face))
-        cells[face.back].outflow += max(flow, 0.0) + 0.5 * drifting
+        work[face.back].outflow += _draining(face, 1.0)
         if face.front != OUTSIDE:
-            cells[face.front].outflow += max(-flow, 0.0) + 0.5 * drifting
+            work[face.front].outflow += _draining(face, -1.0)
+    for index in pipework_exits(well, cells):
+        face = faces[index]
+        work[face.back].outflow -= through_flow(cells, faces, face) * (1.0 + face.haste)
     for index in range(len(taps)):
         if taps[index].direction > 0.0:
-            cells[taps[index].cell].outflow += taps[index].flow
+            work[taps[index].cell].outflow += taps[index].flow
 
-    strain = total = 0.0
-    per_courant = step / PLANNED_COURANT
+    failures = 0
     for index in range(len(cells)):
-        cell = cells[index]
-        total += change[index]
-        if cell.outflow * per_courant > strain * cell.area * cell.length:
-            strain = cell.outflow * per_courant / (cell.area * cell.length)
-        cell.outflow = 0.0
-        if cell.gas_fraction > NOTABLE_GAS:
-            strain = max(strain, abs(change[index]) / (PLANNED_SQUEEZE * cell.pressure))
-    return strain if math.isfinite(total) else math.nan
+        cell, row = cells[index], work[index]
+        emptied = row.outflow * step / (PLANNED_COURANT * cell.area * cell.length)
+        squeezed = abs(row.change) / (PLANNED_SQUEEZE * cell.pressure)
+        row.overreach = max(emptied, either(cell.gas_fraction > NOTABLE_GAS, squeezed, 0.0))
+        failures += not math.isfinite(row.change)
+    worst = 0.0
+    for index in range(len(cells)):
+        worst = max(worst, work[index].overreach)
+    return math.nan if failures else worst
 
 
 @inlined
-def _accept(cells: Records, faces: Records, change: Values) -> None:
+def _draining(face: Face, direction: float) -> float:
+    """The flow at which a face empties the cell behind it (`direction` 1) or in front (-1)."""
+    flow = either(face.carried > 0.0, face.solved * (1.0 + face.haste), 0.0)
+    return max(direction * flow, 0.0) + 0.5 * abs(buoyant_flow(face))
+
+
+@inlined
+def _accept(cells: Records, faces: Records, work: Records) -> None:
     for index in range(len(cells)):
-        cells[index].pressure += change[index]
+        cells[index].pressure += work[index].change
     for index in range(1, len(faces)):
         face = faces[index]
         face.friction += face.resistance * (face.solved - face.guess)
-        face.flow = face.guess = face.solved if abs(face.solved) > STILL else 0.0
+        face.flow = face.guess = either(abs(face.solved) > STILL, face.solved, 0.0)

@@ -2,107 +2,121 @@
 
 import math
 
-from wellkick.compiled import Records, compilable, inlined
-from wellkick.solver.layout import (
-    CARRIED,
-    CHOKE_OUTLET,
-    OUTSIDE,
-    STRING_OUTLET,
-    Cell,
-    Face,
-    Well,
+from wellkick.columns import either
+from wellkick.compiled import Records, Values, compilable, inlined
+from wellkick.solver.layout import FREE_GAS, LIQUID, OUTSIDE, Cell, Face, Well, Work
+from wellkick.solver.momentum import sides
+from wellkick.solver.outlets import (
+    COUNTERFLOW_LIQUID,
+    buoyant_flow,
+    empty_outlets,
+    hold_back_surplus,
+    pass_surplus,
 )
 from wellkick.solver.properties import TRACE
 
-# Buoyant flow fades once the cell above holds less liquid than this, and so gas can cap a well.
-# Our choice: it leaves the correlations untouched over all the gas fractions that they measured.
-COUNTERFLOW_LIQUID = 0.4
 PLUG_EDGE = 0.3  # the relative change of gas fraction across a cell that marks an edge
-DRIP = 1e-6  # m3/s: returns slower than this are not weighed
 SMOOTH_LIQUID = 0.2  # in a drier cell the liquid's make-up is carried to first order
 
 
 @compilable
-def transport(well: Well, cells: Records, faces: Records, step: float) -> None:
+def transport(
+    well: Well, cells: Records, faces: Records, junctions: Values, work: Records, step: float
+) -> None:
     """Move the fluids through every face. No cell gives more than it holds."""
-    for index in range(len(cells)):
-        cell = cells[index]
-        cell.gas_slope = 0.0
-        if 0.0 < cell.gas_fraction < 1.0:
-            before, after = cells[cell.previous], cells[cell.following]
-            cell.gas_slope = _slope(before.gas_fraction, cell.gas_fraction, after.gas_fraction)
+    for index in range(len(faces)):
+        work[index].flow = faces[index].flow * faces[index].carried
+    hold_back_surplus(well, cells, faces, work, step)
+    empty_outlets(well, cells, faces, work, step)
 
-    sampled_flow = DRIP
-    pipe_faces = len(cells) - well.bit_face
-    # From the outlets back to the pump, so that in normal flow a cell gives before it receives.
-    for turn in range(len(faces) - 1, 0, -1):
-        index = turn
-        if turn < len(cells):
-            index = turn - pipe_faces if turn > pipe_faces else len(cells) - turn
-        face = faces[index]
-        if face.opening == 0.0:
-            continue
-        back = cells[face.back]
-        flow = face.flow * face.carried
-        if face.front == OUTSIDE:
-            gas_flow = outlet_gas_flow(well, back, face, flow)
-            outlet = index - len(cells)
-            _discharge(well, back, gas_flow * step, (flow - gas_flow) * step, outlet)
-            if flow - gas_flow > sampled_flow and outlet != STRING_OUTLET:
-                for column in range(CARRIED):
-                    well.returns[column] = back.make_up[column]
-                sampled_flow = math.inf  # the choke's returns come first
-            continue
-        front = cells[face.front]
-        gas_flow = 0.0
-        if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
-            gas_flow = _gas_flow(well, back, front, face, flow, step)
-            if well.keeps_plugs and index < len(cells) and index != well.bit_face and flow != 0.0:
-                gas_flow = flow * _sharpened(well, cells, faces, face, flow * step, gas_flow / flow)
-            donor, receiver = (back, front) if gas_flow > 0.0 else (front, back)
-            mass = min(abs(gas_flow) * step * donor.gas_density, donor.gas_mass)
-            donor.gas_mass -= mass
-            receiver.gas_mass += mass
-        volume = (flow - gas_flow) * step
-        if volume != 0.0:
-            donor, receiver = (back, front) if volume > 0.0 else (front, back)
-            along = index < len(cells) and index != well.bit_face
-            side = math.copysign(0.5, volume) if along else 0.0
-            _move_liquid(well, cells, donor, receiver, abs(volume), side)
+    _find_gas_flows(well, cells, faces, junctions, work, step)
+    if well.keeps_plugs:
+        _sharpen_plugs(well, cells, faces, work, step)
+    for index in range(1, len(cells)):
+        _plan_phases(work[index], cells[index - 1], cells[index], 0.5, step)
+    for index in junctions:
+        back, front = sides(cells, faces[index])
+        along = index < len(cells) and index != well.bit_face
+        _plan_phases(work[index], back, front, 0.5 if along else 0.0, step)
+    _move(cells, faces, junctions, work, FREE_GAS)
+    _move(cells, faces, junctions, work, LIQUID)
+    for column in range(well.columns if well.mixed else 1):  # the first is the liquid's mass
+        _plan_amount(cells, faces, junctions, work, column)
+        _move(cells, faces, junctions, work, column)
+    pass_surplus(well, cells, faces, work)
 
 
 @inlined
-def _slope(before: float, value: float, after: float) -> float:
+def _slope(cell: Cell, before: float, value: float, after: float) -> float:
     """The change across a cell, by Roe's superbee limiter, which keeps a front sharp for good."""
     behind, ahead = value - before, after - value
-    if behind * ahead <= 0.0:
-        return 0.0
     gentle, steep = min(abs(behind), abs(ahead)), max(abs(behind), abs(ahead))
-    return math.copysign(min(2.0 * gentle, steep), ahead)
-
-
-@inlined
-def buoyant_flow(face: Face) -> float:
-    """The volume a second that gas sweeps forward by drifting, at a gas fraction of one."""
-    return face.area * face.opening * face.buoyancy * face.drift
-
-
-@inlined
-def _gas_flow(well: Well, back: Cell, front: Cell, face: Face, flow: float, step: float) -> float:
-    drifting = buoyant_flow(face)
-    swept = abs(flow + drifting) * step
-    # Each side's gas fraction at the face, averaged over the step.
-    behind = back.gas_fraction + _reach(back, swept) * back.gas_slope
-    ahead = front.gas_fraction - _reach(front, swept) * front.gas_slope
-    upstream = behind if flow > 0.0 else ahead
-    below, above = (behind, ahead * front.fill) if drifting > 0.0 else (ahead, behind * back.fill)
-    room = min(1.0, (1.0 - above) / COUNTERFLOW_LIQUID)
-    carried = (upstream + face.lag * (1.0 - upstream)) * flow
-    held = well.suspended_gas + well.gel_suspends * (back.gel if drifting > 0.0 else front.gel)
-    return carried + drifting * max(below - held, 0.0) * room
+    sloping = (behind * ahead > 0.0) & (cell.following - cell.previous == 2)  # not at a path's end
+    return either(sloping, math.copysign(min(2.0 * gentle, steep), ahead), 0.0)
 
 
 @compilable
+def _find_gas_flows(
+    well: Well, cells: Records, faces: Records, junctions: Values, work: Records, step: float
+) -> None:
+    for index in range(1, len(cells) - 1):
+        before, cell, after = cells[index - 1], cells[index], cells[index + 1]
+        work[index].slope = _slope(cell, before.gas_fraction, cell.gas_fraction, after.gas_fraction)
+    suspended = well.suspended_gas, well.gel_suspends
+    for index in range(1, len(cells)):
+        row, slopes = work[index], (work[index - 1].slope, work[index].slope)
+        back, front = cells[index - 1], cells[index]
+        row.gas_flow = _gas_flow(faces[index], back, front, slopes, suspended, row.flow, step)
+    for index in junctions:
+        face, row = faces[index], work[index]
+        if face.front != OUTSIDE:
+            back, front = cells[face.back], cells[face.front]
+            slopes = work[face.back].slope, work[face.front].slope
+            row.gas_flow = _gas_flow(face, back, front, slopes, suspended, row.flow, step)
+
+
+@inlined
+def _gas_flow(
+    face: Face,
+    back: Cell,
+    front: Cell,
+    slopes: tuple[float, float],
+    suspended: tuple[float, float],
+    flow: float,
+    step: float,
+) -> float:
+    """`suspended` is the gas fraction that sheared mud holds still, and what a full gel adds."""
+    drifting = buoyant_flow(face)
+    swept, rising = abs(flow + drifting) * step, drifting > 0.0
+    # Each side's gas fraction at the face, averaged over the step.
+    behind = back.gas_fraction + _reach(back, swept) * slopes[0]
+    ahead = front.gas_fraction - _reach(front, swept) * slopes[1]
+    upstream = either(flow > 0.0, behind, ahead)
+    below = either(rising, behind, ahead)
+    above = either(rising, ahead * front.fill, behind * back.fill)
+    room = min(1.0, (1.0 - above) * (1.0 / COUNTERFLOW_LIQUID))
+    carried = (upstream + face.lag * (1.0 - upstream)) * flow
+    held = suspended[0] + suspended[1] * either(rising, back.gel, front.gel)
+    has_gas = back.gas_fraction + front.gas_fraction > 0.0
+    return either(has_gas, carried + drifting * max(below - held, 0.0) * room, 0.0)
+
+
+@inlined
+def _reach(cell: Cell, swept: float) -> float:
+    return 0.5 * max(1.0 - swept / (cell.area * cell.length), 0.0)
+
+
+@compilable
+def _sharpen_plugs(well: Well, cells: Records, faces: Records, work: Records, step: float) -> None:
+    for index in range(1, len(cells)):
+        face, row = faces[index], work[index]
+        has_gas = cells[face.back].gas_fraction + cells[index].gas_fraction > 0.0
+        if has_gas and index != well.bit_face and row.flow != 0.0:
+            smooth = row.gas_flow / row.flow
+            row.gas_flow = row.flow * _sharpened(well, cells, faces, face, row.flow * step, smooth)
+
+
+@inlined
 def _sharpened(
     well: Well, cells: Records, faces: Records, face: Face, volume: float, smooth: float
 ) -> float:
@@ -126,96 +140,70 @@ def _sharpened(
 
 
 @inlined
-def _reach(cell: Cell, swept: float) -> float:
-    return 0.5 * max(1.0 - swept / (cell.area * cell.length), 0.0)
-
-
-@inlined
-def outlet_gas_flow(well: Well, cell: Cell, face: Face, flow: float) -> float:
-    """The gas in a flow out of the well. Gas rises to an outlet, so a slow flow is all gas."""
-    gas = cell.gas_fraction
-    drifting = buoyant_flow(face) * max(
-        gas - well.suspended_gas - well.gel_suspends * cell.gel, 0.0
-    )
-    room = min(1.0, (1.0 - gas) / COUNTERFLOW_LIQUID)
-    return min(flow, (gas + face.lag * (1.0 - gas)) * flow + drifting * room)
-
-
-@inlined
-def _move_liquid(
-    well: Well, cells: Records, donor: Cell, receiver: Cell, volume: float, side: float
-) -> None:
-    """Move a volume of liquid, with all that it carries, out of one side of a cell."""
-    liquid = volume / donor.liquid_bulk
-    if liquid >= donor.liquid:
-        pour_liquid(donor, receiver, 1.0)
-        return
-    if well.mixed:
-        share = liquid / donor.liquid
-        wet = donor.liquid > SMOOTH_LIQUID * donor.area * donor.length
-        lean = side * (1.0 - share) * liquid if wet else 0.0
-        before, after = cells[donor.previous], cells[donor.following]
-        for column in range(well.columns):
-            ratio, held = donor.make_up[column], donor.amounts[column]
-            if ratio > TRACE:
-                slope = _slope(before.make_up[column], ratio, after.make_up[column])
-                amount = min(max(share * held + lean * slope, 0.0), held)
-                donor.amounts[column] -= amount
-                receiver.amounts[column] += amount
-    else:
-        mass = min(liquid * donor.mud_density, donor.liquid_mass)
-        donor.liquid_mass -= mass
-        receiver.liquid_mass += mass
-    donor.liquid -= liquid
-    receiver.liquid += liquid
-
-
-@inlined
-def pour_liquid(donor: Cell, receiver: Cell, share: float) -> None:
-    """Move a share of a cell's liquid, as it is."""
-    liquid = share * donor.liquid
-    donor.liquid -= liquid
-    receiver.liquid += liquid
-    for column in range(CARRIED):
-        amount = share * donor.amounts[column]
-        donor.amounts[column] -= amount
-        receiver.amounts[column] += amount
+def _plan_phases(row: Work, back: Cell, front: Cell, reach: float, step: float) -> None:
+    """The gas and liquid to pass a face that lies `reach` of a cell from the centre of each."""
+    row.passed[FREE_GAS] = row.gas_flow * step * either(row.gas_flow > 0.0, back, front).gas_density
+    volume = (row.flow - row.gas_flow) * step
+    donor = either(volume > 0.0, back, front)
+    share = either(volume == 0.0, 0.0, min(abs(volume) / (donor.liquid * donor.liquid_bulk), 1.0))
+    row.liquid_share = math.copysign(share, volume)
+    row.passed[LIQUID] = row.liquid_share * donor.liquid
+    wet = donor.liquid > SMOOTH_LIQUID * donor.area * donor.length
+    row.slope_weight = either(wet, reach * (1.0 - share) * share * donor.liquid, 0.0)
 
 
 @compilable
-def withdraw(
-    well: Well, cell: Cell, gas_volume: float, liquid_volume: float
-) -> tuple[float, float]:
-    """Take fluids out of the well; return the gas's mass and the liquid's surface volume."""
-    gas = min(gas_volume * cell.gas_density, cell.gas_mass)
-    cell.gas_mass -= gas
-    liquid = min(liquid_volume / cell.liquid_bulk, cell.liquid)
-    if liquid > 0.0:
-        share = liquid / cell.liquid
-        well.liquid_out += share * cell.liquid_mass
-        gas += share * cell.dissolved
-        cell.liquid -= liquid
-        for column in range(CARRIED):
-            cell.amounts[column] -= share * cell.amounts[column]
-    well.gas_out += gas
-    return gas, liquid
+def _plan_amount(
+    cells: Records, faces: Records, junctions: Values, work: Records, column: int
+) -> None:
+    """How much of one thing that the liquid carries is to pass each face."""
+    for index in range(1, len(cells) - 1):
+        before, cell, after = cells[index - 1].make_up, cells[index], cells[index + 1].make_up
+        work[index].slope = _slope(cell, before[column], cell.make_up[column], after[column])
+    for index in range(1, len(cells)):
+        work[index].passed[column] = _amount(cells, work, index, index - 1, index, column)
+    for index in junctions:
+        face = faces[index]
+        if face.front != OUTSIDE:
+            work[index].passed[column] = _amount(cells, work, index, face.back, face.front, column)
 
 
 @inlined
-def _discharge(
-    well: Well, cell: Cell, gas_volume: float, liquid_volume: float, outlet: int
-) -> None:
-    gas, liquid = withdraw(well, cell, gas_volume, liquid_volume)
-    if outlet == CHOKE_OUTLET:
-        well.choke_gas += gas
-    elif outlet == STRING_OUTLET:
-        well.riser_gas += gas
-        well.overflowed += liquid
-        return
-    else:
-        well.riser_gas += gas
-        well.diverted += liquid * well.overboard_share
-        liquid *= 1.0 - well.overboard_share
-    well.returned += liquid
-    if well.to_trip_tank:
-        well.tank_returned += liquid
+def _amount(cells: Records, work: Records, face: int, back: int, front: int, column: int) -> float:
+    share = work[face].liquid_share
+    forward = share > 0.0
+    held = either(forward, cells[back].amounts[column], cells[front].amounts[column])
+    ratio = either(forward, cells[back].make_up[column], cells[front].make_up[column])
+    slope = either(forward, work[back].slope, -work[front].slope)
+    amount = max(abs(share) * held + work[face].slope_weight * slope, 0.0)
+    moves = (ratio > TRACE) | (abs(share) == 1.0)
+    return either(moves, math.copysign(min(amount, held), share), 0.0)
+
+
+@compilable
+def _move(cells: Records, faces: Records, junctions: Values, work: Records, column: int) -> None:
+    """Pass one of the contents through the faces as planned, as far as the cells have it."""
+    for index in junctions:
+        face, passed = faces[index], work[index].passed
+        if face.front != OUTSIDE:
+            back, front = cells[face.back].contents, cells[face.front].contents
+            passed[column] = max(min(passed[column], back[column]), -front[column])
+            back[column] -= passed[column]
+            front[column] += passed[column]
+    for index in range(1, len(cells)):
+        behind, held = cells[index - 1].contents[column], cells[index].contents[column]
+        left = held - min(max(_in_line(faces, work, index + 1, column), 0.0), held)
+        planned = work[index].passed[column]
+        possible = max(min(planned, behind), -left)
+        work[index].passed[column] = either(faces[index].in_line, possible, planned)
+    for index in range(len(cells)):
+        inward = _in_line(faces, work, index, column)
+        onward = _in_line(faces, work, index + 1, column)
+        # In this order a cell that gives all it has is left with exactly nothing.
+        kept = cells[index].contents[column] - max(onward, 0.0) + min(inward, 0.0)
+        cells[index].contents[column] = kept + (max(inward, 0.0) - min(onward, 0.0))
+
+
+@inlined
+def _in_line(faces: Records, work: Records, index: int, column: int) -> float:
+    return either(faces[index].in_line, work[index].passed[column], 0.0)

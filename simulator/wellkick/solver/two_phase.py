@@ -21,7 +21,7 @@ from wellkick.closures.wide_pipes import PROFILE_MOST, shi_drift
 from wellkick.compiled import compilable, inlined
 from wellkick.solver.layout import ANNULUS, Cell, Channel, Face, Well
 from wellkick.solver.muds import mud_curve
-from wellkick.solver.transport import COUNTERFLOW_LIQUID
+from wellkick.solver.outlets import COUNTERFLOW_LIQUID
 from wellkick.solver.two_phase_film import (
     WATER_VISCOSITY,
     blend_film_slip,

@@ -22,7 +22,7 @@ from wellkick.compiled import compilable, inlined
 from wellkick.constants import GRAVITY
 from wellkick.solver.layout import Cell, Face, Well
 from wellkick.solver.muds import mud_curve
-from wellkick.solver.transport import COUNTERFLOW_LIQUID
+from wellkick.solver.outlets import COUNTERFLOW_LIQUID
 from wellkick.solver.two_phase_layout import FILM_OUTSIDE, WALL_FILM_OUTSIDE
 
 LEAST_MUD = 1e-4  # of a liquid: less is a trace, whose flow curve is lost in round-off
