@@ -69,7 +69,7 @@ def test_an_instructor_makes_a_well_runs_it_and_saves_it(serve, page, tmp_path):
     with page.expect_file_chooser() as chooser:
         press(page, "Upload a survey")
     chooser.value.set_files({"name": "slant.csv", "mimeType": "text/csv", "buffer": SURVEY})
-    expect(page.get_by_role("alert").filter(has_text="slant.csv")).to_contain_text("unit")
+    expect(cell(page, "well.survey.unit").get_by_role("alert")).to_contain_text("feet or metres")
     choose(page, "well.survey.unit", "Feet")
     expect(figures).to_contain_text("5,000 ft")
 

@@ -177,3 +177,12 @@ def test_a_copy_of_each_shipped_scenario_stands_alone(root):
         assert drafts.copy_of(name).judge().scenario == load(name), name
     for name in NEW_WELLS:
         assert drafts.copy_of(name).judge().remarks == ()
+
+
+def test_a_file_of_several_wells_asks_for_one_at_its_field(draft):
+    rows = b"Well,MD (ft),Inc,Azi\nA-1,0,0,0\nA-1,9000,2,0\nB-2,0,0,0\nB-2,9000,5,0\n"
+    draft.attach_survey("pad.csv", rows)
+    (remark,) = draft.judge().remarks
+    assert remark.key == ("well", "survey", "well") and "{" not in remark.message
+    draft.put(remark.key, "B-2")
+    assert draft.judge().scenario.well.survey.stations[-1][1] == 5

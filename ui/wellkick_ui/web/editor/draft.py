@@ -1,5 +1,6 @@
 """A scenario that is being edited. It lives in the server, so it outlasts a page."""
 
+import re
 import secrets
 from collections import deque
 from pathlib import Path, PurePosixPath
@@ -24,6 +25,9 @@ __all__ = ["NEW_WELLS", "Draft", "Drafts", "Remark", "Verdict"]
 NEW_WELLS = {"land": "land_drillers", "subsea": "deepwater_drillers"}  # what each is cut from
 _UNDO_STEPS = 100
 _MOST_DRAFTS = 100
+_SURVEY_MEND = re.compile(
+    r'(?:write|name one, as in) survey = \{ file = .*?, (unit|well) = (".*?") \}.*'
+)
 
 
 class Remark(NamedTuple):
@@ -32,6 +36,15 @@ class Remark(NamedTuple):
     key: Key
     message: str
     is_error: bool
+
+
+def _for_the_form(remark: Remark) -> Remark:
+    """Where the loader asks for a survey's key in TOML, ask for it at that key's field."""
+    found = _SURVEY_MEND.search(remark.message) if remark.key == ("well", "survey") else None
+    if not found:
+        return remark
+    mend = "choose one" if found[1] == "unit" else f"name one, such as {found[2]}"
+    return Remark((*remark.key, found[1]), remark.message[: found.start()] + mend, remark.is_error)
 
 
 class Verdict(NamedTuple):
@@ -162,7 +175,7 @@ class Draft:
             self.last_sound = scenario
         found += [Remark((), doubt, False) for doubt in self._doubts]
         shortened = (one._replace(message=self.folder.shortened(one.message)) for one in found)
-        return Verdict(scenario, tuple(shortened))
+        return Verdict(scenario, tuple(map(_for_the_form, shortened)))
 
     def attach_survey(self, uploaded_as: str, data: bytes) -> None:
         """Keep the file beside the scenario, and make it the well's survey."""

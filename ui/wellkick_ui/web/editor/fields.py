@@ -1,5 +1,6 @@
 """One field of a form, and the loader's remarks beside it."""
 
+import re
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, field
@@ -39,7 +40,7 @@ class Slot:
         lines = [
             f"{label_of(one.key) if one.key == self.key else place_of(one.key)}: {one.message}"
             if self.named or one.key != self.key
-            else one.message[:1].upper() + one.message[1:]
+            else re.sub("^[a-z]+ ", lambda first: first[0].title(), one.message)  # no file's name
             for one in remarks
         ]
         self.label.text = "\n".join(lines)
