@@ -68,13 +68,16 @@ class Recorder:
 
     If `path` cannot be written it moves to the first of `spare_folders` that can, and if there is
     none it tries again from time to time. `path` is where the recording is; `warning` says what
-    went wrong, and `up_to_date` whether the file now holds all that it was given.
+    went wrong, and `up_to_date` whether the file now holds all that it was given. With `resume`,
+    the file at `path` is the same run's, from before a restart, and is replaced.
     """
 
-    def __init__(self, path: Path | str, spare_folders: Sequence[Path] = ()) -> None:
+    def __init__(
+        self, path: Path | str, spare_folders: Sequence[Path] = (), resume: bool = False
+    ) -> None:
         wanted = Path(path).absolute()
         self._places = [wanted, *(folder / wanted.name for folder in spare_folders)]
-        self._claimed: dict[Path, Path] = {}
+        self._claimed: dict[Path, Path] = {wanted: wanted} if resume else {}
         self.path: Path | None = None
         self.warning = ""
         self.up_to_date = False

@@ -27,7 +27,7 @@ def opened(monkeypatch):
     def one_look(self, events, elapsed):
         frame(self, events, elapsed)
         if hasattr(self.screen, "desk"):
-            sessions.append(self.screen.desk.session)
+            sessions.append(self.screen.desk.link.post.session)
             self.handle(pygame.event.Event(pygame.QUIT))
 
     monkeypatch.setattr(app.App, "frame", one_look)

@@ -8,7 +8,8 @@ from support.console import key_event, small_well
 from support.wells import BBL, PPG, PSI, SUBSEA
 from wellkick.scenario.controls import CIRCUMSTANCES, CONTROLS, FAULTS
 from wellkick.scenario.signals import SIGNALS
-from wellkick.training.hand import PUMPS, VALVES
+from wellkick.training.orders.pumps import PUMPS
+from wellkick.training.orders.stack import VALVES
 from wellkick_ui.console.panel import keys
 
 SPM = 0.117 * BBL / 60  # the default pump's output at one stroke a minute

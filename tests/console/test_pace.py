@@ -124,7 +124,7 @@ def test_a_replay_marks_the_kick_and_the_alarms_where_the_panel_sounds_them(cons
     run_for(driver, 300)
     while scout.timeline.sim.time < scout.end:
         driver.frame()
-    kick, alarm, *_ = scout.lookout.marks
+    kick, alarm, *_ = scout.lookout.signs
     history = driver.sim.history()
     assert (kick.kind, kick.time) == ("kick", history["time"][history["influx"] > 0][0])
     sounded = next(m.time for m in driver.session.messages.all if m.text.startswith("Alarm"))
@@ -152,5 +152,5 @@ def test_a_replay_marks_the_maasp_alarm_by_the_mud_that_is_at_the_shoe():
     while scout.timeline.sim.time < scout.end:
         scout.lead(follower)
         scout._stint.join()
-    times = [mark.time for mark in scout.lookout.marks if mark.text == "MAASP alarm"]
+    times = [mark.time for mark in scout.lookout.signs if mark.text == "MAASP alarm"]
     assert times == [pytest.approx(40.5 * 60, abs=30)]

@@ -18,6 +18,7 @@ from support.console import assert_repeats, small_well
 from wellkick import recording
 from wellkick.recording import Recorder
 from wellkick.scenario import dumps, load
+from wellkick.training.orders.instructor import toggle_fault
 
 SCRIPTED = {
     "events": [
@@ -86,7 +87,7 @@ def test_any_mix_of_moves_rewinds_and_hand_overs_repeats(console, moves):
         elif move[0] == "bookmark":
             session.bookmark()
         elif move[0] == "fault":
-            driver.desk.instructor.toggle_fault("nozzle_plugged")
+            driver.give(toggle_fault, "nozzle_plugged")
         elif session.bookmarks:
             session.return_to(session.bookmarks[0])
     session.clock.paused = False

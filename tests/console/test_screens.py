@@ -6,7 +6,7 @@ import pytest
 from support.console import small_well
 from support.wells import PSI
 from wellkick.scenario import load
-from wellkick.training.hand import PUMPS
+from wellkick.training.orders.pumps import PUMPS
 from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
 

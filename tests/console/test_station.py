@@ -11,6 +11,7 @@ from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import load
 from wellkick.training.figures import Figures
 from wellkick.training.line_up import reached
+from wellkick.training.orders.hoist import trip_to
 from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
 from wellkick_ui.console.kit.dial import Dial
@@ -64,7 +65,7 @@ def test_the_panel_tells_of_a_joint_in_the_rams_just_when_they_leak(console, hei
     flowing = {"formation.pressure": "3400 psi", "formation.fluid": "water", "rig.space_out": True}
     driver = console(small_well(QUIET, flowing))
     lift = (height - driver.sim.read("tool_joint_height")) % (31 * FT)
-    driver.desk.hoist.trip_to(driver.sim.read("bit_depth") - lift)
+    driver.give(trip_to, driver.sim.read("bit_depth") - lift)
     run_for(driver, 45)
     driver.press("f3", "3")
     run_for(driver, 30)

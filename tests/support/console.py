@@ -54,7 +54,7 @@ class Driver:
 
     @property
     def session(self):
-        return self.desk.session
+        return self.desk.link.post.session
 
     @property
     def sim(self):
@@ -76,6 +76,10 @@ class Driver:
         """Let time go by on the wall, in frames that are not drawn."""
         for _ in range(round(seconds / frame)):
             self.app.screen.update(frame)
+
+    def give(self, order, *arguments):
+        """An order with no key or button, as the instructor if need be."""
+        order(self.desk.link.post, *arguments)
 
     def press(self, *names, shift=False, draw=False):
         for name in names:

@@ -2,7 +2,7 @@
 
 import re
 
-from wellkick.training.hand import PUMPS
+from wellkick.training.orders.pumps import PUMPS
 
 _VALVE_KEYS = {
     "annular": "1",
@@ -33,7 +33,7 @@ def _presses(now, wanted, up, down, step):
 def keys_for(text, desk):
     """Besides the words, only what the panel shows is used: the settings, and the marked pump."""
     keys, order = [], list(PUMPS)
-    chosen = desk.hand.pump
+    chosen = desk.view.levers.pump
     if "to choke B" in text:
         keys.append("x")
     keys += [key for words, key in _PLAIN_KEYS.items() if re.search(words, text)]
@@ -46,10 +46,10 @@ def keys_for(text, desk):
     for name, rate in re.findall(rf"[Ss]et the ({'|'.join(_PUMPS)}) to (\d+) spm", text):
         pump = _PUMPS[name]
         keys += ["tab"] * ((order.index(pump) - order.index(chosen)) % len(order))
-        keys += _presses(desk.hand.strokes_a_minute(pump), float(rate), "up", "down", 5)
+        keys += _presses(desk.view.levers.strokes_a_minute[pump], float(rate), "up", "down", 5)
         chosen = pump
     for opening in re.findall(r"[Ss]et the choke to (\d+) %", text):
-        keys += _presses(100 * desk.hand.choke_asked(), float(opening), "right", "left", 1)
+        keys += _presses(100 * desk.view.levers.choke, float(opening), "right", "left", 1)
     for weight in re.findall(r"[Ss]et mud in to ([\d.,]+)", text):
         keys += ["m", *weight, "return", "z"]
     for verb in re.findall(r"(Open|Close) the BOP", text):

@@ -17,7 +17,19 @@ from wellkick_ui.terminal import make_streams_forgiving
 __all__ = ["build_app", "run"]
 
 # The order in which a newcomer needs them. Any other command follows, by name.
-_HELP_ORDER = ("console", "replay", "run", "list", "new", "check", "killsheet")
+_HELP_ORDER = (
+    "console",
+    "replay",
+    "class",
+    "join",
+    "marks",
+    "run",
+    "list",
+    "new",
+    "edit",
+    "check",
+    "killsheet",
+)
 _HEADLESS_SCENARIO = "deepwater"
 _EPILOG = (
     "Exit status: 0 done, 1 an expectation failed, 2 bad input, 3 the solver could not go on.\n\n"
@@ -63,7 +75,8 @@ def _start(
     run(_HEADLESS_SCENARIO)
 
 
-def _help_rank(name: str) -> tuple[int, str]:
+def _help_rank(module: str) -> tuple[int, str]:
+    name = module.removesuffix("_")
     return (_HELP_ORDER.index(name) if name in _HELP_ORDER else len(_HELP_ORDER), name)
 
 
@@ -81,7 +94,7 @@ def build_app() -> typer.Typer:
     for name in sorted(names, key=_help_rank):
         module = importlib.import_module(f"{commands.__name__}.{name}")
         if hasattr(module, "command"):
-            app.command(name)(module.command)
+            app.command(name.removesuffix("_"))(module.command)  # `class` is a keyword
     return app
 
 

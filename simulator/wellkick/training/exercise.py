@@ -68,6 +68,12 @@ def moves_pipe(scenario: Scenario) -> bool:
     return any(event.trip or hoisting & event.set.keys() for event in scenario.events)
 
 
+def has_formation(scenario: Scenario) -> bool:
+    """Whether there is rock that can kick."""
+    formation = scenario.formation
+    return formation is not None and (formation.pressure is not None or bool(formation.zones))
+
+
 def is_managed(scenario: Scenario) -> bool:
     """Whether the script manages the pressure under a rotating head, and names no procedure."""
     events = scenario.events
@@ -122,6 +128,7 @@ def with_method(scenario: Scenario, method: Procedure) -> Scenario:
 
 def as_exercise(scenario: Scenario, mode: Mode) -> Scenario:
     """The well and what befalls it, at the console's step, with the kill left to be done."""
+    scenario = scenario.unsigned()
     demonstration, answer = mode is Mode.demonstration, model_answer(scenario)
     kept = (_without_crews_work(event, demonstration) for event in scenario.events)
     events = [event for event in kept if event]

@@ -1,6 +1,7 @@
 """Writes SI values in the units that are switched on, and reads what is typed in them."""
 
 import ast
+import math
 import operator
 import re
 from collections.abc import Callable
@@ -8,12 +9,14 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from wellkick.control.message import Worded, word
-from wellkick.language import changed, tr
+from wellkick.language import changed, shipped_text, tr
+from wellkick.scenario import Scenario
 from wellkick.training.free_text import in_units
 from wellkick.units import display_unit
 
 SYSTEMS = {"field": tr("Field"), "metric": tr("Metric"), "si": "SI"}
 HOUR, MINUTE = 3600, 60
+_ROUND_STEPS = (1, 2, 5, 10)
 _GROUPED = re.compile(r"[1-9]\d{0,2}([,.]\d{3})+")
 _SIGNS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -28,6 +31,12 @@ def number(value: float, decimals: int = 0, signed: bool = False) -> str:
     rounded = round(value, decimals) + 0.0
     sign = "+" if signed and rounded else ""
     return f"{rounded:{sign},.{decimals}f}".replace("-", "\N{MINUS SIGN}")
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2, 5, 10, 20 and so on that is at least `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(step * power for step in _ROUND_STEPS if step * power >= least * (1 - 1e-9))
 
 
 def clock(seconds: float) -> str:
@@ -80,6 +89,12 @@ class Figures(NamedTuple):
             return unit.to_si(_worked_out(tree.body))
         except (ValueError, SyntaxError, ZeroDivisionError):
             return None
+
+
+def worded(text: str, scenario: Scenario, figures: Figures) -> str:
+    """An author's text in the units that are switched on; in the scenario's own, as written."""
+    text = shipped_text(text)
+    return text if figures.system == scenario.units else figures.reworded(text)
 
 
 def _worked_out(node: ast.expr) -> float:

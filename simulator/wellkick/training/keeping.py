@@ -23,9 +23,10 @@ class Keeper:
         self._place, self._spare_folders, self._warn = place, spare_folders, warn
         self.recorder: Recorder | None = None
 
-    def begin(self) -> None:
+    def begin(self, resume: bool = False) -> None:
+        """With `resume` the file is this run's own, from before a restart, and is written on."""
         if self._place:
-            self.recorder = Recorder(self._place(), self._spare_folders)
+            self.recorder = Recorder(self._place(), self._spare_folders, resume=resume)
 
     @property
     def path(self) -> Path | None:

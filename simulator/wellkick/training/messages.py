@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from wellkick.control.message import Worded
 from wellkick.language import sentence, tr
 from wellkick.results import LogEntry
+from wellkick.scenario.sitting import INSTRUCTOR
 
 Tone = Literal["plain", "speech", "warning"]
 
@@ -21,7 +22,7 @@ _HEADINGS = {"fault": tr("Fault"), "procedure": tr("Automatic operator")}
 _NOT_ON_A_RIG = ("fault", "clear", "warning")
 
 
-class Message(NamedTuple):
+class Notice(NamedTuple):
     """One line. A `secret` one tells what no gauge would, and is kept from an assessment."""
 
     time: float
@@ -29,16 +30,19 @@ class Message(NamedTuple):
     tone: Tone = "plain"
     secret: bool = False
     source: str = "console"
+    by: str | None = None
 
 
 class Messages:
     """Oldest first."""
 
     def __init__(self) -> None:
-        self.all: list[Message] = []
+        self.all: list[Notice] = []
+        self.revision = 0
         self._entries_read = 0
 
-    def add(self, message: Message) -> None:
+    def add(self, message: Notice) -> None:
+        self.revision += 1
         if self.all and self.all[-1].text == message.text:
             self.all.pop()
         self.all.append(message)
@@ -52,15 +56,23 @@ class Messages:
                 text = entry.text if isinstance(entry.text, Worded) else sentence(entry.text)
                 if entry.kind in _HEADINGS:
                     text = _HEADINGS[entry.kind] + ": " + entry.text
-                self.add(Message(entry.time, text, _TONES[entry.kind], secret, entry.source))
+                if entry.kind == "say" and entry.by == INSTRUCTOR:
+                    text = tr("Instructor") + ": " + entry.text
+                tone = _TONES[entry.kind]
+                self.add(Notice(entry.time, text, tone, secret, entry.source, entry.by))
         self._entries_read = len(log)
 
     def go_back(self, time: float) -> None:
         """Keep the notices from before `time`; the log is read afresh."""
         self.all = [m for m in self.all if m.source == "console" and m.time <= time]
+        self.revision += 1
         self._entries_read = 0
 
-    def latest(self, count: int, secrets: bool) -> list[Message]:
-        """Newest first."""
-        shown = (message for message in self.all if secrets or not message.secret)
+    def latest(self, count: int, secrets: bool, instructors: bool) -> list[Notice]:
+        """Newest first. What the instructor does to the well is for the instructor's eyes."""
+        shown = (
+            message
+            for message in self.all
+            if not message.secret or (instructors if message.by == INSTRUCTOR else secrets)
+        )
         return sorted(shown, key=lambda message: message.time)[::-1][:count]

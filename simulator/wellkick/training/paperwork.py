@@ -19,8 +19,7 @@ from wellkick.control.records import Recorded
 from wellkick.rig.slow_rate import SlowRate, slow_rate
 from wellkick.scenario import Scenario
 from wellkick.scenario.sheet import Sheet, SheetEntries, SheetReadings
-
-Schedule = tuple[tuple[float, float], ...]
+from wellkick.training.view import Schedule
 
 _REWORKED_EVERY = 10.0  # m of pipe: a new sheet takes most of a frame
 
@@ -38,6 +37,7 @@ class Paperwork:
         self.entries: dict[str, float] = {}
         self.checks: dict[str, EntryCheck] = {}
         self.units = scenario.units  # those in which the entries were last written or checked
+        self.revision = 0  # counts changes to the well, the records and a replay's entries
         self._replayed: Sheet | None = None
         self._recorded: Recorded | None = None
         self._take_well(scenario)
@@ -66,6 +66,7 @@ class Paperwork:
 
     def _take_well(self, well: Scenario) -> None:
         self._well = well
+        self.revision += 1
         self._slow_rate = cache(partial(slow_rate, well))
         self.worked = cache(partial(kill_sheet, well))
 
@@ -117,6 +118,7 @@ class Paperwork:
         """Show a replay's sheet, whenever that changes."""
         if replayed is not self._replayed:
             self._replayed, self.checks = replayed, {}
+            self.revision += 1
             self.entries = replayed.entries.model_dump(exclude_none=True) if replayed else {}
             self.units = replayed.units if replayed else self.units
 

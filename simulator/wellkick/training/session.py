@@ -1,5 +1,10 @@
 """One sitting at the console: a simulation with its clock, coach, alarms and recording."""
 
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from wellkick import limits
 from wellkick.control.handed_in import last_sheet, mark_sheet
 from wellkick.control.killsheet import EntryCheck, KillSheet
 from wellkick.control.message import Worded
@@ -8,13 +13,15 @@ from wellkick.control.trip_sheet import TripSheet, trip_sheet
 from wellkick.errors import InputError, SolverError
 from wellkick.language import tr
 from wellkick.scenario import Event, Scenario
+from wellkick.scenario.sitting import storable
 from wellkick.simulation import Simulation
 from wellkick.training import exercise
 from wellkick.training.alarms import Annunciator, Watch
 from wellkick.training.clock import Clock
 from wellkick.training.keeping import Keeper
-from wellkick.training.messages import Message, Messages, Tone
+from wellkick.training.messages import Messages, Notice, Tone
 from wellkick.training.paperwork import Paperwork
+from wellkick.training.register import Register
 from wellkick.training.scout import Scout
 from wellkick.training.terms import Mode, Terms
 from wellkick.training.timeline import Moment, Timeline
@@ -23,11 +30,17 @@ from wellkick.training.trace import flow_in
 FRAME_BUDGET = 0.1  # s of physics in a frame; a slow machine falls behind its speed instead
 SEEK_BUDGET = 0.04  # s of physics in a frame while a replay runs to a chosen moment
 MOST_BOOKMARKS = 4
+MOST_COMMANDS = limits.EVENTS // 2  # so that the recording loads, with a name on each of them
 REFUSAL_SHOWN = 60.0  # s, unless a control is moved first
+_HELP = {"hold": "automatic_choke", "procedure": "automatic_operator"}
 
 
 class Session:
-    """An exercise or, while it has a `scout`, a replay. All that the panel shows is here."""
+    """An exercise or, while it has a `scout`, a replay.
+
+    It knows nothing of who may do or see what: a `Post` gives it orders, and a `Viewer` shows it.
+    `frozen` is why a class's host has stopped its clock, if it has.
+    """
 
     def __init__(
         self, scenario: Scenario, terms: Terms, replay: bool = False, keeper: Keeper | None = None
@@ -39,7 +52,7 @@ class Session:
             exercise.as_replay(scenario) if replay else exercise.as_exercise(scenario, self.mode)
         )
         self.sim = Simulation(ready)
-        self.timeline = Timeline(self.sim)
+        self.timeline = Timeline(self.sim, replay)
         self.clock = Clock(self.sim.step, terms.speed)
         self.paperwork = Paperwork(ready)
         self.messages = Messages()
@@ -49,14 +62,18 @@ class Session:
         self._time_limit = exercise.time_limit(ready)
         self.seek_target: int | None = None
         self.keeper = keeper or Keeper()
-        self.coached = self.instructed = self._method_chosen = False
+        self.register = Register(scenario, terms)
+        self.frozen = ""
+        self._by = storable(terms.trainee) or None
+        self._method_chosen = False
         self._strayed = False  # from the coach's target, and not yet back near it
         self.bookmarks: list[Moment] = []
-        self.rewinds = 0
+        self.jumps = 0  # back or forth in time
         self.revision = 0  # counts what changes the picture without time passing
         self.failure = ""
         self._read_instruments()
         self.alarms = Annunciator(self._watch())
+        self.first_sheet, self.first_gauges = self.paperwork.planned(self.system), self.gauges
         self._follow()
 
     @property
@@ -120,23 +137,34 @@ class Session:
         checks = mark_sheet(self.sim.present, self.paperwork.written_up(self.coach.sheet))
         return [check for check in checks if check.key in self.paperwork.entries]
 
-    def begin(self) -> None:
-        """The panel is about to be shown."""
+    def begin(self, resume: bool = False) -> None:
+        """Start the recording, or go on with one that has been caught up with."""
         if not self.replaying:
-            self.keeper.begin()
-            self._save()
+            self.keeper.begin(resume)
+            self.refresh()
 
     def notify(self, text: str, tone: Tone = "plain") -> None:
-        self.messages.add(Message(self.sim.time, text, tone))
+        self.messages.add(Notice(self.sim.time, text, tone))
 
     def note_instructor(self) -> None:
         """An assessment's debrief, report and recording all tell of the instructor's panel."""
         if not self.revealing:
-            self.instructed = True
+            self.register.help_used.add("instructor")
             self.command(say=tr("The instructor's panel is open."))
 
-    def tick(self, elapsed: float) -> None:
-        """Let `elapsed` seconds on the wall go by."""
+    @contextmanager
+    def signed(self, name: str) -> Iterator[None]:
+        """The record has the commands of this block as given by `name`."""
+        usual, self._by = self._by, storable(name) or None
+        try:
+            yield
+        finally:
+            self._by = usual
+
+    def tick(self, elapsed: float, budget: float | None = None) -> None:
+        """Let `elapsed` seconds on the wall go by, spending at most `budget` of them on physics."""
+        if self.frozen:
+            return
         if self.scout:
             self.scout.lead(self.timeline)
         if self.seek_target is not None:
@@ -148,7 +176,7 @@ class Session:
         if target is None:
             target = before + self.clock.steps_due(elapsed)
         if not (self.failure or self.sim.stopped):
-            self._run_to(min(target, last), SEEK_BUDGET if seeking else FRAME_BUDGET)
+            self._run_to(min(target, last), budget or (SEEK_BUDGET if seeking else FRAME_BUDGET))
         ended = self.timeline.position >= last or self.sim.stopped or bool(self.failure)
         if ended or self.timeline.position >= target:
             self.seek_target = None
@@ -163,10 +191,15 @@ class Session:
         if self.replaying:
             self.notify(tr("This is a replay. Take over (G) to work the panel from this moment."))
             return
+        if len(self.sim.commands) >= MOST_COMMANDS:
+            self.notify(tr("The recording is full. Finish the exercise here."), "warning")
+            return
         try:
-            self.sim.act(**action)
+            self.sim.act(**action, by=self._by)
         except InputError as error:
             self.notify(str(error), "warning")
+        else:
+            self.register.help_used.update(_HELP[key] for key in action if key in _HELP)
         self.refresh()
 
     def operate(self, **action: object) -> None:
@@ -188,16 +221,13 @@ class Session:
             self.mode = Mode.practice
         self._drop_script(trips=was_replay)
         if was_replay:
+            self.register.help_used.add("take_over")
             self.keeper.begin()
         if self.sim.operator is not None:
             self.command(procedure="none")
         self.clock.speed = 1
         self.notify(tr("You have the panel."))
         self.refresh()
-
-    def hand_over(self) -> None:
-        """Let the automatic operator go on from here, by the exercise's method."""
-        self.command(procedure=self.method)
 
     def choose_method(self, name: str) -> None:
         self.method = self.method.model_copy(update={"name": name})
@@ -226,12 +256,26 @@ class Session:
         self.go_to(heading_for * self.sim.step + seconds)
 
     def bookmark(self) -> None:
-        self.bookmarks = [*self.bookmarks, self.timeline.now()][-MOST_BOOKMARKS:]
+        if not self.replaying:
+            self.bookmarks = [*self.bookmarks, self.timeline.now()][-MOST_BOOKMARKS:]
 
     def return_to(self, bookmark: Moment) -> None:
         self._keep_attempt(bookmark.position)
         self.timeline.return_to(bookmark)
         self._after_rewind(1 + [mark is bookmark for mark in self.bookmarks].index(True))
+
+    def catch_up(self, position: int, commands: Iterable[Event]) -> None:
+        """Run on to a step of this session's own recording, and repeat what was done there."""
+        self._run_to(position, math.inf)
+        for command in commands:
+            self.sim.apply(command)
+            if command.sheet:
+                self.paperwork.follow(command.sheet)
+        self.revision += 1
+        self._read_instruments()
+        self.messages.follow(self.sim.log)
+        self.alarms.update(self._watch())
+        self.advice = self.coach.advise(self.sim, self.system)
 
     def recorded(self) -> Scenario:
         """The run so far as a scenario, as its recording holds it."""
@@ -269,10 +313,10 @@ class Session:
         self.bookmarks = self.bookmarks[:bookmarks_kept]
         if self.mode is not Mode.demonstration:
             self._drop_script()
-        self.rewinds += 1
+        self.register.rewinds += 1
         self.clock.paused = True
         self._after_jump()
-        if self.instructed:
+        if "instructor" in self.register.help_used:
             self.note_instructor()  # the rewind may have cut the first note
         if lost:
             self.notify(
@@ -286,6 +330,7 @@ class Session:
 
     def _after_jump(self) -> None:
         self.failure = ""
+        self.jumps += 1
         self.messages.go_back(self.sim.time)
         self._read_instruments()
         self.alarms = Annunciator(self._watch(), self.sim.history())
@@ -319,16 +364,23 @@ class Session:
         self._sound_alarms()
         if self.seek_target is None:
             self._ask_coach()
-        self.coached |= self.coaching
-        self._file_method()
+        if not self.replaying:
+            self._file_terms()
         self._file_sheet()
         self._save()
 
-    def _file_method(self) -> None:
-        """The grader and the recording are told of the instructor's method, also after a rewind."""
-        scenario = self.sim.scenario
-        if self._method_chosen and not self.replaying and scenario.grading.procedure != self.method:
-            self.sim.scenario = exercise.with_method(scenario, self.method)
+    def _file_terms(self) -> None:
+        """Tell the grader and the recording of the sitting and the method, also after a rewind."""
+        scenario, help_used = self.sim.scenario, self.register.help_used
+        if self.coaching:
+            help_used.add("coach")
+        if self.automatic:
+            help_used.add("automatic_operator")
+        if self._method_chosen and scenario.grading.procedure != self.method:
+            scenario = exercise.with_method(scenario, self.method)
+        if scenario.sitting is not (sitting := self.register.sitting(self.mode)):
+            scenario = scenario.model_copy(update={"sitting": sitting})
+        self.sim.scenario = scenario
 
     def _file_sheet(self) -> None:
         """The trainee's sheet goes into the log, where every marking of the run finds it.
@@ -341,7 +393,7 @@ class Session:
         elif filed or self.paperwork.entries or (self.coach.sheet and not self.revealing):
             sheet = self.paperwork.written_up(self.coach.sheet)
             if sheet != filed:
-                self.sim.apply(Event(sheet=sheet))
+                self.sim.apply(Event(sheet=sheet, by=self._by))
 
     def _sound_alarms(self) -> None:
         for alarm in self.alarms.update(self._watch()):

@@ -4,11 +4,12 @@ import time
 from typing import NamedTuple
 
 from wellkick.simulation import Simulation, Snapshot
-from wellkick.training.trace import Trace
+from wellkick.training.trace import ChartRecorder
 
 TRACE_INTERVAL = 1.0  # s
-FIRST_SNAPSHOT_INTERVAL = 10  # rows of the trace; doubled whenever there are too many
-MOST_SNAPSHOTS = 160  # at about 0.4 MB each
+SNAPSHOT_INTERVAL = 10  # rows of the trace
+MOST_SNAPSHOTS = 160  # of a replay, spread evenly; each takes about 0.3 MB
+MOST_EXERCISE_SNAPSHOTS = 32  # closest together in the latest minutes, where most rewinds go
 
 
 class Moment(NamedTuple):
@@ -22,11 +23,11 @@ class Moment(NamedTuple):
 class Timeline:
     """Runs the simulation, and keeps the trace and enough snapshots to get back to any step."""
 
-    def __init__(self, sim: Simulation) -> None:
-        self.sim = sim
-        self.trace = Trace()
+    def __init__(self, sim: Simulation, replay: bool = True) -> None:
+        self.sim, self._replay = sim, replay
+        self.trace = ChartRecorder()
         self._steps_per_row = max(round(TRACE_INTERVAL / sim.step), 1)
-        self._steps_per_snapshot = self._steps_per_row * FIRST_SNAPSHOT_INTERVAL
+        self._steps_per_snapshot = self._steps_per_row * SNAPSHOT_INTERVAL
         self.trace.record(0, sim)
         self._moments = [self.now()]
 
@@ -62,7 +63,6 @@ class Timeline:
         """Take the snapshots and trace of the same replay, if they reach further."""
         if other._moments[-1].position > self._moments[-1].position:
             self._moments = list(other._moments)
-            self._steps_per_snapshot = other._steps_per_snapshot
             self.trace.learn_from(other.trace)
 
     def rewind(self, target: int) -> None:
@@ -95,16 +95,19 @@ class Timeline:
 
     def _restore(self, moment: Moment) -> None:
         self.sim.restore(moment.state)
-        self.trace.count = moment.position // self._steps_per_row + 1
+        self.trace.wind_to(moment.position // self._steps_per_row)
 
     def _keep_snapshot(self) -> None:
         if self.position % self._steps_per_snapshot or self.position <= self._moments[-1].position:
             return
         self._moments.append(self.now())
-        if sum(not moment.pinned for moment in self._moments) > MOST_SNAPSHOTS:
-            self._steps_per_snapshot *= 2
-            self._moments = [
-                moment
-                for moment in self._moments
-                if moment.pinned or moment.position % self._steps_per_snapshot == 0
-            ]
+        moments = self._moments
+        spare = [index for index in range(1, len(moments) - 1) if not moments[index].pinned]
+        if len(spare) > (MOST_SNAPSHOTS if self._replay else MOST_EXERCISE_SNAPSHOTS):
+            del moments[min(spare, key=self._missed)]
+
+    def _missed(self, index: int) -> float:
+        """The gap that a snapshot would leave; in an exercise, against how long ago it was."""
+        before, moment, after = self._moments[index - 1 : index + 2]
+        age = self._moments[-1].position - moment.position
+        return (after.position - before.position) / (1 if self._replay else age)

@@ -1,5 +1,7 @@
 """The chart recorder: the gauges as they read, faults and all, and the truth behind them."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -19,7 +21,8 @@ _GAUGES = (
     "hole_depth",
 )
 _TRUTHS = ("bottomhole_pressure", "formation_pressure", "shoe_pressure")
-_COLUMNS = (*_GAUGES, "flow_in", *_TRUTHS)
+_ON_A_RIG = (*_GAUGES, "flow_in")
+_COLUMNS = (*_ON_A_RIG, *_TRUTHS)
 _FIRST_ROWS = 4096
 
 
@@ -29,12 +32,24 @@ def flow_in(gauges: dict[str, float], pump_output: float) -> float:
     return gauges["stroke_rate"] * pump_output + others
 
 
-class Trace:
+@dataclass(frozen=True, eq=False)
+class Traced:
+    """A row a second, by column name. Rows that two of these have with one `take` are the same."""
+
+    names: tuple[str, ...]
+    rows: NDArray[np.float64]
+    take: int
+
+    def __getitem__(self, name: str) -> NDArray[np.float64]:
+        return self.rows[:, self.names.index(name)]
+
+
+class ChartRecorder:
     """Rows by number. Going back hides the later ones, so that a replay can come forward again."""
 
     def __init__(self) -> None:
         self._rows = np.zeros((_FIRST_ROWS, len(_COLUMNS)))
-        self.count = 0
+        self._count = self._take = 0
 
     def record(self, row: int, sim: Simulation) -> None:
         if row >= len(self._rows):
@@ -45,12 +60,20 @@ class Trace:
             flow_in(gauges, sim.scenario.rig.pump_output),
             *(sim.read(name) for name in _TRUTHS),
         ]
-        self.count = row + 1
+        self._count = row + 1
 
-    def learn_from(self, other: "Trace") -> None:
+    def wind_to(self, row: int) -> None:
+        self._count = row + 1
+        self._take += 1
+
+    def learn_from(self, other: "ChartRecorder") -> None:
         """Take the rows of a run that has gone further, to be shown when this one gets there."""
-        if other.count > self.count:
+        if other._count > self._count:
             self._rows = other._rows.copy()
 
+    def shown(self, truths: bool) -> Traced:
+        names = _COLUMNS if truths else _ON_A_RIG
+        return Traced(names, self._rows[: self._count, : len(names)], self._take)
+
     def __getitem__(self, name: str) -> NDArray[np.float64]:
-        return self._rows[: self.count, _COLUMNS.index(name)]
+        return self.shown(True)[name]

@@ -31,6 +31,9 @@ RecordOption = Annotated[
 ]
 MuteOption = Annotated[bool, typer.Option("--mute", help="Start with the sound off.")]
 FullscreenOption = Annotated[bool, typer.Option("--fullscreen", help="Fill the screen (F11).")]
+NameOption = Annotated[
+    str, typer.Option("--name", metavar="TRAINEE", help="Your name, for the recording and report.")
+]
 SizeOption = Annotated[
     str | None, typer.Option("--size", metavar="WxH", help="The window's size, as in 1280x720.")
 ]
@@ -52,6 +55,15 @@ def window_options(
             )
         options.size = int(found[1]), int(found[2])
     return options
+
+
+def trainee_name(typed: str) -> str:
+    from wellkick.training.door import tidy_name
+
+    try:
+        return typed and tidy_name(typed)
+    except InputError as error:
+        raise InputError(f"--name: {error}") from None
 
 
 def command(
@@ -78,6 +90,7 @@ def command(
     fullscreen: FullscreenOption = False,
     size: SizeOption = None,
     language: LanguageOption = None,
+    name: NameOption = "",
 ) -> None:
     """Kill a well by hand at the choke panel.
 
@@ -86,7 +99,7 @@ def command(
     its debrief, report.html, in a folder beside that.
     """
     options = window_options(speed, record, mute, fullscreen, size)
-    options.language = language or "en"
+    options.language, options.trainee = language or "en", trainee_name(name)
     options.mode, options.units = mode, units and units.value
     if scenario is None and overrides:
         raise InputError("--set changes a scenario: name one, as in `wellkick console deepwater`")

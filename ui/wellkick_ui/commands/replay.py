@@ -8,9 +8,11 @@ from wellkick_ui.commands.common import LanguageOption, SetOption, UnitsOption, 
 from wellkick_ui.commands.console import (
     FullscreenOption,
     MuteOption,
+    NameOption,
     RecordOption,
     SizeOption,
     SpeedOption,
+    trainee_name,
     window_options,
 )
 from wellkick_ui.console import open_window
@@ -31,6 +33,7 @@ def command(
     fullscreen: FullscreenOption = False,
     size: SizeOption = None,
     language: LanguageOption = None,
+    name: NameOption = "",
 ) -> None:
     """Play a recording or a script in the console.
 
@@ -38,5 +41,5 @@ def command(
     a new recording; FILE is never changed.
     """
     options = window_options(speed, record, mute, fullscreen, size)
-    options.language = language or "en"
+    options.language, options.trainee = language or "en", trainee_name(name)
     open_window(options, load_scenario(file, units, overrides), replay=True)

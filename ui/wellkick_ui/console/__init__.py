@@ -3,8 +3,10 @@
 import os
 import signal
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from wellkick.errors import InputError
 from wellkick.language import local
 from wellkick.stop_signals import on_stop_signals
 from wellkick_ui.commands.common import say
@@ -12,6 +14,7 @@ from wellkick_ui.console.options import Options
 
 if TYPE_CHECKING:
     from wellkick.scenario import Scenario
+    from wellkick_ui.console.app import App
 
 __all__ = ["has_display", "open_menu"]
 
@@ -36,6 +39,28 @@ def open_menu() -> None:
 def open_window(options: Options, scenario: "Scenario | None" = None, replay: bool = False) -> None:
     """Open on a scenario, or on the menu without one."""
     from wellkick_ui.console import launch
+
+    if scenario is None:
+        _run_window(options, launch.show_menu)
+    else:
+        _run_window(options, lambda app: launch.start(app, scenario, replay))
+
+
+def join_class(options: Options, address: str, code: str) -> None:
+    """Open on a seat in a class. If the host refuses, no window opens."""
+    from wellkick_ui.console import launch
+    from wellkick_ui.console.app import require_video
+    from wellkick_ui.console.client import Client
+
+    require_video()
+    try:
+        client = Client(address, code, options.trainee, options.language)
+    except InputError as error:
+        raise InputError(local(error.args[0], options.language)) from None
+    _run_window(options, lambda app: launch.attend(app, client))
+
+
+def _run_window(options: Options, first_screen: Callable[["App"], None]) -> None:
     from wellkick_ui.console.app import App
 
     app = App(options)
@@ -52,10 +77,7 @@ def open_window(options: Options, scenario: "Scenario | None" = None, replay: bo
 
     with on_stop_signals(stop):
         try:
-            if scenario is None:
-                launch.show_menu(app)
-            else:
-                launch.start(app, scenario, replay)
+            first_screen(app)
             app.run()
         finally:
             sys.setswitchinterval(usual_interval)

@@ -29,6 +29,13 @@ def start_video() -> bool:
     return pygame.display.get_driver() not in _BLIND_DRIVERS or bool(os.getenv("SDL_VIDEODRIVER"))
 
 
+def require_video() -> None:
+    if not start_video():
+        raise InputError(
+            "the console needs a display, and there is none. `wellkick run` needs no display."
+        )
+
+
 def _first_size() -> tuple[int, int]:
     """The design's shape, on most of the desktop."""
     width, height = theme.DESIGN_SIZE
@@ -58,6 +65,9 @@ class Screen:
         """While this stays the same, and is not None, the window is not wiped between frames."""
         return None
 
+    def enter(self) -> None:
+        """It is about to be shown, perhaps again."""
+
     def handle(self, event: pygame.event.Event) -> None:
         """Answer a key or the gamepad. The mouse goes through the canvas's pointer."""
 
@@ -72,10 +82,7 @@ class App:
     """Owns the window. After it, `farewells` finish their files and say where they are."""
 
     def __init__(self, options: Options) -> None:
-        if not start_video():
-            raise InputError(
-                "the console needs a display, and there is none. `wellkick run` needs no display."
-            )
+        require_video()
         pygame.font.init()
         pygame.display.set_caption("wellkick")
         pygame.display.set_icon(_icon())
@@ -86,6 +93,7 @@ class App:
         self.screen = Screen()
         self.running = True
         self.farewells: list[Callable[[], str | None]] = []
+        self.errand: Callable[[float], None] | None = None  # run in each frame, whatever the screen
         self._gamepads: list[pygame.joystick.JoystickType] = []
         with suppress(pygame.error, NotImplementedError):  # a gamepad is never needed
             pygame.joystick.init()
@@ -104,6 +112,7 @@ class App:
 
     def show(self, screen: Screen) -> None:
         self.screen = screen
+        screen.enter()
         self.canvas.pointer.clear()
         self.canvas.pointer.release()
         self.canvas.forget()
@@ -115,6 +124,8 @@ class App:
         for event in events:
             self.handle(event)
         self.canvas.pointer.tick(elapsed)
+        if self.errand:
+            self.errand(elapsed)
         self.screen.update(elapsed)
         self.canvas.attach(pygame.display.get_surface() or self.canvas.surface)
         self.canvas.language = self.options.language

@@ -1,33 +1,37 @@
 """The first screen: choose an exercise, read its briefing, choose a mode, and start."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import pygame
 
 from wellkick.language import LANGUAGES, joined, shipped_text, tr, tr_in
 from wellkick.scenario import Scenario
 from wellkick.scenario.model import DIFFICULTIES
+from wellkick.scenario.sitting import help_words
 from wellkick.training.exercise import PROCEDURES, model_answer
-from wellkick.training.figures import SYSTEMS, Figures
+from wellkick.training.figures import SYSTEMS, Figures, worded
 from wellkick.training.terms import Mode
 from wellkick_ui.console import catalogue
 from wellkick_ui.console.app import App, Screen
 from wellkick_ui.console.catalogue import Entry
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS
+from wellkick_ui.console.jobs import Job
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.kit.pointer import Spot
+from wellkick_ui.console.kit.pointer import Action, Spot
 from wellkick_ui.console.kit.widgets import Passage
-from wellkick_ui.console.launch import compiling_notice, start
 from wellkick_ui.console.panel.well_drawing import draw_sketch
+from wellkick_ui.console.passages import DISCLAIMER, MODE_NAMES, briefing_passages
 
-DISCLAIMER = tr("For training and study, not for decisions on a real well. It certifies nobody.")
 _SHELVES = {
     tr("Exercises"): catalogue.exercises,
     tr("More wells"): catalogue.other_scenarios,
     tr("Recordings"): catalogue.recordings,
+    tr("Your own"): catalogue.own_scenarios,
 }
 _MODES = {
     Mode.practice: tr("A coach gives each step, and you see inside the well."),
@@ -35,32 +39,42 @@ _MODES = {
     Mode.demonstration: tr("The automatic operator does it. Take over whenever you like."),
 }
 _LEVEL_COLOURS = dict(zip(DIFFICULTIES, (theme.GOOD, theme.WARNING, theme.DANGER), strict=True))
-_MODE_NAMES = dict(zip(Mode, (tr("Practice"), tr("Assessment"), tr("Demonstration")), strict=True))
 _LEVELS = dict(zip(DIFFICULTIES, (tr("easy"), tr("medium"), tr("hard")), strict=True))
 _BASES = {"water": tr("water"), "oil": tr("oil")}
 _ROW_HEIGHT = 34
-_EMPTY = tr("Every exercise is recorded, and is then listed here to be replayed.")
+_NO_RECORDINGS = tr("Every exercise is recorded, and is then listed here to be replayed.")
+_NONE_OF_YOUR_OWN = tr(
+    "Scenario files in the working folder, and in the folders directly in it, are listed here. "
+    "`wellkick edit` makes one."
+)
 
 
-def briefing_passages(scenario: Scenario, figures: Figures) -> list[Passage]:
-    """In the units that are switched on; in the scenario's own, exactly as written."""
-    texts = [shipped_text(scenario.description), shipped_text(scenario.briefing)]
-    if figures.system != scenario.units:
-        texts = [figures.reworded(text) for text in texts]
-    passages = [Passage(texts[0], theme.MUTED, 15, 4), Passage(texts[1], size=16, space=14)]
-    passages += [
-        Passage(tr("Warning: {text}", text=text), theme.WARNING, space=10)
-        for text in scenario.warnings
-    ]
-    return [passage for passage in passages if passage.text]
+def _sitting(scenario: Scenario) -> list[Passage]:
+    """Who made a recording, when, and with what help."""
+    if (sitting := scenario.sitting) is None:
+        return []
+    aids = help_words(sitting.help_used, sitting.rewinds)
+    mode = MODE_NAMES[Mode(sitting.mode)] if sitting.mode else ""
+    facts = (sitting.trainee, sitting.date[:16].replace("T", " "), mode)
+    said = (*facts, aids and tr("With {aids}.", aids=aids))
+    return [Passage(joined("  ·  ", filter(None, said)), theme.ACCENT, 15, 4)]
+
+
+class MenuWays(NamedTuple):
+    """Where the menu leads. `start` is told whether to replay."""
+
+    start: Callable[[Scenario, bool], object]
+    join: Action
+    ask_name: Action
 
 
 class MenuScreen(Screen):
-    """A file dropped on the window joins the list."""
+    """A file dropped on the window joins the list. `notice` gives any words for the foot."""
 
-    def __init__(self, app: App) -> None:
-        self._app = app
+    def __init__(self, app: App, ways: MenuWays, notice: Callable[[], str]) -> None:
+        self._app, self._ways, self._notice = app, ways, notice
         self._list, self._briefing = widgets.Scroller(), widgets.Scroller()
+        self._best = Job(partial(catalogue.best_scores, app.options.trainee))
         self._open_shelf(next(iter(_SHELVES)))
 
     def _open_shelf(self, name: str) -> None:
@@ -82,7 +96,7 @@ class MenuScreen(Screen):
 
     def _start(self, replay: bool = False) -> None:
         if self._entry and self._entry.scenario:
-            start(self._app, self._entry.scenario, replay or self._recordings)
+            self._ways.start(self._entry.scenario, replay or self._recordings)
 
     def _choose(self, option: str, value: object) -> None:
         setattr(self._app.options, option, value)
@@ -109,6 +123,10 @@ class MenuScreen(Screen):
             self._choose(
                 "language", codes[(codes.index(self._app.options.language) + 1) % len(codes)]
             )
+        elif event.key == pygame.K_j:
+            self._ways.join()
+        elif event.key == pygame.K_n:
+            self._ways.ask_name()
         elif event.key == pygame.K_q:
             self._app.quit()
 
@@ -118,6 +136,11 @@ class MenuScreen(Screen):
         name, rest = top.cut_left(canvas.text_width("wellkick", theme.HUGE, True), 18)
         leave, rest = rest.cut_right(70, 10)
         languages, rest = rest.cut_right(270, 10)
+        join, rest = rest.cut_right(170, 10)
+        trainee, rest = rest.cut_right(190, 10)
+        widgets.button(canvas, join.centred(170, 30), tr("Join a class (J)"), self._ways.join)
+        named = self._app.options.trainee or tr("Your name (N)")
+        widgets.button(canvas, trainee.centred(190, 30), named, self._ways.ask_name, name="name")
         speak, spoken = partial(self._choose, "language"), self._app.options.language
         widgets.choice(canvas, languages.centred(256, 30), LANGUAGES, spoken, speak)
         canvas.text(name, "wellkick", theme.HUGE, bold=True)
@@ -137,7 +160,7 @@ class MenuScreen(Screen):
                 ("Enter", tr("start")),
             ],
         )
-        notice = compiling_notice()
+        notice = self._notice()
         colour = theme.WARNING if notice else theme.MUTED
         canvas.text(words, notice or DISCLAIMER, theme.SMALL + 1, colour, "right")
 
@@ -154,14 +177,19 @@ class MenuScreen(Screen):
                 level, words = words.cut_right(70, 6)
                 colour = _LEVEL_COLOURS[entry.difficulty]
                 widgets.chip(canvas, level.centred(70, 20), _LEVELS[entry.difficulty], colour)
+            best = self._best.result() if self._best.done and not entry.recording else {}
+            if score := entry.score or best.get(entry.name):
+                place, words = words.cut_right(34, 6)
+                colour = theme.GOOD if score[1] else theme.DANGER
+                canvas.text(place, str(score[0]), 15, colour, "right", bold=True)
             canvas.text(words, entry.title, 15, bold=on and bool(entry.difficulty))
 
     def _draw_chosen(self, canvas: Canvas, box: Box) -> None:
         entry = self._entry
         if entry is None or entry.scenario is None:
-            self._briefing.text(
-                canvas, box, [Passage(str(entry.loaded) if entry else _EMPTY, theme.MUTED, 16)]
-            )
+            empty = _NO_RECORDINGS if self._recordings else _NONE_OF_YOUR_OWN
+            said = str(entry.loaded) if entry else empty
+            self._briefing.text(canvas, box, [Passage(said, theme.MUTED, 16)])
             return
         scenario = entry.scenario
         figures = Figures(self._app.options.units or scenario.units)
@@ -169,9 +197,13 @@ class MenuScreen(Screen):
         sketch, words = box.cut_right(236, 20)
         facts, words = words.cut_bottom(92, 8)
         title = Passage(shipped_text(scenario.title) or scenario.name, theme.TEXT, 24)
-        self._briefing.text(canvas, words, [title, *briefing_passages(scenario, figures)])
+        texts = (
+            worded(text, scenario, figures) for text in (scenario.description, scenario.briefing)
+        )
+        passages = briefing_passages(next(texts), next(texts), scenario.warnings)
+        self._briefing.text(canvas, words, [title, *_sitting(scenario), *passages])
         self._draw_facts(canvas, facts, scenario, figures)
-        draw_sketch(canvas, sketch, scenario, figures)
+        draw_sketch(canvas, sketch, scenario, figures, {})
         canvas.fill(choices._replace(height=0), theme.EDGE)
         self._draw_choices(canvas, choices.cut_top(14)[1], scenario, figures)
 
@@ -197,7 +229,7 @@ class MenuScreen(Screen):
         modes, meaning, last = box.rows([34, 24, 28], 3)
         if not self._recordings:
             widgets.choice(
-                canvas, modes, _MODE_NAMES, options.mode, partial(self._choose, "mode"), size=15
+                canvas, modes, MODE_NAMES, options.mode, partial(self._choose, "mode"), size=15
             )
             canvas.text(meaning, _MODES[options.mode], theme.BODY, theme.MUTED)
         label, units, _, script = last.columns([64, 210, 70, 190], 4)

@@ -18,3 +18,4 @@ class Options:
     fullscreen: bool = False
     size: tuple[int, int] | None = None
     language: str = "en"
+    trainee: str = ""

@@ -7,7 +7,7 @@ from typing import Generic
 import pygame
 
 from wellkick.errors import InputError, SolverError
-from wellkick.language import tr
+from wellkick.language import Text, tr
 from wellkick_ui.console.app import App, Screen
 from wellkick_ui.console.jobs import Job, Product
 from wellkick_ui.console.kit import theme, widgets
@@ -42,7 +42,7 @@ class WaitingScreen(Screen, Generic[Product]):
             try:
                 self._then(self._job.result())
             except (InputError, SolverError) as error:
-                self.problem = str(error)
+                self.problem = error.args[0] if isinstance(error.args[0], Text) else str(error)
                 self._app.farewells.append(lambda: tr("Error: {problem}", problem=self.problem))
 
     def draw(self, canvas: Canvas) -> None:

@@ -30,6 +30,7 @@ Task = Callable[[], object]  # a plain function or a coroutine function
 _LOOPBACK, _EVERY_ADDRESS = "127.0.0.1", "0.0.0.0"
 _SECRET_BYTES = 16
 _RECONNECT_TIME = 30.0  # s for which a page outlives its connection, as when a tablet dozes
+_PING_INTERVAL, _PING_TIME = 2.0, 6.0  # s; so a console whose cable is pulled is missed in 8 s
 _CLOSING_TIME = 2  # s that open requests get at a stop
 
 
@@ -110,6 +111,8 @@ class Server:
             proxy_headers=False,  # or a client could choose the address that it is known by
             server_header=False,
             ws_max_size=MESSAGE_BYTES,
+            ws_ping_interval=_PING_INTERVAL,
+            ws_ping_timeout=_PING_TIME,
             ws_per_message_deflate=False,
             timeout_graceful_shutdown=_CLOSING_TIME,
         )

@@ -1,21 +1,23 @@
 """Works out a debrief: the grade, the automatic operator's run, and the report on disk."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from threading import Event, Lock
 
 from wellkick.control.grading import Grade
 from wellkick.debrief import ideal_run
 from wellkick.errors import InputError, SolverError
-from wellkick.language import joined, speaking, tr
+from wellkick.language import speaking, tr
 from wellkick.results import Result
 from wellkick.simulation import Simulation, Snapshot
+from wellkick.training.marks import keep, mark_of
 from wellkick.training.session import Session
 from wellkick_ui.commands.common import default_folder
 from wellkick_ui.console.catalogue import spare_folders
-from wellkick_ui.gas_speed import gas_speed_words
+from wellkick_ui.debriefing import Debrief, debrief_of
 from wellkick_ui.output import write_run
 
 _ONE_AT_A_TIME = Lock()  # so that an earlier debrief's report cannot land on a later one's
@@ -28,17 +30,12 @@ class CancelledError(Exception):
 
 @dataclass
 class Review:
-    """`aids` are the kinds of help that the score does not show. `ideal` comes a little later."""
+    """`ideal` comes a little later, and `debrief` then has it too."""
 
     result: Result
     grade: Grade
-    system: str
-    aids: str
+    debrief: Debrief
     ideal: Result | None = None
-
-    @cached_property
-    def gas_speed(self) -> tuple[str, str] | None:
-        return gas_speed_words(self.result, self.system)
 
 
 class Reviewer:
@@ -49,7 +46,6 @@ class Reviewer:
         self._cancelled = Event()
         self._system = session.system
         self._language = language
-        self._aids = _aids(session)
         self._result: Callable[[], Result]
         if session.replay_end is None:
             result = session.sim.result(failure=session.failure or None)
@@ -57,20 +53,26 @@ class Reviewer:
         else:
             copy = Simulation(session.sim.scenario)
             self._result = partial(self._play_out, copy, session.sim.snapshot(), session.replay_end)
-        recording = session.keeper.path
+        session.keeper.finish()
+        recording = self._recording = session.keeper.path
         own = default_folder(session.original.name)
         chosen = recording.with_name(f"{recording.stem}-debrief") if recording else own
         self._folders = [chosen, *(folder / chosen.name for folder in spare_folders())]
 
     def review(self) -> Review:
         result = self._result()
-        return Review(result, result.grade_in(self._system), self._system, self._aids)
+        grade = result.grade_in(self._system)
+        if self._recording:
+            with suppress(InputError):  # the report's writing tells of a full or locked disk
+                keep(mark_of(result, grade, self._recording))
+        return Review(result, grade, debrief_of(result, self._system))
 
     def complete(self, review: Review) -> Path:
         """Add the automatic operator's run, and write the report."""
         with _ONE_AT_A_TIME:
             self.doing = tr("The automatic operator is killing the same kick, for you to compare…")
             review.ideal = ideal_run(review.result)
+            review.debrief = review.debrief.beside(review.ideal)
             self.doing = tr("Writing the report…")
             with speaking(self._language):
                 return self._write(review)
@@ -81,7 +83,7 @@ class Reviewer:
         for folder in self._folders:
             try:
                 written = write_run(
-                    review.result, folder, review.system, ideal=review.ideal, grade=review.grade
+                    review.result, folder, self._system, ideal=review.ideal, grade=review.grade
                 )
                 return written[-1].absolute()
             except InputError as error:
@@ -103,17 +105,3 @@ class Reviewer:
         except SolverError as error:
             return sim.result(failure=str(error))
         return sim.result()
-
-
-def _aids(session: Session) -> str:
-    kinds = {entry.kind for entry in session.sim.log}
-    used = {
-        tr("the coach"): session.coached,
-        tr("the instructor's panel"): session.instructed,
-        tr("a take-over from a replay"): session.began_as_replay and not session.replaying,
-        tr("the automatic choke"): "hold" in kinds,
-        tr("the automatic operator"): "procedure" in kinds,
-        tr("1 rewind"): session.rewinds == 1,
-        tr("{rewinds} rewinds", rewinds=session.rewinds): session.rewinds > 1,
-    }
-    return joined(", ", (name for name, was in used.items() if was))

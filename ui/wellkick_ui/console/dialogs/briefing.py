@@ -4,16 +4,15 @@ from functools import partial
 
 import pygame
 
-from wellkick.language import shipped_text, tr
+from wellkick.language import tr
+from wellkick_ui.console.desk import Desk
+from wellkick_ui.console.dialogs.finish import finish
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_frame
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Action
 from wellkick_ui.console.kit.widgets import Passage
-from wellkick_ui.console.launch import show_menu, start
-from wellkick_ui.console.menu import briefing_passages
-from wellkick_ui.console.panel import routes
-from wellkick_ui.console.panel.desk import Desk
+from wellkick_ui.console.passages import briefing_passages
 
 _PHYSICS = {
     "field": tr(
@@ -30,45 +29,32 @@ class BriefingDialog:
         self._desk = desk
         self._scroller = widgets.Scroller()
 
-    def key(self, event: pygame.event.Event) -> None:
-        actions: dict[int, Action] = {
-            **dict.fromkeys((pygame.K_ESCAPE, *ENTER_KEYS), self._desk.close_dialog),
-            pygame.K_q: self._desk.app.quit,
-            pygame.K_m: self._leave,
-            pygame.K_r: self._restart,
-            pygame.K_f: partial(routes.finish, self._desk),
-            pygame.K_UP: partial(self._scroller.scroll, 1),
-            pygame.K_DOWN: partial(self._scroller.scroll, -1),
+    def _ways_out(self) -> dict[int, tuple[str, Action]]:
+        desk, exits = self._desk, self._desk.exits
+        leave = tr("Leave the class (M)") if desk.status.in_class else tr("Exercises (M)")
+        end = tr("Finish (F)") if desk.status.in_class else tr("Debrief (F)")
+        restart = {pygame.K_r: (tr("Start again (R)"), exits.restart)} if exits.restart else {}
+        return {
+            pygame.K_q: (tr("Quit (Q)"), desk.app.quit),
+            pygame.K_m: (leave, exits.leave),
+            **restart,
+            pygame.K_f: (end, partial(finish, desk)),
+            pygame.K_ESCAPE: (tr("Go on (Esc)"), desk.close_dialog),
         }
-        if event.key in actions:
-            actions[event.key]()
 
-    def _leave(self) -> None:
-        show_menu(self._desk.app)
-
-    def _restart(self) -> None:
-        session = self._desk.session
-        start(self._desk.app, session.original, session.began_as_replay)
+    def key(self, event: pygame.event.Event) -> None:
+        if event.key in (pygame.K_UP, pygame.K_DOWN):
+            self._scroller.scroll(1 if event.key == pygame.K_UP else -1)
+        elif way := self._ways_out().get(pygame.K_ESCAPE if event.key in ENTER_KEYS else event.key):
+            way[1]()
 
     def draw(self, canvas: Canvas) -> None:
-        desk, session = self._desk, self._desk.session
-        buttons: list[tuple[str, Action]] = [
-            (tr("Quit (Q)"), desk.app.quit),
-            (tr("Exercises (M)"), self._leave),
-            (tr("Start again (R)"), self._restart),
-            (tr("Debrief (F)"), partial(routes.finish, desk)),
-            (tr("Go on (Esc)"), desk.close_dialog),
-        ]
+        briefing, buttons = self._desk.view.briefing, list(self._ways_out().values())
         inside = draw_frame(canvas, (820, 400), tr("Briefing"), buttons, "")
-        title = Passage(
-            shipped_text(session.original.title) or session.original.name, theme.ACCENT, theme.LARGE
-        )
-        passages = [title, *briefing_passages(session.original, desk.figures)]
-        physics = _PHYSICS[session.original.model.physics]
-        passages.append(Passage(physics, theme.MUTED, theme.SMALL + 1, 14))
-        if recorder := session.keeper.recorder:
-            kept = recorder.warning or tr(
-                "This exercise is being recorded in {path}", path=recorder.path
-            )
-            passages.append(Passage(kept, theme.MUTED, theme.SMALL + 1, 14))
+        small_print = (_PHYSICS[briefing.well.model.physics], self._desk.status.recording)
+        passages = [
+            Passage(briefing.title, theme.ACCENT, theme.LARGE),
+            *briefing_passages(briefing.description, briefing.text, briefing.warnings),
+            *(Passage(text, theme.MUTED, theme.SMALL + 1, 14) for text in small_print if text),
+        ]
         self._scroller.text(canvas, inside, passages)

@@ -1,17 +1,19 @@
 """Asks for one figure: a mud weight, a depth to trip to, or an alarm's limit."""
 
 from abc import ABC, abstractmethod
+from typing import Literal
 
 import pygame
 
 from wellkick.errors import InputError
 from wellkick.language import tr
 from wellkick.scenario import parse_setting
+from wellkick.training.orders import choke, hoist, records
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_field, draw_frame, edited
 from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Spot
-from wellkick_ui.console.panel.desk import Desk
 
 
 class FigureDialog(ABC):
@@ -71,7 +73,7 @@ class MudDialog(FigureDialog):
         desk = self._desk
         return tr(
             "The pumps now draw {density}.",
-            density=desk.figures.quantity(desk.session.gauges["mud_in"], "density"),
+            density=desk.figures.quantity(desk.gauges["mud_in"], "density"),
         )
 
     def take(self, value: float | None) -> str:
@@ -79,9 +81,9 @@ class MudDialog(FigureDialog):
         try:
             parse_setting("mud_in", density)
         except InputError:
-            example = desk.figures.number(desk.session.gauges["mud_in"], "density")
+            example = desk.figures.number(desk.gauges["mud_in"], "density")
             return tr("That is no mud weight. Type one such as {example}.", example=example)
-        desk.hand.set_mud(density)
+        desk.give(choke.set_mud, density)
         return ""
 
 
@@ -101,22 +103,22 @@ class TripDialog(FigureDialog):
         )
 
     def take(self, value: float | None) -> str:
-        desk, bottom = self._desk, self._desk.session.gauges["hole_depth"]
+        desk, bottom = self._desk, self._desk.gauges["hole_depth"]
         if value is not None and desk.figures.quantity(value, "length") == self._shown(
             "hole_depth"
         ):
             value = bottom  # its figure is rounded, up or down
         if value is None or not 0.0 <= value <= bottom:
             return tr("Type a depth from 0 to {shown}.", shown=self._shown("hole_depth"))
-        desk.hoist.trip_to(value)
+        desk.give(hoist.trip_to, value)
         return ""
 
     def _shown(self, signal: str) -> str:
-        return self._desk.figures.quantity(self._desk.session.gauges[signal], "length")
+        return self._desk.figures.quantity(self._desk.gauges[signal], "length")
 
 
 class AlarmDialog(FigureDialog):
-    control: str
+    control: Literal["pit_alarm", "flow_alarm"]
     prompt, action = tr("Sound at a change of"), tr("Set the alarm")
 
     def remark(self) -> str:
@@ -129,7 +131,7 @@ class AlarmDialog(FigureDialog):
             parse_setting(self.control, value)
         except InputError:
             return tr("That is more than the alarm can be set to.")
-        self._desk.hand.set_alarm(self.control, value)
+        self._desk.give(records.set_alarm, self.control, value)
         return ""
 
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import pygame
 
-from wellkick.language import tr
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
@@ -20,7 +19,7 @@ def draw_frame(
     size: tuple[float, float],
     title: str,
     buttons: Sequence[tuple[str, Action | None]],
-    note: str = tr("The well waits while this is open."),
+    note: str,
 ) -> Box:
     """Draw a dialog whose last button is the main one, and give the room inside it."""
     box = canvas.box.centred(*size)

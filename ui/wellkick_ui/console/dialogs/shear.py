@@ -3,14 +3,24 @@
 import pygame
 
 from wellkick.language import tr
+from wellkick.training.orders import stack
+from wellkick.training.terms import Duty
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.dialogs.frame import ENTER_KEYS, draw_frame
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.panel.desk import Desk
 
 _WARNING = tr(
     "The shear rams cut the pipe for good. The string can then be neither moved nor "
     "pumped. They are the last resort, and they stall on a tool joint."
 )
+
+
+def work_shear_rams(desk: Desk) -> None:
+    """Closing them is asked about first; opening them is not."""
+    if desk.settings["shear_rams"] == "open" and desk.may(Duty.floor) and not desk.view.replay:
+        desk.open(ShearDialog)
+    else:
+        desk.give(stack.toggle_valve, "shear_rams")
 
 
 class ShearDialog:
@@ -26,7 +36,7 @@ class ShearDialog:
             self._desk.close_dialog()
 
     def _shear(self) -> None:
-        self._desk.hand.toggle_valve("shear_rams")
+        self._desk.give(stack.toggle_valve, "shear_rams")
         self._desk.close_dialog()
 
     def draw(self, canvas: Canvas) -> None:

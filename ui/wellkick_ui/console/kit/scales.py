@@ -2,18 +2,11 @@
 
 import math
 
-from wellkick.training.figures import HOUR, clock, number
+from wellkick.training.figures import HOUR, clock, number, round_step
 
 __all__ = ["clock", "clock_step", "multiples", "number", "round_step", "tick_label"]
 
-_ROUND_STEPS = (1, 2, 5, 10)
 _CLOCK_STEPS = (10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)  # s
-
-
-def round_step(least: float) -> float:
-    """The smallest of 1, 2, 5, 10, 20 and so on that is at least `least`."""
-    power = 10.0 ** math.floor(math.log10(least))
-    return next(step * power for step in _ROUND_STEPS if step * power >= least * (1 - 1e-9))
 
 
 def clock_step(least: float) -> float:

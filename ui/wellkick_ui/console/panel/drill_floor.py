@@ -3,14 +3,15 @@
 from functools import partial
 
 from wellkick.language import tr, tr_in
-from wellkick.training.hoist import DOWN, STRING_TOPS, UP
+from wellkick.training.orders import hoist
+from wellkick.training.orders.hoist import DOWN, STRING_TOPS, UP
 from wellkick.units import parse_quantity
+from wellkick_ui.console.desk import Desk
+from wellkick_ui.console.dialogs.figure import TripDialog
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Spot
-from wellkick_ui.console.panel import routes
-from wellkick_ui.console.panel.desk import Desk
 from wellkick_ui.console.panel.gauges import draw_counter
 from wellkick_ui.console.panel.stack import joint_state
 
@@ -30,7 +31,7 @@ def _draw_reading(
     canvas: Canvas, box: Box, desk: Desk, label: str, signal: str, dimension: str, ink: theme.Colour
 ) -> None:
     figures = desk.figures
-    number = figures.number(desk.session.gauges[signal], dimension, signed=dimension == "volume")
+    number = figures.number(desk.gauges[signal], dimension, signed=dimension == "volume")
     draw_counter(canvas, box, label + ", " + figures.unit(dimension), number, ink)
 
 
@@ -42,27 +43,27 @@ def draw_indicators(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 def hoist_state(desk: Desk) -> str:
     """What the string is doing, in a few words."""
-    session, quantity = desk.session, desk.figures.quantity
-    gauges, trip, heading = session.gauges, session.sim.tripping, desk.hoist.heading
-    if not session.sim.scenario.geometry.parts:
+    quantity = desk.figures.quantity
+    gauges, trip, heading = desk.gauges, desk.view.levers.trip_to, desk.view.levers.heading
+    if not desk.well.geometry.parts:
         return tr("No string")
     if gauges["penetration_rate"]:
         return tr("Drilling")
-    only_heaving = session.settings["heave"] and not heading
+    only_heaving = gauges["heave"] and not heading
     if (speed := gauges["pipe_speed"]) and not only_heaving:
         motion = f"{_ARROWS[DOWN if speed > 0 else UP]} {quantity(abs(speed), 'pipe_speed')}"
         return (
-            tr("{motion} to {length}", motion=motion, length=quantity(trip.to, "length"))
-            if trip
+            tr("{motion} to {length}", motion=motion, length=quantity(trip, "length"))
+            if trip is not None
             else motion
         )
-    if trip and heading:
+    if trip is not None and heading:
         return tr(
             "Connection, {arrows} to {length}",
             arrows=_ARROWS[heading],
-            length=quantity(trip.to, "length"),
+            length=quantity(trip, "length"),
         )
-    if not session.sim.present.geometry.string:
+    if not desk.well.geometry.string:
         return tr("Out of the hole")
     gap = gauges["hole_depth"] - gauges["bit_depth"] + gauges["heave"]
     on_bottom = quantity(gap, "length") == quantity(0.0, "length")
@@ -72,7 +73,6 @@ def hoist_state(desk: Desk) -> str:
 
 
 def draw_hoist(canvas: Canvas, box: Box, desk: Desk) -> None:
-    hoist, session = desk.hoist, desk.session
     title, *rows = widgets.panel(canvas, box).rows([0.65, 1.3, 1, 1, 1], 4)
     levers, stands, speed, top = rows
     name, state = title.cut_left(50)
@@ -95,44 +95,55 @@ def draw_hoist(canvas: Canvas, box: Box, desk: Desk) -> None:
             canvas,
             lever,
             words,
-            partial(hoist.move, direction),
+            desk.order(hoist.move_pipe, direction),
             tip=tip,
-            lit=theme.ACCENT if hoist.heading == direction else None,
+            lit=theme.ACCENT if desk.view.levers.heading == direction else None,
             size=theme.BODY,
         )
     for stand, direction, words, tip in (
         (pull, UP, tr("Pull a stand"), tr("Pull one stand and stop; again adds another (PgUp)")),
         (run, DOWN, tr("Run a stand"), tr("Run one stand and stop; again adds another (PgDn)")),
     ):
-        widgets.button(canvas, stand, words, partial(hoist.move_stand, direction), tip=tip)
+        widgets.button(canvas, stand, words, desk.order(hoist.move_stand, direction), tip=tip)
     tip = tr("Halt the pipe, a trip or the drilling (H)")
-    widgets.button(canvas, stop, tr("Stop"), hoist.stop, tip=tip, marked=marked, size=theme.BODY)
+    widgets.button(
+        canvas,
+        stop,
+        tr("Stop"),
+        desk.order(hoist.halt_pipe),
+        tip=tip,
+        marked=marked,
+        size=theme.BODY,
+    )
     tip = tr("Trip by stands to a depth that you type (J)")
-    widgets.button(canvas, depth, tr("To depth…"), partial(routes.ask_trip_depth, desk), tip=tip)
+    widgets.button(canvas, depth, tr("To depth…"), partial(desk.open, TripDialog), tip=tip)
 
     label, setting = speed.cut_left(56, 4)
     canvas.text(label, tr("Speed"), theme.SMALL + 1)
-    chosen = desk.figures.quantity(hoist.speed, "pipe_speed")
+    chosen = desk.figures.quantity(desk.view.levers.hoist_speed, "pipe_speed")
     tip = tr("Fast pipe swabs on the way up, and surges on the way down (A slower, Q faster)")
-    widgets.stepper(canvas, setting, tr("hoist speed"), chosen, hoist.change_speed, tip=tip)
+    widgets.stepper(
+        canvas, setting, tr("hoist speed"), chosen, desk.order(hoist.change_hoist_speed), tip=tip
+    )
 
     label, setting = top.cut_left(56, 4)
     canvas.text(label, tr("Pipe top"), theme.SMALL + 1)
     tip = tr("Joined to the pumps (N), open for a trip, or shut by the safety valve (9)")
-    fitted, marked = str(session.settings["string_top"]), desk.marked("string_top")
-    widgets.choice(canvas, setting, STRING_TOPS, fitted, hoist.set_top, tip=tip, marked=marked)
+    fitted, marked = str(desk.settings["string_top"]), desk.marked("string_top")
+    widgets.choice(
+        canvas, setting, STRING_TOPS, fitted, desk.order(hoist.set_top), tip=tip, marked=marked
+    )
 
 
 def draw_trip_tank(canvas: Canvas, box: Box, desk: Desk) -> None:
-    session = desk.session
     title, counters = widgets.panel(canvas, box).cut_top(26, 5)
     switch, name = title.cut_right(130)
     widgets.caption(canvas, name, tr("Trip tank"))
     tip = tr("On, it keeps the hole full and takes the returns, apart from the pits (Y)")
-    options, chosen = {"on": tr("On"), "off": tr("Off")}, str(session.settings["trip_tank"])
+    options, chosen = {"on": tr("On"), "off": tr("Off")}, str(desk.settings["trip_tank"])
     marked = desk.marked("trip_tank")
     widgets.choice(
-        canvas, switch, options, chosen, desk.hoist.set_trip_tank, tip=tip, marked=marked
+        canvas, switch, options, chosen, desk.order(hoist.set_trip_tank), tip=tip, marked=marked
     )
     gain, discrepancy = counters.columns(2, 5)
     canvas.pointer.add(
@@ -141,7 +152,7 @@ def draw_trip_tank(canvas: Canvas, box: Box, desk: Desk) -> None:
     _draw_reading(canvas, gain, desk, tr("Gain"), "trip_tank_gain", "volume", theme.TEXT)
     tip = tr("The gain, less what the pipe moved should give. Plus is a kick, and minus is losses")
     canvas.pointer.add(Spot("discrepancy", discrepancy, tip=tip))
-    ink = theme.GOOD if abs(session.gauges["trip_discrepancy"]) < _AGREES else theme.WARNING
+    ink = theme.GOOD if abs(desk.gauges["trip_discrepancy"]) < _AGREES else theme.WARNING
     _draw_reading(canvas, discrepancy, desk, tr("Discrepancy"), "trip_discrepancy", "volume", ink)
 
 

@@ -1,15 +1,14 @@
 """The foot of the panel: the coach, the messages, and the line of hints."""
 
-from wellkick.control.operator import Advice
 from wellkick.language import tr, tr_in
 from wellkick.training.exercise import METHODS, PROCEDURES
-from wellkick.training.figures import typeset
+from wellkick.training.view import Prompt
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import LINE_SPACING, Canvas
 from wellkick_ui.console.kit.pointer import Spot
 from wellkick_ui.console.panel import keys
-from wellkick_ui.console.panel.desk import Desk
 
 _TONES = {"plain": theme.MUTED, "speech": theme.TEXT, "warning": theme.WARNING}
 _COMMON_HINTS = [("Space", tr("pause")), ("+ \N{MINUS SIGN}", tr("speed"))]
@@ -57,7 +56,7 @@ _RECORDS_HINTS = [
     ("V", tr("driller")),
     ("?", tr("every key")),
 ]
-_VIEW_HINTS = {
+_TAB_HINTS = {
     "driller": _DRILLER_HINTS,
     "bop": _BOP_HINTS,
     "choke": _EXERCISE_HINTS,
@@ -85,45 +84,42 @@ _DRILLERS_ORDERS = tr(
 )
 
 
-def _coachs_hints(desk: Desk, advice: Advice) -> list[tuple[str, str]]:
-    session = desk.session
+def _coachs_hints(desk: Desk, advice: Prompt) -> list[tuple[str, str]]:
     if advice.finished:
         return [("F", tr("See your debrief"))]
-    hints = keys.hints_for(desk, advice)
+    hints, sheet = keys.hints_for(desk, advice), desk.view.sheet
     if advice.urgent:
         return hints
-    if set(advice.controls) <= {"choke"} and session.clock.speed == 1:
+    if set(advice.controls) <= {"choke"} and desk.status.speed == 1:
         hints.append(("+", tr("Speed up time")))
-    if session.sheet and not session.paperwork.entries:
+    if sheet.read_at is not None and all(one.entry is None for one in sheet.asked.values()):
         hints.append(("K", tr("Your kill sheet")))
     return hints
 
 
 def _guidance(desk: Desk) -> tuple[str, str, theme.Colour, list[tuple[str, str]]]:
     """The heading, its text and colour, and the keys to show with it."""
-    session, advice = desk.session, desk.session.advice
-    if session.failure:
+    advice = desk.view.prompt
+    if desk.status.failure:
         return (
             tr("Stopped"),
-            session.failure,
+            desk.status.failure,
             theme.DANGER,
             [("Backspace", tr("Rewind")), ("F", tr("Finish"))],
         )
-    if session.managing:
+    if desk.status.managing:
         hints = [("← →", tr("Choke")), ("Tab", tr("Next pump")), ("Esc", tr("Briefing"))]
         return tr("Managed pressure"), _MANAGED_ORDERS, theme.ACCENT, hints
-    if session.automatic:
-        said = (m.text for m in reversed(session.messages.all) if m.source == "operator")
-        text = desk.figures.reworded(next(said, tr("Watching the gauges.")))
+    if desk.status.automatic:
         hints = [("G", tr("Take over, or just move any control")), ("+", tr("Faster"))]
-        return tr("Automatic operator"), text, theme.ACCENT, hints
-    if session.coaching and advice:
+        return tr("Automatic operator"), desk.view.operator_says, theme.ACCENT, hints
+    if advice:
         colour = theme.WARNING if advice.urgent else theme.GOOD
         heading = ("! " if advice.urgent else "") + tr("Coach: {step}", step=advice.step)
-        return heading, typeset(advice.text), colour, _coachs_hints(desk, advice)
-    heading = tr("Your orders: {procedures}", procedures=PROCEDURES[session.method.name])
-    orders = _DRILLERS_ORDERS if desk.hand.step_by_step else _ORDERS
-    if session.method.name not in METHODS:
+        return heading, advice.text, colour, _coachs_hints(desk, advice)
+    heading = tr("Your orders: {procedures}", procedures=PROCEDURES[desk.status.method])
+    orders = _DRILLERS_ORDERS if desk.view.briefing.step_by_step else _ORDERS
+    if desk.status.method not in METHODS:
         orders = tr("Do as the briefing says. Press F when you have finished.")
     return heading, orders, theme.WARNING, [("K", tr("Kill sheet")), ("Esc", tr("Briefing"))]
 
@@ -141,13 +137,13 @@ def draw_guidance(canvas: Canvas, box: Box, desk: Desk) -> None:
 def draw_messages(canvas: Canvas, box: Box, desk: Desk) -> None:
     """Newest first, and as many whole ones as there is room for."""
     box = widgets.panel(canvas, box)
-    latest = desk.session.messages.latest(6, desk.session.revealing)
+    latest = desk.view.remarks
     if not latest:
         widgets.caption(canvas, box.cut_top(widgets.TITLE_HEIGHT)[0], tr("Messages"))
     pitch = theme.SMALL * LINE_SPACING
     for index, message in enumerate(latest):
         stamp, words = box.cut_left(54)
-        text = desk.figures.reworded(message.text)
+        text = message.text
         if index and len(canvas.wrap(text, words.width, theme.SMALL)) * pitch > box.height:
             return
         canvas.text(stamp.cut_top(pitch)[0], scales.clock(message.time), 11, theme.FAINT)
@@ -158,17 +154,15 @@ def draw_messages(canvas: Canvas, box: Box, desk: Desk) -> None:
 def draw_hints(canvas: Canvas, box: Box, desk: Desk) -> None:
     """The main keys, or what the mouse is over; and whether the exercise is being recorded."""
     status, box = box.inset(4, 0).cut_right(130, 8)
-    recorder = desk.session.keeper.recorder
-    if recorder:
+    if desk.status.recording:
         words, colour = (tr("● Recording"), theme.FAINT)
-        if not recorder.up_to_date:
+        if not desk.status.recording_whole:
             words, colour = (tr("! Not recording"), theme.DANGER)
         canvas.text(status, words, theme.SMALL, colour, "right")
-        tip = recorder.warning or tr("Recording to {path}", path=recorder.path)
-        canvas.pointer.add(Spot("recording", status, tip=tip))
+        canvas.pointer.add(Spot("recording", status, tip=desk.status.recording))
     if tip := canvas.pointer.tip():
         canvas.text(box, tip, theme.SMALL + 1)
-    elif desk.session.replaying:
+    elif desk.view.replay:
         widgets.key_hints(canvas, box, _REPLAY_HINTS)
     else:
-        widgets.key_hints(canvas, box, _VIEW_HINTS[desk.view])
+        widgets.key_hints(canvas, box, _TAB_HINTS[desk.tab])

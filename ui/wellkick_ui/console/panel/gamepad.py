@@ -2,8 +2,9 @@
 
 import pygame
 
+from wellkick.training.orders import choke, exercise, pumps
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit.pointer import REPEAT_PERIOD
-from wellkick_ui.console.panel.desk import Desk
 
 DEAD_ZONE = 0.25  # of the stick's throw: worn sticks do not centre
 _LEVER_AXIS = 0
@@ -28,18 +29,18 @@ class Gamepad:
         elif event.type == pygame.JOYHATMOTION:
             sideways, up = event.value
             if sideways:
-                self._desk.hand.move_choke(sideways)
+                self._desk.give(choke.move_choke, sideways)
             if up:
-                self._desk.hand.move_pump(up)
+                self._desk.give(pumps.move_pump, up)
         elif event.type == pygame.JOYBUTTONDOWN and event.button == _SILENCE_BUTTON:
-            self._desk.session.alarms.acknowledge()
+            self._desk.give(exercise.silence_alarms)
         elif event.type == pygame.JOYBUTTONDOWN and event.button == _PAUSE_BUTTON:
-            self._desk.session.clock.toggle_pause()
+            self._desk.give(exercise.toggle_pause)
 
     def tick(self, elapsed: float) -> None:
         push = (abs(self._throw) - DEAD_ZONE) / (1 - DEAD_ZONE)
         self._wait = self._wait - elapsed if push > 0 else 0.0
         if self._wait < 0:
             self._wait = REPEAT_PERIOD
-            move = max(push**2, _SMALLEST_MOVE)
-            self._desk.hand.move_choke(move if self._throw > 0 else -move, held=True)
+            move = min(max(push**2, _SMALLEST_MOVE), 1.0)
+            self._desk.give(choke.move_choke, move if self._throw > 0 else -move, held=True)

@@ -1,21 +1,19 @@
 """The pressure dials, the counters between them, and the small readouts."""
 
-import math
 from functools import partial
 
 from wellkick.language import tr, tr_in
+from wellkick.training.briefing import MOST_DIVISIONS
+from wellkick.training.orders import pumps
 from wellkick.units import parse_quantity
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.dial import Dial
 from wellkick_ui.console.kit.pointer import Spot
-from wellkick_ui.console.panel.desk import Desk
 
-SHORTEST_SCALE = parse_quantity("1000 psi", "pressure")
 ON_TARGET = parse_quantity("25 psi", "pressure")  # half of what the grader allows by default
-_HEADROOM = 1.1
-_MOST_DIVISIONS = 7
 _DIALS = {
     "drillpipe_pressure": (tr("Drill pipe"), theme.DRILLPIPE),
     "casing_pressure": (tr_in("short", "Casing"), theme.CASING),
@@ -71,26 +69,16 @@ def draw_dials(canvas: Canvas, box: Box, desk: Desk) -> None:
     left, middle, right, kill = widgets.panel(canvas, box).columns([168, 106, 168, 148], 6)
     _draw_dial(canvas, left, desk, "drillpipe_pressure", None)
     _draw_counters(canvas, middle.inset(0, 4), desk)
-    _draw_dial(canvas, right, desk, "casing_pressure", _maasp_shown(desk))
+    _draw_dial(canvas, right, desk, "casing_pressure", desk.view.maasp)
     _draw_dial(canvas, kill, desk, "kill_line_pressure", None)
-
-
-def _maasp_shown(desk: Desk) -> float | None:
-    """An assessment asks for MAASP, so its dial has the trainee's own figure, or none."""
-    session = desk.session
-    return session.maasp if session.revealing else session.paperwork.entries.get("maasp")
 
 
 def _dial_for(box: Box, desk: Desk, signal: str, limit: float | None) -> Dial:
     """The scale is fixed. Only a reading that would pass its end doubles it, for good."""
-    session, figures = desk.session, desk.figures
-    highest = max(session.timeline.trace[signal].max(), session.gauges[signal])
-    needed = figures.scaled(desk.dial_ranges[signal] * _HEADROOM, "pressure")
-    needed = max(needed, figures.scaled(SHORTEST_SCALE, "pressure") * (1 - 1e-9))
-    step = scales.round_step(needed / _MOST_DIVISIONS)
-    full = max(math.ceil(needed / step), 4) * step
+    figures, (full, step) = desk.figures, desk.view.briefing.dials[signal]
+    highest = max(desk.view.trace[signal].max(), desk.gauges[signal])
     while figures.scaled(highest, "pressure") > full:
-        full, step = 2 * full, scales.round_step(2 * full / _MOST_DIVISIONS)
+        full, step = 2 * full, scales.round_step(2 * full / MOST_DIVISIONS)
     shown_limit = None if limit is None else figures.scaled(limit, "pressure")
     return Dial(box, full, step, figures.unit("pressure"), shown_limit)
 
@@ -107,7 +95,7 @@ def _draw_dial(canvas: Canvas, box: Box, desk: Desk, signal: str, limit: float |
         )
     dial = _dial_for(face, desk, signal, limit)
     canvas.layer(signal, face, dial, partial(dial.draw_face, canvas))
-    reading, target = desk.session.gauges[signal], desk.target(signal)
+    reading, target = desk.gauges[signal], desk.target(signal)
     if target is not None:
         dial.draw_mark(canvas, figures.scaled(target, "pressure"), theme.GOOD)
         _draw_target(canvas, foot, desk, target, reading - target)
@@ -134,7 +122,7 @@ def _draw_target(canvas: Canvas, box: Box, desk: Desk, target: float, error: flo
 
 
 def _draw_counters(canvas: Canvas, box: Box, desk: Desk) -> None:
-    gauges, figures = desk.session.gauges, desk.figures
+    gauges, figures = desk.gauges, desk.figures
     pits, rate, counter = box.rows([1, 1, 1.45], 5)
     gain = figures.number(gauges["pit_counter"], "volume", signed=True)
     draw_counter(canvas, pits, tr("Pit gain, {unit}", unit=figures.unit("volume")), gain, theme.PIT)
@@ -145,7 +133,9 @@ def _draw_counters(canvas: Canvas, box: Box, desk: Desk) -> None:
     draw_counter(canvas, counter, tr("Stroke counter"), scales.number(gauges["stroke_counter"]))
     tip, marked = tr("Zero the stroke counter (Z)"), desk.marked("stroke_counter")
     place = zero.cut_top(22)[0].inset(20, 0)
-    widgets.button(canvas, place, tr("Zero"), desk.hand.zero_strokes, tip=tip, marked=marked)
+    widgets.button(
+        canvas, place, tr("Zero"), desk.order(pumps.zero_strokes), tip=tip, marked=marked
+    )
 
 
 def draw_counter(
@@ -159,9 +149,9 @@ def draw_counter(
 
 def draw_readouts(canvas: Canvas, box: Box, desk: Desk) -> None:
     figures = desk.figures
-    values = desk.session.gauges | {"flow_in": desk.session.flow_in}
+    values = desk.gauges
     cells = widgets.panel(canvas, box).grid(6, 2, 4)
-    swapped = _DRILLERS_READOUTS if desk.view == "driller" else {}
+    swapped = _DRILLERS_READOUTS if desk.tab == "driller" else {}
     for cell, readout in zip(cells, READOUTS, strict=True):
         label, signal, dimension, tip = swapped.get(readout[1], readout)
         canvas.pointer.add(Spot(label, cell, tip=tip))

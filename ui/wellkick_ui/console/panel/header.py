@@ -2,16 +2,22 @@
 
 from functools import partial
 
-from wellkick.language import shipped_text, tr, tr_in
+from wellkick.language import tr, tr_in
 from wellkick.training.alarms import ALARMS
 from wellkick.training.figures import SYSTEMS
-from wellkick.training.terms import Mode
+from wellkick.training.orders import exercise
+from wellkick.training.terms import Duty, Mode, Role
+from wellkick_ui.console.desk import Desk
+from wellkick_ui.console.dialogs.briefing import BriefingDialog
+from wellkick_ui.console.dialogs.finish import finish
+from wellkick_ui.console.dialogs.kill_sheet import KillSheetDialog
+from wellkick_ui.console.dialogs.pin import toggle_instructor
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Action, Spot
-from wellkick_ui.console.panel import routes
-from wellkick_ui.console.panel.desk import Desk
+from wellkick_ui.console.panel.keys import show_help
+from wellkick_ui.console.passages import MODE_NAMES
 
 _MODE_COLOURS = {
     Mode.practice: theme.GOOD,
@@ -25,65 +31,64 @@ _PHYSICS = {
     ),
     "classroom": (tr("Classroom physics"), tr("The well is simplified as a kill sheet assumes")),
 }
-_MODE_NAMES = {
-    Mode.practice: tr("Practice"),
-    Mode.assessment: tr("Assessment"),
-    Mode.demonstration: tr("Demonstration"),
-}
+_ROLE_NAMES = {Role.driller: tr("Driller"), Role.supervisor: tr("Supervisor")}
 _BLINK_PERIOD = 1.0  # s
 
 
 def draw_header(canvas: Canvas, box: Box, desk: Desk) -> None:
-    session = desk.session
     tools, rest = box.inset(0, 4).cut_right(520, 14)
     clock, rest = rest.cut_right(290, 10)
     mode, _ = rest.cut_right(112, 8)
     title = box._replace(width=mode.left - box.left - 8).inset(4, 0)
-    words = shipped_text(session.original.title) or session.original.name
+    words = desk.view.briefing.title
     if canvas.text_width(words, theme.BODY, True) <= title.width:
         canvas.text(title, words, theme.LARGE, bold=True)
     else:
         canvas.paragraph(title.cut_top(2)[1], words, theme.BODY - 1)
-    label = tr("Replay") if session.replaying else _MODE_NAMES[session.mode]
-    colour = theme.PIT if session.replaying else _MODE_COLOURS[session.mode]
+    label = tr("Replay") if desk.view.replay else MODE_NAMES[desk.status.mode]
+    colour = theme.PIT if desk.view.replay else _MODE_COLOURS[desk.status.mode]
     widgets.chip(canvas, mode.inset(0, 3), label, colour)
     _draw_clock(canvas, clock, desk)
     _draw_tools(canvas, tools, desk)
 
 
 def draw_physics(canvas: Canvas, box: Box, desk: Desk) -> None:
-    label, tip = _PHYSICS[desk.session.original.model.physics]
+    label, tip = _PHYSICS[desk.well.model.physics]
+    if role := _ROLE_NAMES.get(desk.status.role):
+        chip, box = box.cut_left(100, theme.GAP)
+        widgets.chip(canvas, chip, role, theme.ACCENT)
     canvas.text(widgets.panel(canvas, box), label, theme.SMALL + 1, theme.MUTED, "centre", True)
     canvas.pointer.add(Spot("physics", box, tip=tip))
 
 
 def _draw_clock(canvas: Canvas, box: Box, desk: Desk) -> None:
-    clock = desk.session.clock
+    clock = desk.status
     time, pause, speed = box.columns([104, 72, 108], 4)
     colour = theme.WARNING if clock.paused else theme.TEXT
-    canvas.text(time, scales.clock(desk.session.sim.time), 20, colour, "centre", bold=True)
+    canvas.text(time, scales.clock(desk.view.time), 20, colour, "centre", bold=True)
     label, lit = (tr("Paused"), theme.WARNING) if clock.paused else (tr("Pause"), None)
     tip = tr("Pause, or go on (Space)")
-    widgets.button(canvas, pause, label, clock.toggle_pause, name="pause", tip=tip, lit=lit)
+    widgets.button(
+        canvas, pause, label, desk.order(exercise.toggle_pause), name="pause", tip=tip, lit=lit
+    )
     times = f"\N{MULTIPLICATION SIGN}{clock.speed:.3g}"
     tip = tr("How many times faster than real time (+ and -)")
-    widgets.stepper(canvas, speed, "speed", times, clock.change_speed, tip=tip)
+    widgets.stepper(canvas, speed, "speed", times, desk.order(exercise.change_speed), tip=tip)
 
 
 def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
-    session, sound = desk.session, desk.app.sound
-    others_drive = session.automatic or session.replaying
-    done = session.coaching and session.advice is not None and session.advice.finished
+    sound, others_drive = desk.app.sound, desk.others_drive
+    done = desk.view.prompt is not None and desk.view.prompt.finished
     tools: tuple[tuple[str, Action | None, str, theme.Colour | None], ...] = (
         (
             tr_in("short", "Kill sheet"),
-            partial(routes.show_kill_sheet, desk),
+            partial(desk.open, KillSheetDialog),
             tr("Fill in the kill sheet (K)"),
             None,
         ),
         (
             tr("Take over") if others_drive else tr("Hand over"),
-            desk.toggle_automatic if desk.may_help or others_drive else None,
+            desk.toggle_automatic if desk.may(Duty.help) or others_drive else None,
             tr("Go on by hand from here (G)")
             if others_drive
             else tr("To the automatic operator (G)"),
@@ -91,27 +96,32 @@ def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
         ),
         (
             tr("Instructor"),
-            desk.toggle_instructor,
+            None if desk.status.in_class else partial(toggle_instructor, desk),
             tr("Faults, kicks, snapshots and rewinding (I)"),
-            theme.ACCENT if desk.instructing else None,
+            theme.ACCENT if desk.view.instructing else None,
         ),
-        (SYSTEMS[session.system], desk.next_units, tr("Field, metric or SI units (U)"), None),
+        (
+            SYSTEMS[desk.status.system],
+            desk.order(exercise.next_units),
+            tr("Field, metric or SI units (U)"),
+            None,
+        ),
         (
             tr("Muted") if sound.muted else tr("Sound"),
             sound.toggle if sound.available else None,
             tr("Sound on or off (S)") if sound.available else tr("There is no sound device"),
             None,
         ),
-        (tr("Help"), partial(routes.show_help, desk), tr("Every key (?)"), None),
+        (tr("Help"), partial(show_help, desk), tr("Every key (?)"), None),
         (
             tr("Menu"),
-            partial(routes.show_briefing, desk),
+            partial(desk.open, BriefingDialog),
             tr("The briefing, and ways out (Esc)"),
             None,
         ),
         (
             tr_in("short", "Finish"),
-            partial(routes.finish, desk),
+            partial(finish, desk),
             tr("The score and the debrief; you can come back, except in an assessment (F)"),
             theme.GOOD if done else None,
         ),
@@ -123,17 +133,19 @@ def _draw_tools(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 def draw_alarms(canvas: Canvas, box: Box, desk: Desk) -> None:
     """A lit lamp is bold and marked, and flashes until it is silenced."""
-    alarms = desk.session.alarms
+    alarms, silence = desk.view.lamps, desk.order(exercise.silence_alarms)
     flash = desk.age % _BLINK_PERIOD < _BLINK_PERIOD / 2
     canvas.fill(box, theme.PANEL, widgets.RADIUS + 2)
-    for cell, alarm in zip(box.inset(theme.GAP).grid(4, 3, 3), ALARMS, strict=False):
+    for cell, (number, alarm) in zip(
+        box.inset(theme.GAP).grid(4, 3, 3), enumerate(ALARMS), strict=False
+    ):
         tip = tr("{meaning}. Click, or press Enter, to silence the alarms", meaning=alarm.meaning)
-        canvas.pointer.add(Spot(f"alarm {alarm.label}", cell, alarms.acknowledge, tip=tip))
-        if alarm not in alarms.lit:
+        canvas.pointer.add(Spot(f"alarm {alarm.label}", cell, silence, tip=tip))
+        if number not in alarms.lit:
             canvas.fill(cell, theme.INSET, 4)
             canvas.text(cell.inset(3, 0), alarm.label, theme.SMALL, theme.FAINT, "centre")
             continue
-        bright = flash and alarm in alarms.unanswered
+        bright = flash and number in alarms.unanswered
         face = theme.DANGER if bright else theme.blend(theme.INSET, theme.DANGER, 0.22)
         ink = theme.BACKGROUND if bright else theme.DANGER
         canvas.framed(cell, face, theme.DANGER, 4)

@@ -3,13 +3,14 @@
 from functools import partial
 
 from wellkick.language import tr
-from wellkick.training.hand import VALVES
 from wellkick.training.line_up import SEATED, UPPER_PREVENTERS, reached
+from wellkick.training.orders.choke import select_choke
+from wellkick.training.orders.stack import VALVES
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box, Point, around
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Spot
-from wellkick_ui.console.panel.desk import Desk
 from wellkick_ui.console.panel.valves import draw_line_ups, valve_spot, valve_state
 
 # Across, as shares of the width; down, as lanes: the riser, the choke line and the kill line.
@@ -42,7 +43,7 @@ _LABEL = theme.SMALL - 1
 def draw_manifold(canvas: Canvas, box: Box, desk: Desk) -> None:
     top, area = widgets.panel(canvas, box).cut_top(26, 4)
     draw_line_ups(canvas, top, desk)
-    gauges, chosen = desk.session.gauges, str(desk.session.settings["choke_select"])
+    gauges, chosen = desk.gauges, str(desk.settings["choke_select"])
     lit, lane = reached(gauges, chosen), area.height / 3
 
     def at(across: float, down: float) -> Point:
@@ -68,16 +69,16 @@ def draw_manifold(canvas: Canvas, box: Box, desk: Desk) -> None:
         state, ink = valve_state(desk, valve)
         label = state if SEATED < gauges[valve] < 1 - SEATED else VALVES[valve]
         _draw_valve(canvas, spot, label, gauges[valve], ink, desk.marked(valve))
-    tightest = min(UPPER_PREVENTERS, key=lambda p: (gauges[p], desk.session.settings[p] == "open"))
+    tightest = min(UPPER_PREVENTERS, key=lambda p: (gauges[p], desk.settings[p] == "open"))
     tip = tr("The preventers above the side outlets. Click for the stack (F3)")
     place_of_bop = cell(at(_FIRST, 0), area.width * 0.27)
-    spot = Spot("preventers", place_of_bop, partial(desk.choose_view, "bop"), tip=tip)
+    spot = Spot("preventers", place_of_bop, partial(desk.choose_tab, "bop"), tip=tip)
     marked = desk.marked(*UPPER_PREVENTERS, "lower_rams", "diverter", "hang_off")
     _draw_valve(canvas, spot, "BOP", gauges[tightest], valve_state(desk, tightest)[1], marked)
     for down, (which, label) in enumerate((("a", tr("Choke A")), ("b", tr("Choke B"))), 1):
         passing = which == chosen and gauges["choke"] > SEATED
         ink = theme.GOOD if passing else theme.DANGER if which == chosen else theme.FAINT
-        select, tip = partial(desk.hand.select_choke, which), tr("Put this choke in service (X)")
+        select, tip = desk.order(select_choke, which), tr("Put this choke in service (X)")
         spot = Spot(label, cell(at(_CHOKES, down), area.width * 0.17), select, tip=tip)
         _draw_valve(canvas, spot, label, float(passing), ink, False)
 

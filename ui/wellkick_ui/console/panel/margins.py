@@ -1,15 +1,18 @@
 """The pressure window: where the open hole stands between kicking and fracturing."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from wellkick.constants import GRAVITY
 from wellkick.language import tr
+from wellkick.training.plain_types import Columns
 from wellkick.units import parse_quantity
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.chart import Axes, Span
-from wellkick_ui.console.panel.desk import Desk
 
 _SURROUND = parse_quantity("0.5 ppg", "density")  # shown beyond either limit
 _BALANCED = parse_quantity("1 psi", "pressure")  # a shut-in well settles this near zero
@@ -17,27 +20,29 @@ _ROW = 17
 
 
 def draw_margins(canvas: Canvas, box: Box, desk: Desk) -> None:
-    if desk.session.revealing:
-        _draw_window(canvas, widgets.panel(canvas, box, tr("Window, shoe to bottom")), desk)
+    inside, profile = desk.view.inside, desk.view.profile
+    if inside and profile:
+        box = widgets.panel(canvas, box, tr("Window, shoe to bottom"))
+        _draw_window(canvas, box, desk, inside.truths, profile)
     else:
         _draw_recorded(canvas, widgets.panel(canvas, box, tr("Recorded before the kick")), desk)
 
 
-def _draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
+def _draw_window(
+    canvas: Canvas, box: Box, desk: Desk, truths: Mapping[str, float], profile: Columns
+) -> None:
     """Equivalent density across, from the shoe at the top to the bottom of the hole."""
-    sim, figures = desk.session.sim, desk.figures
-    geometry = sim.present.geometry
+    geometry, figures = desk.well.geometry, desk.figures
     open_hole = geometry.shoe_depth < geometry.hole_depth
     ends = np.array([geometry.shoe_depth if open_hole else 0.0, geometry.hole_depth])
     heads = GRAVITY * np.maximum(geometry.tvd(ends), 1e-3)
-    profile = sim.profile()
     cells = np.flatnonzero((profile["path"] == "annulus") & (profile["md_bottom"] > ends[0]))
     cells = cells[profile["md"][cells].argsort()]
     well = profile["pressure"][cells] / (GRAVITY * np.maximum(profile["tvd"][cells], 1e-3))
-    pore = sim.read("formation_pressure") / heads[1] or None
+    pore = truths["formation_pressure"] / heads[1] or None
     points = [
         point
-        for point in sim.scenario.rock.weak_points(also=ends[1:])
+        for point in desk.view.briefing.well.rock.weak_points(also=ends[1:])
         if np.isfinite(point.pressure) and point.depth <= geometry.hole_depth
     ]
     fracture = min((p.pressure / (GRAVITY * p.vertical_depth) for p in points), default=None)
@@ -74,7 +79,7 @@ def _draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
         if signal == "overbalance" and not _formation_reached(desk):
             _draw_figure(canvas, row, label, tr("not drilled"), theme.MUTED)
             continue
-        margin = sim.read(signal)
+        margin = truths[signal]
         words = (
             tr("none given") if limit is None else figures.quantity(margin, "pressure", signed=True)
         )
@@ -83,13 +88,13 @@ def _draw_window(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 def _formation_reached(desk: Desk) -> bool:
     """Until the bit is in rock that can flow, an underbalance is no danger."""
-    formation = desk.session.sim.scenario.formation
+    formation = desk.well.formation
     if formation is None:
         return True
     tops = [zone.top for zone in formation.zones]
     if formation.pressure is not None:
         tops.append(formation.top or 0.0)
-    return desk.session.gauges["hole_depth"] > min(tops, default=0.0)
+    return desk.gauges["hole_depth"] > min(tops, default=0.0)
 
 
 def _draw_limit(canvas: Canvas, axes: Axes, density: float, side: float, ink: theme.Colour) -> None:
@@ -107,7 +112,7 @@ def _draw_figure(canvas: Canvas, row: Box, label: str, figure: str, ink: theme.C
 
 def _draw_recorded(canvas: Canvas, box: Box, desk: Desk) -> None:
     """In an assessment, what the driller has on the wall instead."""
-    sheet = desk.session.paperwork.planned(desk.session.system)
+    given = desk.view.sheet.given
     wanted = {
         "original_mud": tr("Mud"),
         "vertical_depth": tr("Vertical depth"),
@@ -116,9 +121,9 @@ def _draw_recorded(canvas: Canvas, box: Box, desk: Desk) -> None:
         "choke_line_friction": tr("Choke line friction"),
         "max_mud": tr("Maximum mud"),
     }
-    lines = [line for key in wanted if (line := sheet.line(key))]
-    for row, line in zip(box.rows(len(wanted)), lines, strict=False):
-        figure = desk.figures.quantity(line.value, line.dimension)
-        if not desk.session.paperwork.knows(line.key):
-            figure = tr("not taken")
-        _draw_figure(canvas, row, wanted[line.key], figure, theme.TEXT)
+    for row, key in zip(box.rows(len(wanted)), filter(given.get, wanted), strict=False):
+        line = given[key]
+        figure = (
+            line.text if line.value is None else desk.figures.quantity(line.value, line.dimension)
+        )
+        _draw_figure(canvas, row, wanted[key], figure, theme.TEXT)

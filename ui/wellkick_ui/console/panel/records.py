@@ -5,12 +5,12 @@ from functools import partial
 
 from wellkick.control.trip_sheet import TripLine
 from wellkick.language import tr, tr_in
-from wellkick.training.slow_rates import write_down, written_down
+from wellkick.training.orders import records
+from wellkick_ui.console.desk import Desk
+from wellkick_ui.console.dialogs.figure import FlowAlarmDialog, PitAlarmDialog
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.panel import routes
-from wellkick_ui.console.panel.desk import Desk
 
 _ROW = 19
 _ALARMS = {
@@ -29,7 +29,7 @@ def _draw_row(canvas: Canvas, box: Box, cells: Sequence[str], heading: bool = Fa
 
 
 def draw_slow_rates(canvas: Canvas, box: Box, desk: Desk) -> None:
-    figures, scenario = desk.figures, desk.session.sim.scenario
+    figures, scenario = desk.figures, desk.well
     write, table = widgets.panel(canvas, box, tr("Slow circulating pressures")).cut_bottom(30, 5)
     advice = tr(
         "With the well open, pump at the kill rate until the gauge is steady. Write it down."
@@ -44,39 +44,40 @@ def draw_slow_rates(canvas: Canvas, box: Box, desk: Desk) -> None:
     table = _draw_row(
         canvas, table, (tr("Rate"), tr("Pressure"), tr_in("short", "Choke line")), heading=True
     )
-    for row in written_down(desk.session)[-int(table.height // _ROW) :]:
-        friction = row.choke_line_friction
+    for rate, pressure, friction in desk.view.records.slow_rates[-int(table.height // _ROW) :]:
         cells = (
-            figures.quantity(scenario.flow(row.rate) / scenario.rig.pump_output, "stroke_rate"),
-            figures.quantity(row.pressure, "pressure"),
+            figures.quantity(rate, "stroke_rate"),
+            figures.quantity(pressure, "pressure"),
             "" if friction is None else figures.quantity(friction, "pressure"),
         )
         table = _draw_row(canvas, table, cells)
     tip = tr("Write down the present rate and pressure, for the kill sheet (F6)")
-    press, marked = partial(write_down, desk.session), desk.marked("record")
+    press, marked = desk.order(records.write_down), desk.marked("record")
     widgets.button(canvas, write, tr("Write down the pressure"), press, tip=tip, marked=marked)
 
 
 def draw_pits(canvas: Canvas, box: Box, desk: Desk) -> None:
-    session, figures = desk.session, desk.figures
+    figures = desk.figures
     rows = widgets.panel(canvas, box, tr("Pits and alarms")).rows(3, 4)
     (label, zero), *alarms = (row.columns([3, 2], 6) for row in rows)
-    gain = figures.quantity(session.gauges["pit_gain"], "volume", signed=True)
+    gain = figures.quantity(desk.gauges["pit_gain"], "volume", signed=True)
     canvas.text(label, tr("{gain} since the start", gain=gain), theme.SMALL + 1)
     tip, marked = tr("Count the pit gain from the present level (Home)"), desk.marked("pit_counter")
-    widgets.button(canvas, zero, tr("Zero the pits"), desk.hand.zero_pits, tip=tip, marked=marked)
+    widgets.button(
+        canvas, zero, tr("Zero the pits"), desk.order(records.zero_pits), tip=tip, marked=marked
+    )
     for (label, place), (alarm, (name, dimension, tip)) in zip(
         alarms, _ALARMS.items(), strict=True
     ):
         canvas.text(label, name, theme.SMALL + 1)
-        limit = float(session.settings[alarm])
+        limit = float(desk.settings[alarm])
         shown = f"± {figures.quantity(limit, dimension)}" if limit else tr("Set…")
-        ask = partial(routes.ask_alarm, desk, alarm)
+        ask = partial(desk.open, PitAlarmDialog if alarm == "pit_alarm" else FlowAlarmDialog)
         widgets.button(canvas, place, shown, ask, name=alarm, tip=tip, marked=desk.marked(alarm))
 
 
 def draw_trip_sheet(canvas: Canvas, box: Box, desk: Desk) -> None:
-    sheet, figures = desk.session.trip_sheet, desk.figures
+    sheet, figures = desk.view.records.trip_sheet, desk.figures
 
     def cells(label: str, line: TripLine) -> tuple[str, ...]:
         volume = partial(figures.scaled, dimension="volume")
@@ -110,7 +111,7 @@ def draw_trip_sheet(canvas: Canvas, box: Box, desk: Desk) -> None:
         canvas,
         write,
         tr("Write down the stand"),
-        desk.hoist.write_stand,
+        desk.order(records.write_stand),
         tip=tip,
         marked=desk.marked("stand"),
     )

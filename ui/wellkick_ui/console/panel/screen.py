@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 import pygame
 
-from wellkick.training.session import Session
 from wellkick_ui.console.app import App, Screen
+from wellkick_ui.console.desk import Desk, Exits
 from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Repeater
+from wellkick_ui.console.link import Link
 from wellkick_ui.console.panel import (
     controls,
     drill_floor,
@@ -27,10 +28,9 @@ from wellkick_ui.console.panel import (
     trends,
     well,
 )
-from wellkick_ui.console.panel.desk import Desk
 from wellkick_ui.console.panel.gamepad import Gamepad
 from wellkick_ui.console.panel.instructor import draw_instructor
-from wellkick_ui.console.panel.scrubber import Scrubber
+from wellkick_ui.console.panel.scrubber import draw_scrubber
 
 # Most parts take turns to follow the simulation, a few in each frame, so each is at most 0.13 s
 # behind. The gauges and the choke follow it in every frame.
@@ -55,13 +55,16 @@ class PanelScreen(Screen):
 
     frame_rate = 60
 
-    def __init__(self, app: App, session: Session) -> None:
-        self.desk = Desk(app, session)
+    def __init__(self, app: App, link: Link, exits: Exits) -> None:
+        self.desk = Desk(app, link, exits)
         self._gamepad = Gamepad(self.desk)
-        self._scrubber = Scrubber(session)
         self._held: dict[int, Repeater] = {}
         self._frames = self._events = 0
         self._shown: dict[Painter, Hashable] = {}
+
+    def enter(self) -> None:
+        self._held.clear()  # a key's release may have gone to another screen
+        self.desk.look_again()
 
     def handle(self, event: pygame.event.Event) -> None:
         desk = self.desk
@@ -81,27 +84,29 @@ class PanelScreen(Screen):
             self._held.clear()
         else:
             self._gamepad.handle(event)
-        if desk.app.screen is not self:  # the key's release will go to another screen
-            self._held.clear()
 
     def update(self, elapsed: float) -> None:
-        desk, session = self.desk, self.desk.session
+        desk = self.desk
         desk.age += elapsed
-        if desk.dialog:
-            return
-        for repeater in self._held.values():
-            repeater.tick(elapsed)
-        self._gamepad.tick(elapsed)
-        session.tick(elapsed)
-        heard = not session.clock.paused and session.seek_target is None
-        strokes = session.flow_in / session.sim.scenario.rig.pump_output if heard else 0.0
-        desk.app.sound.update(elapsed, strokes, heard and bool(session.alarms.unanswered))
+        if not desk.dialog:
+            for repeater in self._held.values():
+                repeater.tick(elapsed)
+            self._gamepad.tick(elapsed)
+            desk.link.tick(elapsed)
+        desk.look_again()
+        view, waits = desk.view, desk.dialog and not desk.status.in_class
+        heard = not (
+            waits or view.status.paused or (view.replay and view.replay.seeking is not None)
+        )
+        strokes = view.gauges["flow_in"] / desk.well.rig.pump_output if heard else 0.0
+        desk.app.sound.update(elapsed, strokes, heard and bool(view.lamps.unanswered))
 
     @property
     def layout(self) -> Hashable:
-        desk, session = self.desk, self.desk.session
-        view = (desk.view, session.system, desk.instructing, desk.by_strokes, desk.trend_span)
-        return None if desk.dialog else (session.revealing, session.replaying, *view)
+        desk, view = self.desk, self.desk.view
+        shown = (view.status.revealing, view.replay is None, view.instructing is None)
+        chosen = (desk.tab, view.status.system, desk.by_strokes, desk.trend_span)
+        return None if desk.dialog else (*shown, *chosen)
 
     def draw(self, canvas: Canvas) -> None:
         dialog = self.desk.dialog
@@ -117,18 +122,18 @@ class PanelScreen(Screen):
         dialog.draw(canvas)
 
     def _draw_parts(self, canvas: Canvas) -> None:
-        desk, session = self.desk, self.desk.session
+        desk = self.desk
         self._frames += 1
         for index, (paint, box, turn, slow) in enumerate(self._parts(canvas.box)):
             if turn in (_EVERY_FRAME, self._frames % _TURNS):
-                state = (session.timeline.position, session.revision)
+                state = (desk.view.time, desk.link.revision, id(desk.view.profile))
                 self._shown[paint] = state if slow else self._frames
             key = (self._shown.get(paint), None if slow else self._events)
             canvas.region(str(index), box, key, partial(paint, canvas, box, desk))
 
     def _parts(self, window: Box) -> list[Part]:
         """Top to bottom in three columns, with the hints last as they tell what the mouse is on."""
-        session = self.desk.session
+        desk = self.desk
         top, body = window.inset(GAP, 0).cut_top(38, 2)
         hints, body = body.cut_bottom(24)
         left, centre, right = body.columns([262, 628, 366], GAP)
@@ -142,8 +147,8 @@ class PanelScreen(Screen):
             Part(well.draw_well, bore, 0, slow=True),
             Part(margins.draw_margins, margin, 4, slow=True),
             Part(tabs.draw_tabs, strip, 6),
-            *_VIEW_PARTS[self.desk.view](view),
-            Part(self._scrubber.draw if session.replaying else footer.draw_guidance, guidance, 4),
+            *_TAB_PARTS[self.desk.tab](view),
+            Part(draw_scrubber if desk.view.replay else footer.draw_guidance, guidance, 4),
             Part(header.draw_alarms, alarms, 3),
             *self._chart_parts(charts),
             Part(footer.draw_messages, messages, 5),
@@ -151,10 +156,10 @@ class PanelScreen(Screen):
         ]
 
     def _chart_parts(self, box: Box) -> list[Part]:
-        if self.desk.instructing:
+        if self.desk.view.instructing:
             return [Part(draw_instructor, box, 2)]
         parts = []
-        if self.desk.session.revealing:
+        if self.desk.status.revealing:
             box, downhole = box.rows([304, 154], GAP)
             parts.append(Part(trends.draw_downhole_trends, downhole, 6, slow=True))
         choices, charts = box.cut_top(24, 2)
@@ -216,7 +221,7 @@ def _records_parts(box: Box) -> list[Part]:
     ]
 
 
-_VIEW_PARTS = {
+_TAB_PARTS = {
     "driller": _driller_parts,
     "bop": _bop_parts,
     "choke": _choke_parts,

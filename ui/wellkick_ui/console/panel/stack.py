@@ -5,16 +5,17 @@ from functools import partial
 
 from wellkick.language import tr
 from wellkick.rig.stack import CHARGED_PRESSURE, CUTTING_POSITION, JOINT_REACH, LOWER_RAMS_BELOW
-from wellkick.training.hand import VALVES
-from wellkick.training.hoist import DOWN, UP
 from wellkick.training.line_up import SEATED, fouled_rams, joint_heights
+from wellkick.training.orders import hoist, stack
+from wellkick.training.orders.hoist import DOWN, UP
+from wellkick.training.orders.stack import VALVES
 from wellkick.units import display_unit, to_unit
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit import scales, theme, widgets
 from wellkick_ui.console.kit.box import Box, around
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.dial import Dial
 from wellkick_ui.console.kit.pointer import Spot
-from wellkick_ui.console.panel.desk import Desk
 from wellkick_ui.console.panel.gauges import draw_counter
 from wellkick_ui.console.panel.valves import draw_line_ups, valve_spot, valve_state
 
@@ -42,7 +43,7 @@ _FOULED = {
 
 def draw_stack(canvas: Canvas, box: Box, desk: Desk) -> None:
     area = widgets.panel(canvas, box)
-    x, gauges = area.centre[0], desk.session.gauges
+    x, gauges = area.centre[0], desk.gauges
 
     def down(share: float) -> float:
         return area.top + share * area.height
@@ -70,7 +71,7 @@ def draw_stack(canvas: Canvas, box: Box, desk: Desk) -> None:
 def _draw_closure(canvas: Canvas, body: Box, desk: Desk, valve: str) -> None:
     """Two blocks, which come in from the wall of the bore to the pipe, or meet if they shear."""
     (x, y), closed_gap = body.centre, 0 if valve == "shear_rams" else _PIPE / 2
-    gap = closed_gap + (_BORE / 2 - closed_gap) * desk.session.gauges[valve]
+    gap = closed_gap + (_BORE / 2 - closed_gap) * desk.gauges[valve]
     length = body.width / 2 - 5 - (_BORE / 2 if body.width > 2 * _BORE else gap)
     for side in (-1, 1):
         block = around((x + side * (gap + length / 2), y), length, body.height * 0.55)
@@ -92,26 +93,26 @@ def _draw_button(canvas: Canvas, area: Box, y: float, side: int, desk: Desk, val
 
 
 def _pipe_in_stack(desk: Desk) -> bool:
-    geometry = desk.session.sim.scenario.geometry
-    return bool(geometry.parts) and desk.session.gauges["bit_depth"] > geometry.bop_depth
+    geometry = desk.well.geometry
+    return bool(geometry.parts) and desk.gauges["bit_depth"] > geometry.bop_depth
 
 
 def _joints_count(desk: Desk) -> bool:
-    return desk.session.sim.scenario.rig.space_out or desk.session.settings["hang_off"] == "on"
+    return desk.well.rig.space_out or desk.settings["hang_off"] == "on"
 
 
 def _sheared(desk: Desk) -> bool:
-    return bool(desk.session.timeline.trace["shear_rams"].min() < CUTTING_POSITION - SEATED)
+    return bool(desk.view.trace["shear_rams"].min() < CUTTING_POSITION - SEATED)
 
 
 def _on_collars(desk: Desk) -> bool:
-    return desk.session.gauges["tool_joint_height"] <= -JOINT_REACH
+    return desk.gauges["tool_joint_height"] <= -JOINT_REACH
 
 
 def _draw_pipe(canvas: Canvas, area: Box, desk: Desk) -> None:
     if not _pipe_in_stack(desk):
         return
-    session, x = desk.session, area.centre[0]
+    x = area.centre[0]
     rams, scale = area.top + _RAMS_AT * area.height, _RAMS_APART * area.height / LOWER_RAMS_BELOW
     highest = rams - _RAMS_APART * area.height + 10 if _sheared(desk) else area.top
 
@@ -122,34 +123,33 @@ def _draw_pipe(canvas: Canvas, area: Box, desk: Desk) -> None:
 
     draw(area.top, area.bottom, _JOINT if _on_collars(desk) else _PIPE, theme.STEEL)
     if _joints_count(desk) and not _on_collars(desk):
-        for height in joint_heights(session.sim.scenario, session.gauges["tool_joint_height"]):
+        for height in joint_heights(desk.well, desk.gauges["tool_joint_height"]):
             lower_end = rams - height * scale
             draw(lower_end - JOINT_REACH * scale, lower_end, _JOINT, theme.TEXT)
 
 
 def joint_state(desk: Desk) -> tuple[str, theme.Colour]:
     """Where the tool joint is, as a driller knows it from the height of the block."""
-    session = desk.session
-    height = session.gauges["tool_joint_height"]
+    height = desk.gauges["tool_joint_height"]
     if not _pipe_in_stack(desk):
         return tr("No pipe is in the stack"), theme.MUTED
     if _sheared(desk):
         return tr("The pipe is cut"), theme.DANGER
-    if session.gauges["hung_off"]:
+    if desk.gauges["hung_off"]:
         return tr("Hung off on the pipe rams"), theme.GOOD
     if not _joints_count(desk):
         return tr("Spacing out is done for you"), theme.MUTED
     if _on_collars(desk):
         return tr("The collars are in the rams"), theme.WARNING
-    if rams := fouled_rams(session.sim.scenario, height):
+    if rams := fouled_rams(desk.well, height):
         return _FOULED[rams], theme.WARNING
-    unit = display_unit("length", session.system)
+    unit = display_unit("length", desk.status.system)
     above = f"{scales.number(unit.from_si(height), 1)} {unit.label}"
     return tr("Tool joint {above} above the rams", above=above), theme.TEXT
 
 
 def draw_accumulator(canvas: Canvas, box: Box, desk: Desk) -> None:
-    gauges, figures = desk.session.gauges, desk.figures
+    gauges, figures = desk.gauges, desk.figures
     meter, face = widgets.panel(canvas, box, tr("Accumulator")).cut_bottom(54, 5)
     charged = figures.scaled(CHARGED_PRESSURE, "pressure")
     step = scales.round_step(charged / 4.5)
@@ -166,7 +166,6 @@ def draw_accumulator(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 
 def draw_spacing(canvas: Canvas, box: Box, desk: Desk) -> None:
-    hoist = desk.hoist
     state, levers, hang, line_ups = widgets.panel(canvas, box).rows([1.15, 1, 1, 1], 5)
     words, ink = joint_state(desk)
     canvas.paragraph(state, words, theme.BODY, ink, "centre")
@@ -175,17 +174,26 @@ def draw_spacing(canvas: Canvas, box: Box, desk: Desk) -> None:
         (up, "▲", UP, tr("Raise the pipe, to space out (R)")),
         (down, "▼", DOWN, tr("Lower the pipe, to space out (L)")),
     ):
-        lit = theme.ACCENT if hoist.heading == direction else None
-        widgets.button(canvas, place, label, partial(hoist.move, direction), tip=tip, lit=lit)
+        lit = theme.ACCENT if desk.view.levers.heading == direction else None
+        widgets.button(
+            canvas, place, label, desk.order(hoist.move_pipe, direction), tip=tip, lit=lit
+        )
     marked = desk.marked("pipe_speed")
-    widgets.button(canvas, stop, tr("Stop"), hoist.stop, tip=tr("Halt the pipe (H)"), marked=marked)
+    widgets.button(
+        canvas,
+        stop,
+        tr("Stop"),
+        desk.order(hoist.halt_pipe),
+        tip=tr("Halt the pipe (H)"),
+        marked=marked,
+    )
     widgets.button(
         canvas,
         hang,
         tr("Hang off"),
-        hoist.toggle_hang_off,
+        desk.order(stack.toggle_hang_off),
         tip=tr("Lower the string until a tool joint rests on the closed pipe rams (End)"),
-        lit=theme.ACCENT if desk.session.settings["hang_off"] == "on" else None,
+        lit=theme.ACCENT if desk.settings["hang_off"] == "on" else None,
         marked=desk.marked("hang_off"),
     )
     draw_line_ups(canvas, line_ups, desk)

@@ -5,15 +5,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wellkick.control.killsheet import DEFAULT_MARGIN
 from wellkick.language import tr, tr_in
-from wellkick.training.paperwork import Schedule, scheduled
+from wellkick.training.exercise import has_formation
+from wellkick.training.paperwork import scheduled
+from wellkick.training.view import Schedule
 from wellkick.units import parse_quantity
+from wellkick_ui.console.desk import TREND_SPANS, Desk
 from wellkick_ui.console.kit import chart, theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.chart import Curve, Span
-from wellkick_ui.console.panel.desk import TREND_SPANS, Desk
 
 # The shortest axes, so that noise does not fill a chart.
 _LEAST = {
@@ -44,25 +45,14 @@ class Window(NamedTuple):
 
 def _schedule(desk: Desk) -> Schedule:
     """The right one where help is allowed, and else the trainee's own."""
-    session = desk.session
-    sheet = session.sheet
-    return sheet.schedule if sheet and session.revealing else session.paperwork.own_schedule()
-
-
-def _margin(desk: Desk) -> float:
-    """What the coach and the automatic operator add to the right schedule."""
-    session = desk.session
-    by_method = session.sim.scenario.grading.procedure or session.automatic
-    if not (session.sheet and session.revealing and by_method):
-        return 0.0
-    return DEFAULT_MARGIN if session.method.margin is None else session.method.margin
+    return desk.view.sheet.schedule or desk.view.sheet.own_schedule
 
 
 def _window(desk: Desk) -> Window:
-    trace = desk.session.timeline.trace
+    trace = desk.view.trace
     if desk.by_strokes:
         strokes, schedule = trace["strokes"], _schedule(desk)
-        start = desk.session.coach.kill_mud_start
+        start = desk.view.sheet.kill_mud_start
         planned = (
             start + schedule[-1][0] * _SCHEDULE_MARGIN if schedule and start is not None else 0
         )
@@ -78,20 +68,20 @@ def _window(desk: Desk) -> Window:
 
 def _schedule_curves(desk: Desk, window: Window) -> list[Curve]:
     """ICP until kill mud starts, then the step down to FCP, run on ahead of a strokes axis."""
-    session, schedule = desk.session, _schedule(desk)
+    sheet, schedule = desk.view.sheet, _schedule(desk)
     if not schedule:
         return []
-    strokes, x = session.timeline.trace["strokes"][window.rows], window.x
+    strokes, x = desk.view.trace["strokes"][window.rows], window.x
     pumping = np.diff(strokes, prepend=strokes[0]) > 0
-    read = session.timeline.trace["time"][window.rows] >= (session.coach.sheet_time or 0.0)
+    read = desk.view.trace["time"][window.rows] >= (sheet.read_at or 0.0)
     shown = pumping & read
     if desk.by_strokes:
         first = strokes[read][0] if read.any() else strokes[-1]
         strokes = x = np.linspace(first, window.span.high, 200)
         shown = np.isfinite(x)
-    start = session.coach.kill_mud_start
+    start = sheet.kill_mud_start
     pumped = strokes - (np.inf if start is None else start)
-    margin = _margin(desk)
+    margin = sheet.margin
     pressure = np.where(shown, scheduled(schedule, pumped) + margin, np.nan)
     label = (
         tr("Sheet + {pressure} margin", pressure=desk.figures.number(margin, "pressure"))
@@ -113,7 +103,7 @@ def _draw_strips(canvas: Canvas, box: Box, desk: Desk, span: Span, strips: list[
 
 
 def _traced(desk: Desk, window: Window, *lines: tuple[str, str, theme.Colour]) -> list[Curve]:
-    trace = desk.session.timeline.trace
+    trace = desk.view.trace
     return [Curve(label, window.x, trace[name][window.rows], ink) for label, name, ink in lines]
 
 
@@ -131,21 +121,19 @@ def draw_surface_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
         (tr("Flow out"), "flow_out", theme.FLOW),
         (tr("Flow in"), "flow_in", theme.MUTED),
     )
-    gains, trace = [(tr("Pit gain"), "pit_counter", theme.PIT)], desk.session.timeline.trace
+    gains, trace = [(tr("Pit gain"), "pit_counter", theme.PIT)], desk.view.trace
     if trace["trip_discrepancy"].any():
         gains.append((tr("Trip discrepancy"), "trip_discrepancy", theme.WARNING))
-    lines = (
-        desk.session.sim.scenario.geometry.subsea or desk.session.settings["kill_valve"] == "open"
-    )
+    lines = desk.well.geometry.subsea or desk.settings["kill_valve"] == "open"
     strips = [
         Strip(2.1, "pressure", pressures + _schedule_curves(desk, window)),
         Strip(1, "volume", _traced(desk, window, *gains)),
         Strip(1, "flow", [flows[0], flows[1]._replace(dashed=True)]),
     ]
-    if lines and desk.view != "driller":
+    if lines and desk.tab != "driller":
         kill = _traced(desk, window, (tr("Kill line"), "kill_line_pressure", theme.KILL_LINE))
         strips.insert(1, Strip(1, "pressure", kill))
-    if desk.view == "driller":
+    if desk.tab == "driller":
         height = (trace["hole_depth"] - trace["bit_depth"])[window.rows]
         bit = Strip(1, "length", [Curve(tr("Bit off bottom"), window.x, height, theme.TEXT)])
         strips = [bit, *(strip._replace(share=1) for strip in strips)]
@@ -153,7 +141,7 @@ def draw_surface_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
 
 
 def draw_downhole_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
-    window, formation = _window(desk), desk.session.sim.scenario.formation
+    window, formation = _window(desk), desk.well.formation
     bottom, pore, shoe = _traced(
         desk,
         window,
@@ -162,7 +150,7 @@ def draw_downhole_trends(canvas: Canvas, box: Box, desk: Desk) -> None:
         (tr("Shoe"), "shoe_pressure", theme.TEXT),
     )
     at_bottom, at_shoe = [bottom], [shoe]
-    if desk.instructor.has_formation:
+    if has_formation(desk.well):
         at_bottom.append(
             pore._replace(y=np.where(np.greater(pore.y, 0), pore.y, np.nan), dashed=True)
         )

@@ -4,12 +4,13 @@ from functools import partial
 
 from wellkick.language import tr
 from wellkick.training.line_up import SEATED
+from wellkick.training.orders import stack
+from wellkick_ui.console.desk import Desk
+from wellkick_ui.console.dialogs.shear import work_shear_rams
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.pointer import Spot
-from wellkick_ui.console.panel import routes
-from wellkick_ui.console.panel.desk import Desk
 
 _TIPS = {
     "annular": tr("The annular preventer seals round anything, and pipe can be stripped in it (1)"),
@@ -28,8 +29,8 @@ _TIPS = {
 
 def valve_state(desk: Desk, valve: str) -> tuple[str, theme.Colour]:
     """As on a rig, green is open and red is shut; a word says so too."""
-    opening = desk.session.gauges[valve]
-    going_open = desk.session.settings[valve] == "open"
+    opening = desk.gauges[valve]
+    going_open = desk.settings[valve] == "open"
     if opening >= 1 - SEATED and going_open:
         return tr("open"), theme.GOOD
     if opening <= SEATED and not going_open:
@@ -39,21 +40,19 @@ def valve_state(desk: Desk, valve: str) -> tuple[str, theme.Colour]:
 
 def valve_spot(desk: Desk, valve: str, box: Box) -> Spot:
     guarded = valve == "shear_rams"
-    press = partial(routes.shear, desk) if guarded else partial(desk.hand.toggle_valve, valve)
+    press = partial(work_shear_rams, desk) if guarded else desk.order(stack.toggle_valve, valve)
     return Spot(valve, box, press, tip=_TIPS[valve])
 
 
 def draw_line_ups(canvas: Canvas, box: Box, desk: Desk) -> None:
     shut, opened = box.columns([5, 3], 4)
-    closed = desk.session.settings["annular"] == "closed"
+    closed = desk.settings["annular"] == "closed"
     label, closing = tr("Close: shut in"), tr("Close the annular and open the choke line (B)")
-    if desk.hand.step_by_step:
+    if desk.view.briefing.step_by_step:
         label, closing = tr("Close annular"), tr("Close the annular; the other steps are yours (B)")
     for place, word, name, tip in (
         (shut, "closed", label, closing),
         (opened, "open", tr("Open BOP"), tr("Open every preventer and shut both lines (O)")),
     ):
         marked = desk.marked("bop") and closed == (word == "open")
-        widgets.button(
-            canvas, place, name, partial(desk.hand.line_up, word), tip=tip, marked=marked
-        )
+        widgets.button(canvas, place, name, desk.order(stack.line_up, word), tip=tip, marked=marked)

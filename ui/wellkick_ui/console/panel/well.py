@@ -1,12 +1,19 @@
 """The well drawn to depth with what is in it, and a key."""
 
 from wellkick.language import joined, tr
+from wellkick.training.view import Inside
 from wellkick.units import parse_quantity
+from wellkick_ui.console.desk import Desk
 from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
-from wellkick_ui.console.panel.desk import Desk
-from wellkick_ui.console.panel.well_drawing import draw_ground, draw_solids, draw_stack, draw_walls
+from wellkick_ui.console.panel.well_drawing import (
+    draw_ground,
+    draw_sketch,
+    draw_solids,
+    draw_stack,
+    draw_walls,
+)
 from wellkick_ui.console.panel.well_fluids import Fluids
 
 _KEY_ROW, _KEY_ROWS = 16, 3
@@ -15,13 +22,15 @@ _TRACE_DISSOLVED = 1.0  # standard m3
 
 
 def draw_well(canvas: Canvas, box: Box, desk: Desk) -> None:
-    session, box = desk.session, widgets.panel(canvas, box)
-    scenario = session.sim.present
-    fluids = Fluids(session.sim.profile(), scenario.mud.density, session.revealing)
-    if session.revealing:
-        key, box = box.cut_bottom(_KEY_ROW * _KEY_ROWS, 8)
-        _draw_key(canvas, key, desk, fluids)
-    shape = draw_ground(canvas, box, scenario, desk.figures, session.revealing)
+    scenario, inside, profile = desk.well, desk.view.inside, desk.view.profile
+    box = widgets.panel(canvas, box)
+    if not (inside and profile):
+        draw_sketch(canvas, box, scenario, desk.figures, desk.gauges)
+        return
+    fluids = Fluids(profile, scenario.mud.density)
+    key, box = box.cut_bottom(_KEY_ROW * _KEY_ROWS, 8)
+    _draw_key(canvas, key, desk, inside, fluids)
+    shape = draw_ground(canvas, box, scenario, desk.figures, revealed=True)
     for path in ("annulus", "riser") if scenario.geometry.subsea else ("annulus",):
         fluids.draw(canvas, shape, path)
     draw_solids(canvas, shape, scenario)
@@ -30,11 +39,11 @@ def draw_well(canvas: Canvas, box: Box, desk: Desk) -> None:
         fluids.draw(canvas, shape, "choke_line", shape.line_offset)
         fluids.draw(canvas, shape, "kill_line", -shape.line_offset)
     draw_walls(canvas, shape, scenario)
-    draw_stack(canvas, shape, scenario, session.gauges)
+    draw_stack(canvas, shape, scenario, desk.gauges)
 
 
-def _draw_key(canvas: Canvas, box: Box, desk: Desk, fluids: Fluids) -> None:
-    read, quantity = desk.session.sim.read, desk.figures.quantity
+def _draw_key(canvas: Canvas, box: Box, desk: Desk, inside: Inside, fluids: Fluids) -> None:
+    read, quantity = inside.truths.__getitem__, desk.figures.quantity
     rows: list[tuple[theme.Colour | None, str]] = []
     if read("gas_volume") > _TRACE:
         volume, top = quantity(read("gas_volume"), "volume"), quantity(read("gas_top"), "length")
@@ -49,7 +58,7 @@ def _draw_key(canvas: Canvas, box: Box, desk: Desk, fluids: Fluids) -> None:
                 tr("Salt water {volume}", volume=quantity(read("water_volume"), "volume")),
             )
         )
-    original = desk.session.sim.scenario.mud.density
+    original = desk.well.mud.density
     if fluids.new_mud:
         name = tr("Kill mud") if fluids.new_mud > original else tr("Light mud")
         rows.append(

@@ -1,5 +1,7 @@
 """The ground and the steel of a well, with the bit and the bottom where the scenario has them."""
 
+from collections.abc import Mapping
+
 from wellkick.language import tr, tr_in
 from wellkick.scenario import Scenario
 from wellkick.scenario.controls import PREVENTERS
@@ -16,8 +18,10 @@ _THINNEST_BED = 0.01  # of the well's depth, as drawn
 _OPEN_HOLE = theme.blend(theme.ROCK, theme.STEEL, 0.3)
 
 
-def draw_sketch(canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) -> None:
-    """The well alone, from its plan, with no simulation behind it."""
+def draw_sketch(
+    canvas: Canvas, box: Box, scenario: Scenario, figures: Figures, gauges: Mapping[str, float]
+) -> None:
+    """The well from its plan, full of plain mud, as on a rig's wall chart."""
     geometry, shape = scenario.geometry, draw_ground(canvas, box, scenario, figures)
     for part in geometry.drilled((*geometry.riser, *geometry.annulus)):
         canvas.polygon(shape.band(part.top, part.bottom, shape.half_width(part.outer)), theme.MUD)
@@ -25,7 +29,7 @@ def draw_sketch(canvas: Canvas, box: Box, scenario: Scenario, figures: Figures) 
     for part in geometry.string:
         canvas.polygon(shape.band(part.top, part.bottom, shape.half_width(part.outer)), theme.MUD)
     draw_walls(canvas, shape, scenario)
-    draw_stack(canvas, shape, scenario, {})
+    draw_stack(canvas, shape, scenario, gauges)
 
 
 def draw_ground(
@@ -147,7 +151,7 @@ def _draw_lines(canvas: Canvas, shape: WellShape, bop_depth: float) -> None:
 
 
 def draw_stack(
-    canvas: Canvas, shape: WellShape, scenario: Scenario, gauges: dict[str, float]
+    canvas: Canvas, shape: WellShape, scenario: Scenario, gauges: Mapping[str, float]
 ) -> None:
     """The BOP as two blocks that close in on the pipe, and the valves of its lines."""
     geometry = scenario.geometry

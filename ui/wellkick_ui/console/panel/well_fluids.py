@@ -58,14 +58,14 @@ def cell_colours(profile: Profile, original_mud: float, plain: theme.Colour) -> 
 
 
 class Fluids:
-    """One profile, ready to draw. Without `revealed` it is plain mud, as on a rig's wall chart."""
+    """One profile, ready to draw."""
 
-    def __init__(self, profile: Profile, original_mud: float, revealed: bool) -> None:
-        self.profile, self.revealed = profile, revealed
+    def __init__(self, profile: Profile, original_mud: float) -> None:
+        self.profile = profile
         self.new_mud, self.new_share = _new_mud(profile, original_mud)
         full = {**profile, "fill": np.ceil(profile["fill"])}  # a level is drawn where it stands
         colours = cell_colours(full, original_mud, theme.MUD).tolist()
-        self._colours = [(r, g, b) if revealed else theme.MUD for r, g, b in colours]
+        self._colours = [(r, g, b) for r, g, b in colours]
 
     def patterns(self) -> list[str]:
         """The flow patterns that are drawn, from the top of the well down."""
@@ -90,14 +90,13 @@ class Fluids:
             run = list(like)
             top, bottom = float(profile["md_top"][run[0]]), float(profile["md_bottom"][run[-1]])
             canvas.polygon(shape.band(max(top, 0.0), bottom, half, middle), colour)
-        if self.revealed:
-            for cell in cells[profile["fill"][cells] < 1.0].tolist():
-                top, bottom = float(profile["md_top"][cell]), float(profile["md_bottom"][cell])
-                level = bottom - float(profile["fill"][cell]) * (bottom - top)
-                if level > 0.0:
-                    empty = shape.band(max(top, 0.0), level, halves[cell], middle)
-                    canvas.polygon(empty, theme.BACKGROUND)
-            self._draw_marks(canvas, shape, cells, halves, middle)
+        for cell in cells[profile["fill"][cells] < 1.0].tolist():
+            top, bottom = float(profile["md_top"][cell]), float(profile["md_bottom"][cell])
+            level = bottom - float(profile["fill"][cell]) * (bottom - top)
+            if level > 0.0:
+                empty = shape.band(max(top, 0.0), level, halves[cell], middle)
+                canvas.polygon(empty, theme.BACKGROUND)
+        self._draw_marks(canvas, shape, cells, halves, middle)
 
     def _draw_marks(
         self,

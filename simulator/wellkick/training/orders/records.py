@@ -1,14 +1,19 @@
-"""Takes slow circulating pressures from the gauges, as a driller writes them down."""
+"""What a driller writes down and sets: slow circulating pressures, the trip sheet, the pits."""
 
 import math
+from typing import Literal
 
 from wellkick.control.records import records_in
+from wellkick.control.trip_sheet import read_stand
 from wellkick.language import tr
 from wellkick.scenario.events import SlowRate
 from wellkick.scenario.slow_rates import with_records
 from wellkick.training.figures import Figures
 from wellkick.training.line_up import reached
+from wellkick.training.orders.common import Figure
+from wellkick.training.post import Post, order
 from wellkick.training.session import Session
+from wellkick.training.terms import Duty
 from wellkick.units import parse_quantity
 
 _SAME_RATE = 0.01
@@ -23,8 +28,41 @@ def written_down(session: Session) -> tuple[SlowRate, ...]:
     return with_records(session.sim.scenario, records).killsheet.slow_rates if records else ()
 
 
-def write_down(session: Session) -> None:
+@order(Duty.floor)
+def zero_pits(post: Post) -> None:
+    post.session.command(set={"pit_counter": "zero"})
+
+
+@order(Duty.floor)
+def set_alarm(post: Post, alarm: Literal["pit_alarm", "flow_alarm"], limit: Figure) -> None:
+    post.session.command(set={alarm: limit})
+
+
+@order(Duty.floor)
+def write_stand(post: Post) -> None:
+    """Put a line on the trip sheet."""
+    session = post.session
+    if session.settings["trip_tank"] == "off":
+        session.notify(tr("The trip sheet is read from the trip tank: turn it on first (Y)."))
+        return
+    session.command(stand=read_stand(session.gauges))
+    if session.replaying or not session.trip_sheet.lines:
+        return
+    line, figures = session.trip_sheet.lines[-1], Figures(session.system)
+    expected, taken = (figures.quantity(v, "volume") for v in (line.expected, line.taken))
+    session.notify(
+        tr(
+            "Trip sheet: the hole should have taken {expected}, and took {taken}.",
+            expected=expected,
+            taken=taken,
+        )
+    )
+
+
+@order(Duty.floor)
+def write_down(post: Post) -> None:
     """With the well open this gives the pressure, and through the choke the line's friction."""
+    session = post.session
     gauges, scenario, figures = session.gauges, session.sim.scenario, Figures(session.system)
     trace, rate = session.timeline.trace, gauges["stroke_rate"] * scenario.rig.pump_output
     recent = trace["time"] >= min(gauges["time"] - _READ_OVER, trace["time"][-1])
