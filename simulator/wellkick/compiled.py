@@ -11,6 +11,7 @@ from typing import Any, TypeAlias, TypeVar, cast, get_args, get_type_hints
 import numba
 import numpy as np
 import platformdirs
+from numba.core.cpu import CPUTargetOptions
 
 from wellkick import compiled_columns, inner_functions  # noqa: F401, the first is for numba
 from wellkick.code_cache import CACHE_VARIABLE, CachedCode
@@ -37,6 +38,11 @@ _KERNEL_SOURCES = (
     "inner_functions.py",
     "limits.py",
 )
+
+# Division by zero gives inf, as in numpy, which spares a branch.
+_OPTIONS = {"nogil": True, "error_model": "numpy"}
+if hasattr(CPUTargetOptions, "_nrt"):  # not a public option; a call then counts no references
+    _OPTIONS["_nrt"] = False
 
 _entry_points: list[CachedCode] = []
 
@@ -87,7 +93,7 @@ def entry_point(function: Function) -> Function:
 
     Every call must pass the types that the first did: checking them would take as long as a step.
     """
-    code = CachedCode(numba.njit(nogil=True, error_model="numpy")(function), _folder())
+    code = CachedCode(numba.njit(**_OPTIONS)(function), _folder())
     _entry_points.append(code)
     machine_code: list[Callable[..., Any]] = []
 

@@ -174,17 +174,20 @@ class Simulation:
             seconds = parse_quantity(seconds, "time")
         if not 0.0 <= seconds < math.inf:
             raise InputError(f"advance: {seconds} s is no time to run for; give 0 s or more")
-        end = self._snap(self.time + seconds)
+        rig, history = self._rig, self._history
+        end = self._snap(rig.time + seconds)
         began = clock.perf_counter()
         try:
-            while self._rig.time < end:
-                due = self._rig.time >= self._operator_due
+            while rig.time < end:
+                due = rig.time >= self._operator_due
                 if due and self.operator and self._let_operator_act(self.operator):
                     break
-                crossed = self._rig.advance(
-                    min(end, self._history.next_time, self._script.next_time, self._operator_due)
-                )
-                if self._arrive(crossed):
+                planned = min(history.next_time, self._script.next_time)
+                try:
+                    crossed = rig.advance(min(end, planned, self._operator_due), history.blank_rows)
+                finally:
+                    history.count_filled(rig.take_rows_filled())
+                if (crossed or rig.time >= planned) and self._arrive(crossed):
                     break
         finally:
             self._wall_time += clock.perf_counter() - began

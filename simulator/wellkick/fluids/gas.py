@@ -1,7 +1,7 @@
 """Real-gas density, compressibility and viscosity, looked up in a table made once for each gas."""
 
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -19,6 +19,11 @@ _PRESSURE_STEP = 10e5
 _PRESSURES = 201
 _LAST_PRESSURE = _PRESSURE_STEP * (_PRESSURES - 1)
 _LOWEST_PRESSURE = 1.0  # Pa; keeps the compressibility finite in a vacuum
+
+GasLines: TypeAlias = Any
+"""Six floats: the value at no pressure and the slope of each of three straight lines. They are of
+density over pressure, of pressure times compressibility, and of viscosity."""
+GAS_LINE_TERMS = 6
 
 
 class GasTable(NamedTuple):
@@ -64,34 +69,46 @@ def gas_state(
     >>> round(float(density))
     169
     """
-    # The constant comes first so that NaN gives a valid index.
-    pressure = max(_LOWEST_PRESSURE, pressure)
-    tabulated = min(_LAST_PRESSURE, pressure)
-    across = tabulated * (1.0 / _PRESSURE_STEP)
-    down = (temperature - _FIRST_TEMPERATURE) * (1.0 / _TEMPERATURE_STEP)
-    down = min(_TEMPERATURES - 1.0, max(0.0, down))
-    column = min(int(across), _PRESSURES - 2)
-    row = min(int(down), _TEMPERATURES - 2)
-    across -= column
-    down -= row
-    density = _interpolate(values, row, column, 0, down, across) * tabulated / temperature
-    compressibility = _interpolate(values, row, column, 1, down, across) / tabulated
-    if pressure > tabulated:
-        growth = 1.0 + compressibility * (pressure - tabulated)
-        density *= growth
-        compressibility /= growth
-    return density, compressibility, _interpolate(values, row, column, 2, down, across)
+    return along_gas_lines(gas_lines(values, pressure, temperature), pressure)
 
 
 @inlined
-def _interpolate(
-    values: np.ndarray, row: int, column: int, item: int, down: float, across: float
-) -> float:
-    cold = values[row, column, item]
-    cold += across * (values[row, column + 1, item] - cold)
-    warm = values[row + 1, column, item]
-    warm += across * (values[row + 1, column + 1, item] - warm)
-    return cold + down * (warm - cold)
+def table_column(pressure: float) -> int:
+    """The table's last column below a pressure. `gas_lines` hold as far as the next."""
+    # The constant comes first so that NaN gives a valid index.
+    return int(min(_PRESSURES - 2.0, max(0.0, pressure * (1.0 / _PRESSURE_STEP))))
+
+
+@inlined
+def gas_lines(values: np.ndarray, pressure: float, temperature: float) -> GasLines:
+    """The straight lines that the table gives at one temperature, round a pressure."""
+    down = (temperature - _FIRST_TEMPERATURE) * (1.0 / _TEMPERATURE_STEP)
+    down = min(_TEMPERATURES - 1.0, max(0.0, down))
+    row, column = min(int(down), _TEMPERATURES - 2), table_column(pressure)
+    density, density_slope = _line(values, row, column, 0, down - row)
+    relative, relative_slope = _line(values, row, column, 1, down - row)
+    viscosity, viscosity_slope = _line(values, row, column, 2, down - row)
+    density, density_slope = density / temperature, density_slope / temperature
+    return density, density_slope, relative, relative_slope, viscosity, viscosity_slope
+
+
+@inlined
+def _line(values: np.ndarray, row: int, column: int, item: int, down: float) -> tuple[float, float]:
+    low, high = values[row, column, item], values[row, column + 1, item]
+    low += down * (values[row + 1, column, item] - low)
+    high += down * (values[row + 1, column + 1, item] - high)
+    return low - column * (high - low), (high - low) * (1.0 / _PRESSURE_STEP)
+
+
+@inlined
+def along_gas_lines(lines: GasLines, pressure: float) -> tuple[float, float, float]:
+    """What `gas_state` gives, from the lines round this pressure."""
+    pressure = max(_LOWEST_PRESSURE, pressure)
+    tabulated = min(_LAST_PRESSURE, pressure)
+    relative_compressibility = lines[2] + lines[3] * tabulated
+    squeezing = tabulated + relative_compressibility * (pressure - tabulated)
+    density = (lines[0] + lines[1] * tabulated) * squeezing
+    return density, relative_compressibility / squeezing, lines[4] + lines[5] * tabulated
 
 
 def standard_density(table: GasTable) -> float:

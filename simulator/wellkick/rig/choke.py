@@ -3,7 +3,8 @@
 import math
 
 from wellkick.closures.choke import trim_area, trim_opening
-from wellkick.compiled import Record, Records, compilable, inlined
+from wellkick.columns import either
+from wellkick.compiled import Record, Records, compilable, inlined, summing
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig.layout import NOT_HOLDING, Equipment
 from wellkick.solver.layout import BOTTOM, CASING, CHOKE_OUTLET, CROSSOVER, Well
@@ -72,35 +73,28 @@ def _drop_to_choke(
     step: float,
 ) -> float:
     """The fall in pressure to allow for from the held cell to the choke; sets the damping."""
-    weight = friction = resistance = inertia = capacity = 0.0
     start = min(well.bit_cell, well.stack_cell)
-    if rig.held_tap == BOTTOM:
-        for index in range(well.lowest_cell + 1, start + 1):  # hole below the bit
-            weight += faces[index].weight
+    if rig.held_tap == BOTTOM:  # the hole below the bit
+        weight, friction = _sum_along(cells, faces, well.lowest_cell + 1, start + 1)[0], 0.0
     else:
-        for index in range(well.bit_face, well.pump_cell + 1):
-            face = faces[index]
-            weight -= face.weight
-            if face.flow < 0.0:  # only the pump's share: the rest is a passing surge
-                rubbing = face.throttling * face.flow**2 - face.friction
-                friction += rubbing * min(1.0, -well.pump_rate / face.flow)
-    for index in range(well.lowest_cell, well.riser_cell):  # the whole hole and the pocket
-        capacity += cells[index].capacity
-    index = taps[CASING].cell
+        weight, friction = _down_the_string(well, faces)
+    top = taps[CASING].cell
     if faces[rig.choke_valve_face].opening == 0.0:
         weight += faces[len(cells) + CROSSOVER].weight
-        index = faces[len(cells) + CROSSOVER].back
+        top = faces[len(cells) + CROSSOVER].back
     if rig.managed and well.pump_rate != rig.held_pump_rate:
-        rig.held_friction += _coming_friction(well, cells, faces, index, rig.held_pump_rate)
+        rig.held_friction += _coming_friction(well, cells, faces, top, rig.held_pump_rate)
     rig.held_pump_rate = well.pump_rate
-    while index > start:
-        cell, face = cells[index], faces[index]
-        weight += face.weight
-        friction += face.friction + face.throttling * face.flow * abs(face.flow)
-        inertia += cell.density * cell.length / cell.area
-        resistance += face.resistance
-        capacity += cell.capacity if index > well.stack_cell else 0.0
-        index = face.back
+
+    foot = well.stack_cell + 1  # of the way from the stack to the choke: a line, or the riser
+    if top >= rig.choke_valve_face:
+        foot = rig.kill_valve_face if top >= rig.kill_valve_face else rig.choke_valve_face
+    hole = _sum_along(cells, faces, start + 1, well.stack_cell + 1)
+    line = _sum_along(cells, faces, foot, top + 1)
+    weight += hole[0] + line[0]
+    friction += hole[1] + line[1]
+    resistance, inertia = hole[2] + line[2], hole[3] + line[3]
+    capacity = _capacity(cells, well.lowest_cell, well.riser_cell) + _capacity(cells, foot, top + 1)
 
     displaced = max(faces[well.stack_cell].pipe_area * rig.hoist_speed, 0.0)
     steady = well.pump_rate + well.back_pressure_rate + displaced
@@ -118,6 +112,43 @@ def _drop_to_choke(
         rig.usual_surge = max(rig.usual_surge, 0.0)  # a shut choke's lack of flow will not last
     well.choke_give = (MANAGED_DAMPING if rig.managed else DAMPING) * math.sqrt(inertia / capacity)
     return weight + rig.held_friction + well.choke_give * (steady + rig.usual_surge)
+
+
+@summing
+def _sum_along(
+    cells: Records, faces: Records, start: int, stop: int
+) -> tuple[float, float, float, float]:
+    """The weight, friction, resistance and inertia of a run of cells and the faces into them."""
+    weight = friction = resistance = inertia = 0.0
+    for index in range(start, stop):
+        cell, face = cells[index], faces[index]
+        weight += face.weight
+        friction += face.friction + face.throttling * face.flow * abs(face.flow)
+        resistance += face.resistance
+        inertia += 2.0 * cell.density * face.front_inertia
+    return weight, friction, resistance, inertia
+
+
+@summing
+def _capacity(cells: Records, start: int, stop: int) -> float:
+    total = 0.0
+    for index in range(start, stop):
+        total += cells[index].capacity
+    return total
+
+
+@summing
+def _down_the_string(well: Well, faces: Records) -> tuple[float, float]:
+    """The weight and the friction from the top of the string to below the bit."""
+    weight = friction = 0.0
+    pump_rate = well.pump_rate
+    for index in range(well.bit_face, well.pump_cell + 1):
+        face = faces[index]
+        weight -= face.weight
+        # Only the pump's share: the rest is a passing surge.
+        pumped = either(face.flow < 0.0, min(1.0, -pump_rate / face.flow), 0.0)
+        friction += (face.throttling * face.flow**2 - face.friction) * pumped
+    return weight, friction
 
 
 @inlined

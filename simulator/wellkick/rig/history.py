@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wellkick.rig.layout import SIGNAL_COLUMNS, SIGNAL_RECORD
+from wellkick.rig.layout import SIGNAL_COLUMNS, SIGNAL_RECORD, TIME
 from wellkick.rig.profile import Profile
 from wellkick.scenario import Scenario
 
 FIRST_ROWS = 1024
+MOST_BLANK_ROWS = 255
 # Unless a scenario sets their interval, profiles start close together, since a run may stop long
 # before its duration, and every other one is dropped whenever there are too many.
 FIRST_PROFILE_SHARE = 2e-3  # of the duration
@@ -27,7 +28,11 @@ class Kept(NamedTuple):
 
 
 class History:
-    """A row of signals every `run.sample`, and a profile every so many rows."""
+    """A row of signals every `run.sample`, and a profile every so many rows.
+
+    The kernel fills `blank_rows` without stopping. The row after them is due at `next_time`, and is
+    given to `add`.
+    """
 
     def __init__(self, scenario: Scenario, cells: int, snap: Callable[[float], float]) -> None:
         run = scenario.run
@@ -39,7 +44,7 @@ class History:
         self._buffer = np.empty((FIRST_ROWS, len(SIGNAL_COLUMNS)))
         self._count = 0
         self.profiles: tuple[tuple[float, Profile], ...] = ()
-        self.next_time = 0.0
+        self._leave_blank(0)
 
     @property
     def rows(self) -> np.ndarray:
@@ -55,8 +60,9 @@ class History:
 
     def add(self, signals: np.ndarray, read_profile: Callable[[], Profile]) -> None:
         """Keep the sample that is due."""
-        if self._count == len(self._buffer):
-            self._buffer = np.concatenate([self._buffer, np.empty_like(self._buffer)])
+        if self._count + MOST_BLANK_ROWS >= len(self._buffer):
+            room = np.empty((max(self._count, FIRST_ROWS), len(SIGNAL_COLUMNS)))
+            self._buffer = np.concatenate([self.rows, room])
         self._buffer[self._count] = signals
         if self._count % self._samples_a_profile == 0:
             self.profiles += ((self.next_time, read_profile()),)
@@ -64,7 +70,20 @@ class History:
                 self.profiles = self.profiles[::2]
                 self._samples_a_profile *= 2
         self._count += 1
-        self.next_time = self._snap(self._count * self._sample)
+        self._leave_blank(min(-self._count % self._samples_a_profile, MOST_BLANK_ROWS))
+
+    def count_filled(self, count: int) -> None:
+        """Keep the first so many of `blank_rows`, which the kernel has filled."""
+        if count:
+            self._count += count
+            self.blank_rows = self.blank_rows[count:]
+
+    def _leave_blank(self, count: int) -> None:
+        numbers = range(self._count, self._count + count + 1)
+        *times, self.next_time = (self._snap(number * self._sample) for number in numbers)
+        self.blank_rows = self._buffer[self._count : self._count + count]
+        if count:
+            self.blank_rows[:, TIME] = times
 
     def save(self) -> Kept:
         """The history as it stands."""
@@ -75,4 +94,4 @@ class History:
         # Exactly full, so the next sample moves to a new buffer and other snapshots stay whole.
         self._buffer, self._count = kept.rows, len(kept.rows)
         self.profiles, self._samples_a_profile = kept.profiles, kept.samples_a_profile
-        self.next_time = self._snap(self._count * self._sample)
+        self._leave_blank(0)

@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from wellkick.compiled import Record, Records, Values, compilable, inlined
+from wellkick.columns import either
+from wellkick.compiled import Record, Records, Values, compilable, inlined, summing
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig import stack
 from wellkick.rig.formation import bottom_pore_pressure
-from wellkick.rig.layout import HIGHEST, HIGHEST_AT, LAGGED, LOWEST, LOWEST_AT, NOW, Equipment
+from wellkick.rig.layout import HIGHEST, HIGHEST_AT, LAGGED, LOWEST, LOWEST_AT, NOW, TIME, Equipment
 from wellkick.solver.layout import (
     ANNULUS,
     BOTTOM,
@@ -62,12 +63,18 @@ def measure_pressures(
         elif tap.role == STORES:
             signals.ballooned += tap.stored
     signals.fracture_margin = margin if margin < math.inf else 0.0
-    friction = 0.0
-    for index in range(well.lowest_cell + 1, well.stack_cell + 1):
-        friction += faces[index].friction
+    friction = _friction_along(faces, well.lowest_cell + 1, well.stack_cell + 1)
     for end, sign in ((BOTTOM, 1.0), (STACK, -1.0)):
         friction += sign * taps[end].friction_share * faces[taps[end].face].friction
     signals.annular_friction = friction
+
+
+@summing
+def _friction_along(faces: Records, start: int, stop: int) -> float:
+    total = 0.0
+    for index in range(start, stop):
+        total += faces[index].friction
+    return total
 
 
 @inlined
@@ -78,25 +85,12 @@ def _gauge_pressure(cells: Records, taps: Records, index: int) -> float:
 @compilable
 def measure_contents(signals: Record, rig: Equipment, well: Well, cells: Records) -> None:
     """Add up what the well holds."""
-    gas = riser_gas = dissolved = water = empty = empty_pipe = 0.0
+    gas, riser_gas, dissolved, water, empty, empty_pipe = _add_up(cells)
     top = well.hole_depth
-    for index in range(len(cells)):
+    for index in range(len(cells) if gas > 0.0 else 0):
         cell = cells[index]
-        if cell.dormant or not cell.in_well:
-            continue
-        if cell.gas_fraction > 0.0:
-            volume = cell.gas_fraction * cell.fluid_volume
-            gas += volume
-            if cell.path == RISER:
-                riser_gas += volume
-            if cell.gas_fraction > VISIBLE_GAS:
-                top = min(top, max(cell.md_top, 0.0))
-        dissolved += cell.dissolved
-        water += cell.water * cell.swell
-        if cell.voided and ANNULUS <= cell.path <= RISER:
-            empty += (1.0 - cell.fill) * cell.height
-        elif cell.voided and cell.path == STRING:
-            empty_pipe += (1.0 - cell.fill) * cell.length
+        if cell.gas_fraction > VISIBLE_GAS and cell.in_well and not cell.dormant:
+            top = min(top, max(cell.md_top, 0.0))
     signals.gas_volume, signals.riser_gas_volume, signals.gas_top = gas, riser_gas, top
     signals.dissolved_gas = dissolved / rig.standard_gas_density
     signals.water_volume, signals.mud_level = water, empty
@@ -106,6 +100,25 @@ def measure_contents(signals: Record, rig: Equipment, well: Well, cells: Records
         well.returns[HEAT] if well.carries_heat else cells[well.highest_cell].temperature
     )
     signals.mud_at_bit = cells[min(well.bit_face, well.pump_cell)].mud_density
+
+
+@summing
+def _add_up(cells: Records) -> tuple[float, float, float, float, float, float]:
+    """The volume of gas, and of that in the riser; the dissolved gas's mass; the water's volume;
+    and the empty height of the hole and length of the string."""
+    gas = riser_gas = dissolved = water = empty = empty_pipe = 0.0
+    for index in range(len(cells)):
+        cell = cells[index]
+        counts = cell.in_well & (not cell.dormant)
+        volume = either(counts, cell.gas_fraction * cell.fluid_volume, 0.0)
+        gas += volume
+        riser_gas += either(cell.path == RISER, volume, 0.0)
+        dissolved += either(counts, cell.dissolved, 0.0)
+        water += either(counts, cell.water * cell.swell, 0.0)
+        void = either(counts & cell.voided, 1.0 - cell.fill, 0.0)
+        empty += either((cell.path == ANNULUS) | (cell.path == RISER), void * cell.height, 0.0)
+        empty_pipe += either(cell.path == STRING, void * cell.length, 0.0)
+    return gas, riser_gas, dissolved, water, empty, empty_pipe
 
 
 @compilable
@@ -176,6 +189,20 @@ def track(table: Values, gauge_lag: float, start: float, end: float) -> None:
             table[LOWEST, column], table[LOWEST_AT, column] = value, end
         gap = table[LAGGED, column] - value
         table[LAGGED, column] = value + (kept * gap if abs(gap) > SETTLED_GAP else 0.0)
+
+
+@inlined
+def sample_due(rig: Equipment, blank_rows: Values) -> float:
+    """When the next of the history's blank rows is to be filled. Each comes with its time."""
+    return blank_rows[rig.rows_filled, TIME] if rig.rows_filled < len(blank_rows) else math.inf
+
+
+@inlined
+def take_sample(rig: Equipment, table: Values, blank_rows: Values) -> None:
+    """Fill the next blank row with every signal."""
+    for column in range(table.shape[1]):
+        blank_rows[rig.rows_filled, column] = table[NOW, column]
+    rig.rows_filled += 1
 
 
 @compilable

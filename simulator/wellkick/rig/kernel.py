@@ -24,12 +24,13 @@ STEP_ALLOWANCE = 5_000  # steps in a tick that are not held against that, for a 
 @entry_point
 def advance(
     until: float,
+    blank_rows: Values,
+    watches: Records,
     rigs: Records,
     actuators: Records,
     control_view: Records,
     signals: Records,
     table: Values,
-    watches: Records,
     wells: Records,
     cells: Records,
     faces: Records,
@@ -44,6 +45,7 @@ def advance(
     something to tell.
 
     Ticks fall on the multiples of `rig.step`, so how a run is split into calls changes nothing.
+    On the way it fills the history's `blank_rows`, each at its own time.
     A call for no time only refreshes what follows from the state, which is how a start is set up.
     """
     rig, well, controls = rigs[0], wells[0], control_view[0]
@@ -51,7 +53,8 @@ def advance(
         lay_out_all(well, cells, faces, taps, shapes)
     while True:
         start = rig.time
-        tick = min((math.floor(start / rig.step + ON_TICK) + 1) * rig.step, until)
+        sample_time = instruments.sample_due(rig, blank_rows)
+        tick = min((math.floor(start / rig.step + ON_TICK) + 1) * rig.step, sample_time, until)
         last_step = well.steps + STEP_ALLOWANCE + (tick - start) / SHORTEST_MEAN_STEP
         remaining, span = tick - start, 0.0
         while True:
@@ -94,6 +97,8 @@ def advance(
         instruments.measure_contents(signals[0], rig, well, cells)
         instruments.measure_rig(signals[0], rig, controls, well)
         instruments.track(table, rig.gauge_lag, start, tick)
+        if tick == sample_time:
+            instruments.take_sample(rig, table, blank_rows)
         if instruments.crossed(watches, table) or rig.notices != 0:
             return CROSSED
         if tick == until:

@@ -35,6 +35,7 @@ NOT_HOLDING = -1
 NOW, HIGHEST, LOWEST, LAGGED, HIGHEST_AT, LOWEST_AT = range(6)
 SIGNAL_ROWS = 6
 SIGNAL_COLUMNS = {name: column for column, name in enumerate(SIGNALS)}
+TIME = SIGNAL_COLUMNS["time"]
 
 
 class Actuator:
@@ -55,6 +56,7 @@ class Equipment:
 
     time: float
     step: float
+    rows_filled: int  # of the history, until the history has counted them
 
     pump_output: float
     relief_conductance: float

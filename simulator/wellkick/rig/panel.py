@@ -100,6 +100,9 @@ class Gauges:
         random = np.random.default_rng(rig.scenario.seed)
         shape = (NOISE_LENGTH, len(PRESSURE_GAUGES))
         self._noise = random.normal(0.0, rig.scenario.rig.gauge_noise, shape)
+        # Views, made once: finding a field by its name takes longer than reading it.
+        self._string_top = rig.controls["string_top_target"]
+        self._marks = rig.equipment[["sheared", "strokes_at_zero", "gain_at_zero"]]
 
     def read(self, damage: Damage) -> dict[str, float]:
         """Every gauge."""
@@ -109,11 +112,12 @@ class Gauges:
         for name, tremor in zip(PRESSURE_GAUGES, tremors, strict=True):
             # A needle rests on its stop when there is no pressure.
             readings[name] += tremor if readings[name] > abs(tremor) else 0.0
-        if rig.controls["string_top_target"][0] != TOP_DRIVE or rig.equipment["sheared"][0]:
+        sheared, strokes_at_zero, gain_at_zero = self._marks.item()
+        if self._string_top.item() != TOP_DRIVE or sheared:
             # The gauge is on the standpipe.
             readings["drillpipe_pressure"] = 0.0
         readings.update(damage.stuck_readings)
         # Read from the counter itself, so that zeroing shows at once.
-        readings["stroke_counter"] = readings["strokes"] - rig.equipment["strokes_at_zero"].item()
-        readings["pit_counter"] = readings["pit_gain"] - rig.equipment["gain_at_zero"].item()
+        readings["stroke_counter"] = readings["strokes"] - strokes_at_zero
+        readings["pit_counter"] = readings["pit_gain"] - gain_at_zero
         return readings

@@ -23,6 +23,9 @@ class Profiler:
 
     def __init__(self, rig: Rig) -> None:
         self._rig = rig
+        self._depths = rig.state.well[
+            ["bit_depth", "hole_depth", "stickup", "pump_cell", "lowest_cell"]
+        ]
         self._laid_for: tuple[float, ...] = ()
         self._order = np.zeros(0, int)
         self._places: Profile = {}
@@ -30,9 +33,8 @@ class Profiler:
     def read(self) -> Profile:
         """Every column, for `named` to finish. The cells' places are shared while nothing moves."""
         state = self._rig.state
-        laid_for = state.well[["bit_depth", "hole_depth", "stickup", "pump_cell", "lowest_cell"]]
-        if laid_for.item() != self._laid_for:
-            self._laid_for = laid_for.item()
+        if self._depths.item() != self._laid_for:
+            self._laid_for = self._depths.item()
             self._find_places()
         cells, order = state.cells, self._order
         gas_density = self._rig.equipment["standard_gas_density"][0]

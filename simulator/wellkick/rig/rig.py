@@ -9,7 +9,7 @@ import numpy as np
 
 from wellkick.errors import SolverError
 from wellkick.rig import kernel, layout
-from wellkick.rig.layout import ACTUATOR_ROWS, NOT_HOLDING, NOW, SIGNAL_COLUMNS
+from wellkick.rig.layout import ACTUATOR_ROWS, NOT_HOLDING, NOW, SIGNAL_COLUMNS, TIME
 from wellkick.rig.outfit import build_actuators, build_equipment
 from wellkick.scenario import Scenario, Trip
 from wellkick.scenario.geometry import SAME_DEPTH
@@ -26,7 +26,7 @@ HELD_TAPS = {
     "drillpipe_pressure": DRILLPIPE,
     "bottomhole_pressure": BOTTOM,
 }
-
+_NO_ROWS = np.zeros((0, len(SIGNAL_COLUMNS)))
 
 Threshold = tuple[str, float]  # a signal and a value
 
@@ -42,8 +42,10 @@ class Rig:
         self.actuators = build_actuators(scenario)
         self.controls = self.actuators.view(layout.CONTROL_RECORD)
         self.table = np.zeros((layout.SIGNAL_ROWS, len(SIGNAL_COLUMNS)))
-        self._signals = self.table[NOW].view(layout.SIGNAL_RECORD)
-        self._arrays = (self.equipment, self.actuators, self.controls, self._signals, self.table)
+        signals = self.table[NOW].view(layout.SIGNAL_RECORD)
+        own = (self.equipment, self.actuators, self.controls, signals, self.table)
+        self._arrays: tuple[Any, ...] = (*own, *self.state)
+        self._rows_filled = self.equipment["rows_filled"]
         self._watches = np.zeros(0, layout.WATCH)
         self.time = 0.0
         if self.grid.string and scenario.well.nozzles:
@@ -168,18 +170,24 @@ class Rig:
 
     def watch(self, thresholds: Sequence[Threshold]) -> None:
         """Make `advance` return early when a signal crosses any of these."""
-        watches = np.zeros(len(thresholds), layout.WATCH)
-        for watch, (signal, value) in zip(watches, thresholds, strict=True):
-            column = SIGNAL_COLUMNS[signal]
-            watch["column"], watch["threshold"] = column, value
-            watch["side"] = np.sign(self.table[NOW, column] - value)
-        self._watches = watches
+        now = self.table[NOW].tolist()
+        rows = [(SIGNAL_COLUMNS[signal], value) for signal, value in thresholds]
+        sides = [(row, value, int(now[row] > value) - int(now[row] < value)) for row, value in rows]
+        self._watches = np.array(sides, layout.WATCH)
 
-    def advance(self, until: float) -> bool:
-        """Step towards `until`. True if a watched signal crossed or a notice ended it early."""
-        state: Sequence[Any] = self.state
-        status = kernel.advance(float(until), *self._arrays, self._watches, *state)
-        self.time = self.table.item(NOW, SIGNAL_COLUMNS["time"])
+    def take_rows_filled(self) -> int:
+        """How many of its `blank_rows` `advance` has filled since this was last asked."""
+        count = self._rows_filled.item()
+        self._rows_filled[0] = 0
+        return count
+
+    def advance(self, until: float, blank_rows: np.ndarray = _NO_ROWS) -> bool:
+        """Step towards `until`. True if a watched signal crossed or a notice ended it early.
+
+        Each of `blank_rows` holds a time, and is filled with the signals when that is reached.
+        """
+        status = kernel.advance(float(until), blank_rows, self._watches, *self._arrays)
+        self.time = self.table.item(NOW, TIME)
         if status == kernel.NOT_FINITE:
             raise SolverError(f"the pressures stopped being finite after {self.time:g} s")
         if status == kernel.STALLED:
@@ -220,7 +228,7 @@ class Rig:
         for array, content in zip(self._changing(), saved, strict=True):
             raw = array.view(np.uint8)
             raw[...] = np.frombuffer(content, np.uint8).reshape(raw.shape)
-        self.time = self.table.item(NOW, SIGNAL_COLUMNS["time"])
+        self.time = self.table.item(NOW, TIME)
 
     def _changing(self) -> tuple[np.ndarray, ...]:
         state = self.state

@@ -13,6 +13,7 @@ import numpy as np
 
 from wellkick import limits
 from wellkick.compiled import Records, Values, record_type
+from wellkick.fluids.gas import GAS_LINE_TERMS
 from wellkick.solver.two_phase_layout import TwoPhaseChannel, TwoPhaseFace, TwoPhaseWell
 
 PATHS = ("string", "annulus", "riser", "choke_line", "kill_line")
@@ -116,7 +117,9 @@ class Cell(Channel, Contents, MakeUp):
     gel: float  # 0 broken, 1 fully built
     voided: bool  # holds less than fills it, so it stands at atmospheric pressure
 
-    gas_pressure: float  # at which the gas's properties were last looked up
+    gas_column: int  # of the gas's table, and the temperature, at which its lines were looked up
+    gas_temperature: float
+    gas_lines: Annotated[Values, GAS_LINE_TERMS]
     gas_density: float
     gas_compressibility: float
     gas_viscosity: float

@@ -24,6 +24,7 @@ from wellkick.solver.sources import add_source_volumes
 
 VOID_CONDUCTANCE = 1e3  # m3/s/Pa: so large that a voided cell's pressure is as good as fixed
 NO_FLOW = 1e-10  # m3/s: round-off, which must not flip a switch
+RESCALED_ROWS = 8  # a product of so many pivots, each above 1e-30, cannot underflow
 MOST_SWITCHINGS = 30  # they usually settle in two or three
 
 
@@ -44,7 +45,8 @@ def solve_pressure(
     for _ in range(MOST_SWITCHINGS):
         _assemble_cells(cells, work, step)
         _assemble_boundaries(well, cells, faces, taps, work, step)
-        _solve_tree(cells, faces, work)
+        _fold_to_root(cells, faces, work)
+        _unfold_from_root(cells, faces, work)
         _close_ports(well, cells, faces, work)
         if not _update_switches(cells, faces, junctions, taps, work):
             break
@@ -93,33 +95,43 @@ def _assemble_boundaries(
 
 
 @compilable
-def _solve_tree(cells: Records, faces: Records, work: Records) -> None:
-    """Fold each cell's balance into its parent's; then unfold from the root.
+def _fold_to_root(cells: Records, faces: Records, work: Records) -> None:
+    """Eliminate each cell's balance into its parent's, from the leaves.
 
     Each row waits for the last, so what passes along a line is kept in variables, not in memory.
+    The diagonal passes as a fraction, `diagonal / scale`, so that no row waits for a division.
     """
     diagonal = change = by_choke = by_washout = by_crossover = 0.0
-    for index in range(len(cells) - 1, -1, -1):
-        row, face = work[index], faces[index]
-        conductance, base = (0.0, 0.0) if face.blocked else (face.conductance, face.base)
-        from_parent, to_parent = face.front_gain * conductance, face.back_gain * conductance
-        inverse = 1.0 / (row.diagonal + from_parent + diagonal)
-        row.from_parent = from_parent * inverse
-        row.change = (row.change + face.front_gain * base + change) * inverse
-        row.by_choke = (row.by_choke + by_choke) * inverse
-        row.by_washout = (row.by_washout + by_washout) * inverse
-        row.by_crossover = (row.by_crossover + by_crossover) * inverse
-        diagonal = to_parent * (row.diagonal + diagonal) * inverse
-        change, by_choke = to_parent * row.change - face.back_gain * base, to_parent * row.by_choke
-        by_washout, by_crossover = to_parent * row.by_washout, to_parent * row.by_crossover
-        if not face.in_line:
-            parent = work[face.back]
-            parent.diagonal += diagonal
-            parent.change += change
-            parent.by_choke += by_choke
-            parent.by_washout += by_washout
-            parent.by_crossover += by_crossover
-            diagonal = change = by_choke = by_washout = by_crossover = 0.0
+    scale = 1.0
+    for top in range(len(cells) - 1, -1, -RESCALED_ROWS):
+        diagonal, scale = diagonal / scale, 1.0
+        for index in range(top, max(top - RESCALED_ROWS, -1), -1):
+            row, face = work[index], faces[index]
+            conductance, base = (0.0, 0.0) if face.blocked else (face.conductance, face.base)
+            from_parent, to_parent = face.front_gain * conductance, face.back_gain * conductance
+            pivot = (row.diagonal + from_parent) * scale + diagonal
+            inverse = scale / pivot
+            diagonal, scale = to_parent * (row.diagonal * scale + diagonal), pivot
+            row.from_parent = from_parent * inverse
+            change = row.change = (row.change + face.front_gain * base + change) * inverse
+            by_choke = row.by_choke = (row.by_choke + by_choke) * inverse
+            by_washout = row.by_washout = (row.by_washout + by_washout) * inverse
+            by_crossover = row.by_crossover = (row.by_crossover + by_crossover) * inverse
+            change, by_choke = to_parent * change - face.back_gain * base, to_parent * by_choke
+            by_washout, by_crossover = to_parent * by_washout, to_parent * by_crossover
+            if not face.in_line:
+                parent = work[face.back]
+                parent.diagonal += diagonal / scale
+                parent.change += change
+                parent.by_choke += by_choke
+                parent.by_washout += by_washout
+                parent.by_crossover += by_crossover
+                diagonal = change = by_choke = by_washout = by_crossover = 0.0
+
+
+@compilable
+def _unfold_from_root(cells: Records, faces: Records, work: Records) -> None:
+    change = by_choke = by_washout = by_crossover = 0.0
     for index in range(len(cells)):
         row = work[index]
         if not faces[index].in_line:

@@ -5,11 +5,11 @@ import math
 from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE, GRAVITY
-from wellkick.fluids.gas import gas_state
+from wellkick.fluids.gas import along_gas_lines, gas_lines, table_column
 from wellkick.solver.layout import WATER, Cell, Tap, Well
 
 TRACE = 1e-9  # a smaller fraction stays where it is, so that a front has an end
-STALE = 1e-3  # relative change of pressure
+GAS_FREE_WARMING = 0.3  # K: a cell with no gas needs its properties only to expect what may come in
 VOID_MARGIN = 200.0  # Pa under atmospheric: keeps a brim-full open well clear of the switch
 
 
@@ -22,14 +22,7 @@ def update_properties(well: Well, cells: Records, gas: Values) -> None:
 @compilable
 def update_some(well: Well, cells: Records, gas: Values, start: int, stop: int) -> None:
     """As `update_properties`, from cell `start` to the one before `stop`."""
-    for index in range(start, stop):
-        cell = cells[index]
-        # A cell with no gas needs its properties only to expect what may come in.
-        if cell.gas_mass > 0.0 or abs(cell.pressure - cell.gas_pressure) > STALE * cell.pressure:
-            cell.gas_pressure = cell.pressure
-            cell.gas_density, cell.gas_compressibility, cell.gas_viscosity = gas_state(
-                gas, cell.pressure, cell.temperature
-            )
+    _look_up_gas(cells, gas, start, stop)
     for column in range(well.columns if well.mixed else 0):
         most = 1.0 if column == WATER else math.inf
         for index in range(start, stop):
@@ -40,8 +33,34 @@ def update_some(well: Well, cells: Records, gas: Values, start: int, stop: int) 
     of_mud, of_wall = well.mud_compressibility, well.wall_compressibility
     dissolved_bulk, fixed_head = well.dissolved_bulk, well.fixed_head
     for index in range(start, stop):
-        _update_liquid(cells[index], of_mud, dissolved_bulk, fixed_head)
-        _update_volumes(cells[index], of_mud, of_wall)
+        cell = cells[index]
+        cell.gas_density, cell.gas_compressibility, cell.gas_viscosity = along_gas_lines(
+            cell.gas_lines, cell.pressure
+        )
+        _update_liquid(cell, of_mud, dissolved_bulk, fixed_head)
+        _update_volumes(cell, of_mud, of_wall)
+
+
+@inlined
+def _look_up_gas(cells: Records, gas: Values, start: int, stop: int) -> None:
+    """Give new lines to the cells that have left theirs. Most steps only count that none has."""
+    strays = 0
+    for index in range(start, stop):
+        strays += _has_left_its_lines(cells[index])
+    for index in range(start, stop if strays else start):
+        cell = cells[index]
+        if _has_left_its_lines(cell):
+            cell.gas_column, cell.gas_temperature = table_column(cell.pressure), cell.temperature
+            lines = gas_lines(gas, cell.pressure, cell.temperature)
+            for term in range(len(lines)):
+                cell.gas_lines[term] = lines[term]
+
+
+@inlined
+def _has_left_its_lines(cell: Cell) -> bool:
+    allowed = either(cell.gas_mass > 0.0, 0.0, GAS_FREE_WARMING)
+    warmed = abs(cell.temperature - cell.gas_temperature) > allowed
+    return warmed | (table_column(cell.pressure) != cell.gas_column)
 
 
 @inlined
