@@ -21,12 +21,12 @@ from wellkick.errors import InputError, SolverError
 from wellkick.language import tr
 from wellkick.results import Result, Statistics
 from wellkick.rig.faults import Damage
-from wellkick.rig.history import History, Kept
+from wellkick.rig.history import History, SavedHistory
 from wellkick.rig.kernel import ON_TICK
 from wellkick.rig.layout import HIGHEST, HIGHEST_AT, LOWEST, LOWEST_AT, NOW, SIGNAL_COLUMNS
 from wellkick.rig.panel import Gauges, read_settings
 from wellkick.rig.profile import Profile, Profiler, named
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import Event, Hold, Scenario, Trip, load, loads, parse_action
 from wellkick.scenario.checks import Impossible
 from wellkick.scenario.problems import Source as TypedSource
@@ -55,7 +55,7 @@ class Snapshot:
     _rig: tuple[bytes, ...]
     _damage: Damage
     _script: Script
-    _history: Kept
+    _history: SavedHistory
     _log: tuple[LogEntry, ...]
     _commands: tuple[Event, ...]
     _operator: Operator | None
@@ -87,7 +87,7 @@ class Simulation:
         self._snap = functools.partial(_snap, self.step)
 
         start = scenario.start
-        self._rig = Rig(scenario, self.step)
+        self._rig = WorkingRig(scenario, self.step)
         pump = start.pump if start.state == "circulating" else None
         self._rig.start(start.state, 0.0 if pump is None else scenario.flow(pump))
         self._damage = Damage()

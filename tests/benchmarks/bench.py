@@ -37,7 +37,6 @@ SIZES = {
     "deepwater": {},
     "10 times the cells": {"run.refine": 10, "run.duration": "2 h"},
     "10 times the duration": {"run.duration": "60 h"},
-    "the same, a tenth of the samples": {"run.duration": "60 h", "run.sample": "50 s"},
     "the console's 0.05 s step": {"run.step": "0.05 s", "run.duration": "1 h"},
     "under the automatic operator": UNDER_OPERATOR,
     "a trip by stands": TRIP,
@@ -48,6 +47,14 @@ LEAST_SPEEDS = {
     "under the automatic operator": 5_000,
     "a trip by stands": 3_000,
 }
+MOST_GROWTH = 1.5  # in the cost of a cell and step, at ten times the cells
+LEFT_OPEN = {"start.state": "static", "events": [], "expect": [], "run.duration": "1 h"}
+VIOLENT = {  # each a released file, and its changes
+    "a subsea blowout": ("deepwater", LEFT_OPEN | {"formation.productivity": "100 bbl/d/psi"}),
+    "a blowout on land": ("land_drillers", LEFT_OPEN),
+    "an unloading riser": ("deepwater_riser_gas", {}),
+}
+RELEASE_GAINS = {"as shipped": ({}, 1.5), "under the operator": (UNDER_OPERATOR, 2.0)}
 misses = []
 
 
@@ -61,38 +68,54 @@ def show(name, value, unit, least=None, most=None):
 
 
 def solver():
+    costs = {}
     for name, changes in SIZES.items():
-        command = [sys.executable, __file__, "--run", json.dumps(changes)]
-        figures = json.loads(subprocess.check_output(command))
+        figures = _in_own_process("--run", "deepwater", changes)
         print(f"{name}: {figures['cells']:,} cells, {figures['steps']:,} steps")
-        least = LEAST_SPEEDS.get(name)
-        show("speed", figures["speed"], "x real time", least=least)
+        show("speed", figures["speed"], "x real time", least=LEAST_SPEEDS.get(name))
         show("a cell and step", figures["cell_step_ns"], "ns")
         show("a bare tridiagonal solve, a row", figures["baseline_ns"], "ns")
         show("peak memory", figures["memory_mb"], "MB", most=500)
+        costs[name] = figures["cell_step_ns"]
+    print("cost against cells")
+    growth = costs["10 times the cells"] / costs["deepwater"]
+    show("a cell and step, at 10 times the cells", growth, "x", most=MOST_GROWTH)
+    for name, (file, changes) in VIOLENT.items():
+        figures = _in_own_process("--run", _released(file), changes)
+        print(f"{name}: {figures['cells']:,} cells, {figures['steps']:,} steps")
+        show("speed", figures["speed"], "x real time", least=1_000)
 
 
-def release(rounds=5):
+def release(rounds=3):
     """This tree and the released one in turn, on the frozen file of format 1."""
-    print(f"deepwater in format 1, against commit {RELEASE}")
+    print(f"deepwater in format 1, against commit {RELEASE}, in processor time")
     with tempfile.TemporaryDirectory() as old:
         archive = subprocess.check_output(["git", "archive", RELEASE, "simulator"], cwd=ROOT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(old, filter="data")
-        for name, changes in (("as shipped", {}), ("under the operator", UNDER_OPERATOR)):
+        for name, (changes, least) in RELEASE_GAINS.items():
             seconds = {old: [], ROOT: []}
             for tree in [*seconds] * rounds:
                 environment = os.environ | {"PYTHONPATH": str(Path(tree) / "simulator")}
-                command = [sys.executable, __file__, "--cpu", json.dumps(changes)]
-                seconds[tree].append(float(subprocess.check_output(command, env=environment)))
-            ratio = min(seconds[old]) / min(seconds[ROOT])
-            show(f"{name}: speed over the release's", ratio, "x", least=0.91)
+                time_taken = _in_own_process("--cpu", _released("deepwater"), changes, environment)
+                seconds[tree].append(time_taken)
+            then, now = min(seconds[old]), min(seconds[ROOT])
+            show(f"{name}: {then:.2f} s, now {now:.2f} s", then / now, "x as fast", least=least)
 
 
-def _cpu_time(changes):
+def _released(name):
+    return str(ROOT / "tests/released/scenarios" / f"{name}.toml")
+
+
+def _in_own_process(measurement, scenario, changes, environment=None):
+    command = [sys.executable, __file__, measurement, scenario, json.dumps(changes)]
+    return json.loads(subprocess.check_output(command, env=environment))
+
+
+def _cpu_time(name, changes):
     import wellkick
 
-    scenario = wellkick.load(ROOT / "tests/released/scenarios/deepwater.toml", changes)
+    scenario = wellkick.load(name, changes)
     times = []
     for _ in range(REPEATS):
         began = time.process_time()
@@ -107,7 +130,7 @@ def start():
     compile_solver = [sys.executable, "-c", "import wellkick.simulation as s; s.compile_solver()"]
     with tempfile.TemporaryDirectory() as cache:
         environment = os.environ | {"WELLKICK_CACHE": cache}
-        show("first compilation", _best_time(compile_solver, environment, 1), "s", most=45)
+        show("first compilation", _best_time(compile_solver, environment, 1), "s", most=40)
         show("import and load from the cache", _best_time(compile_solver, environment), "s")
 
 
@@ -158,10 +181,10 @@ def _best_time(command, environment=None, repeats=REPEATS):
     return min(times)
 
 
-def _measure_run(changes):
+def _measure_run(name, changes):
     import wellkick
 
-    scenario = wellkick.load("deepwater", changes)
+    scenario = wellkick.load(name, changes)
     summary = min(
         (wellkick.run(scenario).summary for _ in range(REPEATS)), key=lambda s: s["solver_wall_s"]
     )
@@ -201,11 +224,10 @@ def _tridiagonal_ns(size):
 
 
 def main(arguments):
-    if arguments[:1] == ["--run"]:
-        print(json.dumps(_measure_run(json.loads(arguments[1]))))
-        return 0
-    if arguments[:1] == ["--cpu"]:
-        print(_cpu_time(json.loads(arguments[1])))
+    measurements = {"--run": _measure_run, "--cpu": _cpu_time}
+    if arguments and arguments[0] in measurements:
+        measurement, name, changes = arguments
+        print(json.dumps(measurements[measurement](name, json.loads(changes))))
         return 0
     parts = {part.__name__: part for part in (solver, release, start, console, study, match)}
     if unknown := set(arguments) - set(parts):

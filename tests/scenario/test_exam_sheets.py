@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from support.reports import PLAIN, report, sheet_of, warned
 from support.scenario_files import refusal
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import dumps, loads, with_overrides
 from wellkick.scenario.bores import annular_area
 from wellkick.solver.layout import SHOE
@@ -49,7 +49,7 @@ def test_an_exams_sheet(name, units, figures, strokes):
 
 
 def test_the_solver_has_the_sheets_volumes_and_heights():
-    grid = Rig(report("exam_sheet_field"), 1.0).grid
+    grid = WorkingRig(report("exam_sheet_field"), 1.0).grid
     hole = grid.cells[grid.hole]
     annulus = 6400 * 0.0489 + 3940 * 0.0459 + 460 * 0.02914
     assert to_unit(hole["area"] @ hole["length"], "bbl") == pytest.approx(annulus)
@@ -110,7 +110,7 @@ def test_the_path_runs_straight_between_its_points():
 
 def test_a_line_longer_than_its_height():
     scenario = report("choke_line_length")
-    sheet, grid = sheet_of(scenario), Rig(scenario, 1.0).grid
+    sheet, grid = sheet_of(scenario), WorkingRig(scenario, 1.0).grid
     # 3,350 ft x 0.008743 bbl/ft / 0.117, and with the annulus's 321.1 bbl
     assert (sheet.choke_line_strokes, sheet.strokes_bit_to_surface) == (250, 2995)
     for path, feet in ((grid.choke_line, 3350), (grid.kill_line, 3320)):
@@ -182,7 +182,7 @@ def test_a_weak_row_in_the_open_hole_is_a_weak_point_of_the_run():
     assert [weakest.depth / FT, ppg(scenario, weakest.pressure, 8000)] == pytest.approx(
         [8000, 11.5]
     )
-    limits = Rig(scenario, 1.0).state.taps["limit"][SHOE:] - 101325
+    limits = WorkingRig(scenario, 1.0).state.taps["limit"][SHOE:] - 101325
     assert np.isclose(limits, weakest.pressure).sum() == 1
 
 

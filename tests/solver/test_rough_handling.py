@@ -65,6 +65,28 @@ def test_a_well_blown_dry(stack, line_up):
     assert_sound(sim)
 
 
+@pytest.mark.parametrize("pocket", ["0 bbl", "0.2 bbl"])
+@pytest.mark.parametrize("line_up", [{"bop": "closed", "choke": 1.0}, {"diverter": "closed"}])
+def test_a_surface_stacks_short_cells_do_not_set_a_blowouts_step(line_up, pocket):
+    """Against the same well at steps so short that nothing passes straight through the stack."""
+    wild = {"formation.pressure": "4000 psi", "formation.productivity": "10 bbl/d/psi"}
+    sim = simulation(REAL_MUD, wild, {"run.refine": 0.25, "rig.stack_volume": pocket})
+    sim.set(**line_up)
+    sim.advance(600.0)
+    fine, steps = sim.fork(), sim._rig.state.well["steps"].item()
+    fine.change_step(0.002)
+    for each in (sim, fine):
+        each.advance(10.0)
+    for name in ("gas_out", "flow_out", "casing_pressure", "bottomhole_pressure"):
+        assert sim.read(name) == pytest.approx(fine.read(name), rel=0.02), name
+    assert_sound(sim)
+
+    state = sim._rig.state
+    step, cells = 10.0 / (state.well["steps"].item() - steps), state.cells
+    filled = state.faces["flow"][: len(cells)] * step / (cells["area"] * cells["length"])
+    assert filled[cells["in_well"]].max() < 1.0 < filled[~cells["in_well"]].max()
+
+
 def random_well(random):
     def pick(*options):
         return options[random.integers(len(options))]

@@ -22,7 +22,15 @@ _CRITICAL_OFFSET = 0.941
 def trim_area(opening: float, choke_size: float) -> float:
     """Flow area times discharge coefficient (m2) at an `opening` from 0 to 1.
 
-    The trim is equal-percentage, shifted so that it seals when closed.
+    The trim is equal-percentage, shifted so that it seals when closed:
+    0.8 (pi / 4) size^2 (30^opening - 1) / 29. The figures are our choices, not a maker's curve.
+
+    Args:
+        opening: the share of the choke's travel, 0 to 1.
+        choke_size: the bore of the fully open choke, m.
+
+    Returns:
+        The effective area, m2.
 
     >>> trim_area(0.0, 0.0508)
     0.0
@@ -33,7 +41,14 @@ def trim_area(opening: float, choke_size: float) -> float:
 
 @inlined
 def trim_opening(area: float, choke_size: float) -> float:
-    """The opening, from 0 to 1, that comes nearest to an effective `area`.
+    """The opening, from 0 to 1, that comes nearest to an effective `area`: `trim_area` inverted.
+
+    Args:
+        area: the flow area times the discharge coefficient, m2.
+        choke_size: the bore of the fully open choke, m.
+
+    Returns:
+        The opening, 0 to 1.
 
     >>> round(trim_opening(trim_area(0.25, 0.0508), 0.0508), 9)
     0.25
@@ -52,8 +67,17 @@ def choke_mass_flux(
     """Mass flux (kg/(m2 s)) through the effective area, by Leung's omega method.
 
     The phases move together and the mixture expands as v / v0 = 1 + omega (p0 / p - 1), with
-    omega = gas_fraction / 1.3. `gas_fraction` (by volume) and `mixture_density` are those upstream.
+    omega = gas_fraction / 1.3.
     Below the critical pressure ratio the flux no longer depends on the pressure downstream.
+
+    Args:
+        upstream_pressure: absolute, Pa.
+        downstream_pressure: absolute, Pa.
+        gas_fraction: the gas's share of the volume upstream, 0 to 1.
+        mixture_density: upstream, kg/m3.
+
+    Returns:
+        The mass flux, kg/(m2 s).
 
     >>> round(choke_mass_flux(21e5, 1e5, 0.0, 1000.0))  # Bernoulli: sqrt(2 rho dp)
     63246

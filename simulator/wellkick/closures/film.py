@@ -44,12 +44,28 @@ _ACROSS_FILM = np.column_stack([((_nodes + 1) / 2) ** 2, _weights * (_nodes + 1)
 
 @inlined
 def film_thickness(holdup: Values, diameter: Values) -> Values:
-    """Thickness (m) of a film that fills the share `holdup` of a tube, equation 3.5."""
+    """Thickness (m) of a film that fills the share `holdup` of a tube, equation 3.5.
+
+    Args:
+        holdup: the share of the tube that the film fills, 0 to 1.
+        diameter: the tube's bore, m.
+
+    Returns:
+        The thickness, m.
+    """
     return diameter / 2 * (1.0 - np.sqrt(1.0 - holdup))
 
 
 def film_holdup(thickness: Values, diameter: Values) -> Values:
-    """The share of a tube that a film fills, its bubbles included: the inverse of equation 3.5."""
+    """The share of a tube that a film fills, its bubbles included: the inverse of equation 3.5.
+
+    Args:
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+
+    Returns:
+        The holdup, 0 to 1.
+    """
     return 1 - (1 - 2 * thickness / diameter) ** 2
 
 
@@ -57,6 +73,14 @@ def film_quality(thickness: Values, diameter: Values, asymptote: Values) -> Valu
     """The gas's share of the film, equations 3.7 to 3.9.
 
     It is 0 up to a thickness of 0.006 D, and tends to `asymptote`, which is 0 with no foamer.
+
+    Args:
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+        asymptote: the quality that a thick film tends to, 0 to 0.97; 0 with no foamer.
+
+    Returns:
+        The quality, from 0 to `asymptote`.
     """
     relative = np.maximum(thickness / diameter, CRITICAL_THICKNESS)
     return asymptote * (relative - CRITICAL_THICKNESS) / (relative - QUALITY_POLE * asymptote)
@@ -64,7 +88,15 @@ def film_quality(thickness: Values, diameter: Values, asymptote: Values) -> Valu
 
 @inlined
 def film_viscosity(quality: Values, liquid_viscosity: Values) -> Values:
-    """Viscosity (Pa s) of the film without its eddies: Mitchell's law for dry foam, 3.13."""
+    """Viscosity (Pa s) of the film without its eddies: Mitchell's law for dry foam, 3.13.
+
+    Args:
+        quality: the gas's share of the film's volume, 0 to 0.97.
+        liquid_viscosity: the liquid's viscosity, Pa s.
+
+    Returns:
+        The viscosity, Pa s.
+    """
     return mitchell_packed(quality, liquid_viscosity)
 
 
@@ -72,7 +104,17 @@ def film_viscosity(quality: Values, liquid_viscosity: Values) -> Values:
 def froude_number(
     gas_velocity: Values, diameter: Values, liquid_density: Values, gas_density: Values
 ) -> Values:
-    """v_sg sqrt(rho_g / (g D (rho_l - rho_g))), equation 3.21. Water runs back below about 1."""
+    """v_sg sqrt(rho_g / (g D (rho_l - rho_g))), equation 3.21. Water runs back below about 1.
+
+    Args:
+        gas_velocity: the gas's superficial velocity, m/s.
+        diameter: the tube's bore, m.
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+
+    Returns:
+        The Froude number.
+    """
     weight = GRAVITY * diameter * (liquid_density - gas_density)
     return gas_velocity * np.sqrt(gas_density / weight)
 
@@ -89,6 +131,16 @@ def interfacial_friction_factor(
 
     f = 0.0791 Re^-0.25 (beta + 100 d/D + gamma (d/D)^2) (1 - quality), with Re from the superficial
     gas velocity. gamma is a parabola in D, held at its ends outside 34 to 80 mm.
+
+    Args:
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+        gas_reynolds: the gas's Reynolds number, from its superficial velocity and the bore.
+        quality: the gas's share of the film's volume, 0 to 0.97.
+        beta: a thin film's friction over that of a smooth wall.
+
+    Returns:
+        Fanning's friction factor.
     """
     held = np.minimum(np.maximum(diameter, MEASURED_DIAMETERS[0]), MEASURED_DIAMETERS[1])
     gamma = (1.5e7 * held - 6.7e5) * held + 2.0e4
@@ -103,7 +155,15 @@ def shear_stress(
 ) -> Values:
     """Stress (Pa) in the film at `distance` from the wall: the integral of equation 3.1.
 
-    `interfacial` is the gas's pull (Pa), and `weight` is g (rho_film - rho_gas) in Pa/m.
+    Args:
+        distance: from the wall, m.
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+        interfacial: the gas's pull on the film, Pa.
+        weight: g (rho_film - rho_gas), Pa/m.
+
+    Returns:
+        The stress, Pa.
     """
     core, radius = diameter / 2 - thickness, diameter / 2 - distance
     return interfacial * radius / core - weight * (radius**2 - core**2) / (2.0 * radius)
@@ -114,6 +174,15 @@ def eddy_viscosity(distance: Values, stress: Values, density: Values, viscosity:
     """Turbulent viscosity (Pa s) by Van Driest's damped mixing length, equations 3.10 and 3.11.
 
     `stress` is the film's characteristic one, (2 tau_w + tau_i) / 3 by equation 3.12.
+
+    Args:
+        distance: from the wall, m.
+        stress: the film's characteristic stress, Pa.
+        density: the film's density, kg/m3.
+        viscosity: the film's viscosity without its eddies, Pa s.
+
+    Returns:
+        The viscosity that eddies add, Pa s.
     """
     undamped = distance * np.sqrt(density * np.abs(stress))
     return KARMAN * undamped * (1.0 - np.exp(-undamped / (viscosity * VAN_DRIEST)))
@@ -154,10 +223,20 @@ def film_velocity(
     density: Values,
     viscosity: Values,
 ) -> Values:
-    """Mean speed (m/s) of the film, equations 3.1 to 3.4; the arguments are as in `shear_stress`.
+    """Mean speed (m/s) of the film, equations 3.1 to 3.4.
 
-    `density` and `viscosity` are the film's. Times the liquid holdup, this is the superficial
-    velocity of the liquid.
+    Times the liquid holdup, this is the superficial velocity of the liquid.
+
+    Args:
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+        interfacial: the gas's pull on the film, Pa.
+        weight: g (rho_film - rho_gas), Pa/m.
+        density: the film's density, kg/m3.
+        viscosity: the film's viscosity without its eddies, Pa s.
+
+    Returns:
+        The mean speed, m/s, positive upward.
     """
     stress = characteristic_stress(thickness, diameter, interfacial, weight)
     per_pull, per_weight = film_mobility(thickness, diameter, stress, density, viscosity)

@@ -75,7 +75,17 @@ class FilmFlow(NamedTuple):
 def flow_at_thickness(
     thickness: Any, gas_velocity: Any, diameter: Any, fluids: FilmFluids = AIR_WATER
 ) -> FilmFlow:
-    """The flow that a film of this thickness carries, by equations 3.1 to 3.19."""
+    """The flow that a film of this thickness carries, by equations 3.1 to 3.19.
+
+    Args:
+        thickness: the film's thickness, m.
+        gas_velocity: the gas's superficial velocity, m/s.
+        diameter: the tube's bore, m.
+        fluids: the gas, the liquid and any foamer.
+
+    Returns:
+        The film's state, with the `liquid_velocity` that it carries.
+    """
     holdup = film.film_holdup(thickness, diameter)
     quality = film.film_quality(thickness, diameter, fluids.asymptote)
     reynolds = fluids.gas_density * gas_velocity * diameter / fluids.gas_viscosity
@@ -102,6 +112,15 @@ def solve_film(
 
     The results are NaN where no film can, as in still gas.
 
+    Args:
+        gas_velocity: the gas's superficial velocity, m/s.
+        liquid_velocity: the liquid's superficial velocity, m/s.
+        diameter: the tube's bore, m.
+        fluids: the gas, the liquid and any foamer.
+
+    Returns:
+        The film's state.
+
     >>> round(float(solve_film(32.0, 0.01, 0.05).pressure_gradient))
     567
     """
@@ -121,6 +140,15 @@ def tubing_performance(
     """The tubing performance curve: the pressure gradient (Pa/m) at each gas velocity.
 
     Left of its lowest point the liquid's weight rules, and the tube loads up.
+
+    Args:
+        gas_velocity: the gas's superficial velocity, m/s.
+        liquid_velocity: the liquid's superficial velocity, m/s.
+        diameter: the tube's bore, m.
+        fluids: the gas, the liquid and any foamer.
+
+    Returns:
+        The fall of pressure, weight included, Pa/m.
     """
     return solve_film(gas_velocity, liquid_velocity, diameter, fluids).pressure_gradient
 
@@ -130,6 +158,14 @@ def reversal_velocity(liquid_velocity: Any, diameter: Any, fluids: FilmFluids = 
 
     This is the onset of liquid loading, where the wall stress is 0 (Appendix B.2). It is sought
     between Froude numbers of 5 and 0.02, and is NaN if the film does not reverse there.
+
+    Args:
+        liquid_velocity: the liquid's superficial velocity, m/s.
+        diameter: the tube's bore, m.
+        fluids: the gas, the liquid and any foamer.
+
+    Returns:
+        The gas's superficial velocity, m/s.
     """
     per_speed = film.froude_number(1.0, diameter, fluids.liquid_density, fluids.gas_density)
     shape = np.broadcast(liquid_velocity, diameter, np.empty(fluids._shape())).shape
@@ -146,6 +182,15 @@ def velocity_profile(
     """Distances from the wall (m) and the film's speed there (m/s), equation 3.3.
 
     The first axis of both runs from the wall to the film's surface.
+
+    Args:
+        flow: a state of the film, as from `solve_film`.
+        diameter: the tube's bore, m.
+        fluids: the gas, the liquid and any foamer.
+        points: how many distances to give.
+
+    Returns:
+        The distances, m, and the speeds, m/s.
     """
     weight, density, viscosity = _film_properties(flow.quality, fluids)
     forces = (flow.thickness, diameter, flow.interfacial_stress, weight)
@@ -165,6 +210,13 @@ def film_regime(wall_stress: Any, interfacial_stress: Any) -> Any:
     | net_downflow | down to the onset of flooding at tau_w = -tau_i |
     | downflow | the whole film falls, against the gas's pull |
     | free_fall | tau_i = 0 |
+
+    Args:
+        wall_stress: the shear stress at the wall, Pa.
+        interfacial_stress: the gas's pull on the liquid's surface, Pa.
+
+    Returns:
+        A name from the table.
     """
     limits = {
         "upflow": wall_stress >= 0,

@@ -54,7 +54,14 @@ FOAMERS = {
 
 
 def foamer_named(name: str) -> Foamer:
-    """The entry of `FOAMERS` with this name, in any case."""
+    """The entry of `FOAMERS` with this name, in any case.
+
+    Args:
+        name: "foamatron" or "trifoam".
+
+    Returns:
+        Its constants. An unknown name raises `InputError`.
+    """
     try:
         return FOAMERS[name.strip().lower()]
     except KeyError:
@@ -65,7 +72,12 @@ def foamer_named(name: str) -> Foamer:
 def asymptote_from_carry_over(carry_over: Any) -> Any:
     """The quality's asymptote from a sparger test: 0.4 + 0.6 CO, equation 3.20.
 
-    `carry_over` is the share of the liquid that the test carries out of its column. Range: a
-    middling or high sparging rate, and a carry-over well above 0.
+    Range: a middling or high sparging rate, and a carry-over well above 0.
+
+    Args:
+        carry_over: the share of the liquid that the test carries out of its column, 0 to 1.
+
+    Returns:
+        The asymptote, 0.4 to 1.
     """
     return 0.4 + 0.6 * carry_over

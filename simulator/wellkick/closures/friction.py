@@ -36,6 +36,13 @@ def laminar_shape(outer: float, inner: float) -> float:
 
     It is 8 in a pipe (`inner` = 0) and tends to 12 in a narrow annulus.
 
+    Args:
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+
+    Returns:
+        The ratio, 8 to 12.
+
     >>> round(laminar_shape(0.2, 0.1), 3)
     11.906
     """
@@ -52,6 +59,14 @@ def clinging(outer: float, inner: float, turbulence: float) -> float:
     Friction acts on the mud's speed relative to that. In laminar flow (`turbulence` 0) it is
     Couette's exact solution. In turbulent flow (1) it is Burkhardt's, known second-hand from Guo
     and Liu.
+
+    Args:
+        outer: the channel's outer diameter, m.
+        inner: the pipe's outside diameter, m; above 0.
+        turbulence: 0 in laminar flow, 1 in turbulent flow, or between.
+
+    Returns:
+        The ratio of the two speeds, 0 to about 0.5.
 
     >>> round(clinging(8.5, 5.0, 0.0), 3), round(clinging(8.5, 5.0, 1.0), 3)
     (0.413, 0.469)
@@ -79,6 +94,13 @@ def darcy_friction_factor(reynolds: float, relative_roughness: float) -> float:
 
     One step of Halley's method from a fixed guess stands in for the root. Range: Re from 2,000
     to 1e7 and relative roughness to 0.3. Lower Reynolds numbers get the value at 1,000.
+
+    Args:
+        reynolds: the flow's Reynolds number.
+        relative_roughness: the wall's roughness over the hydraulic diameter.
+
+    Returns:
+        Darcy's friction factor, which is four times Fanning's.
 
     >>> round(darcy_friction_factor(1e5, 1e-4), 4)
     0.0185
@@ -143,10 +165,24 @@ def wall_friction(
 ) -> tuple[float, float]:
     """The frictional pressure gradient (Pa/m) at a mean `speed` >= 0, and a slope to linearise it.
 
-    `shape` comes from `laminar_shape`. Turbulent flow follows Colebrook with the viscosity at the
-    wall, and a smooth step joins it to laminar flow. The slope is about the larger of
-    gradient / speed and d gradient / d speed, and is positive and finite at rest. `onset`
-    multiplies the Reynolds number that decides the regime.
+    The gradient is 4 tau_w / D. Laminar flow follows a closed form of Buckingham's law. Turbulent
+    flow follows Colebrook with the viscosity at the wall, and a smooth step joins the two between
+    Reynolds numbers of 2,100 and 4,000. The slope is about the larger of gradient / speed and
+    d gradient / d speed, and is positive and finite at rest.
+
+    Args:
+        speed: the liquid's mean speed, m/s; 0 or more.
+        density: the liquid's density, kg/m3.
+        yield_stress: Pa.
+        consistency: Pa s^n; the viscosity if `flow_index` is 1.
+        flow_index: the exponent n of the shear rate; 1 for a Newtonian or a Bingham liquid.
+        hydraulic_diameter: four times the flow's area over its perimeter, m.
+        shape: from `laminar_shape`, 8 to 12.
+        relative_roughness: the wall's roughness over the hydraulic diameter.
+        onset: a factor on the Reynolds number that decides the regime.
+
+    Returns:
+        The gradient, Pa/m, and its slope against speed, Pa s/m2.
 
     >>> gradient, _ = wall_friction(0.1, 1000.0, 0.0, 0.05, 1.0, 0.1, 8.0, 0.0)
     >>> round(gradient, 6)  # Hagen-Poiseuille: 32 mu v / D^2

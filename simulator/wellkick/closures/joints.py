@@ -19,9 +19,19 @@ def joint_friction(
     """The share that joints add to the wall friction, and their further loss over density and
     speed squared (1/m).
 
-    `narrowing` is the flow's area beside the pipe over that at a joint, and the diameters are
-    hydraulic. The share is a power law's in laminar flow. The further loss is the rest of the
-    turbulent friction, and Crane's losses for a conical contraction and enlargement.
+    The share is a power law's in laminar flow. The further loss is the rest of the turbulent
+    friction, and Crane's losses for a conical contraction and enlargement.
+
+    Args:
+        narrowing: the flow's area beside the pipe over that at a joint.
+        diameter: the hydraulic diameter beside the pipe, m.
+        joint_diameter: that at a joint, m.
+        length: of one joint, m.
+        spacing: from one joint to the next, m.
+        flow_index: the exponent n of the shear rate; 1 for a Newtonian or a Bingham liquid.
+
+    Returns:
+        The added share, and the further loss in 1/m.
 
     >>> share, _ = joint_friction(4.0, 0.1, 0.05, 1.0, 10.0, 1.0)  # Poiseuille: 16 times as steep
     >>> round(share, 6)

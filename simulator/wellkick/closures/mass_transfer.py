@@ -21,6 +21,12 @@ _STILL_SHERWOOD = 2.0  # exact, for diffusion from a sphere at rest
 def diffusivity(temperature: Values) -> Values:
     """Of methane in a base oil (m2/s), by Wilke and Chang. It serves for nitrogen too.
 
+    Args:
+        temperature: K.
+
+    Returns:
+        The diffusivity, m2/s.
+
     >>> round(float(diffusivity(323.15)) * 1e9, 1)
     1.9
     """
@@ -33,6 +39,14 @@ def higbie(diameter: Values, speed: Values, diffusion: Values) -> Values:
     """The liquid's mass-transfer coefficient (m/s) round a bubble: 2 sqrt(D v / (pi d)).
 
     Range: a surface that moves with the liquid, and a Peclet number well above 1.
+
+    Args:
+        diameter: the bubble's, m.
+        speed: the bubble's, through the liquid, m/s.
+        diffusion: the gas's diffusivity in the liquid, m2/s.
+
+    Returns:
+        The coefficient, m/s.
     """
     return 2.0 * np.sqrt(diffusion * speed / (np.pi * diameter))
 
@@ -43,8 +57,18 @@ def transfer_rate(
 ) -> Values:
     """The coefficient times the surface in a unit volume, k_L a (1/s), for bubbles of one size.
 
-    `buoyancy` is 1 - rho_g / rho_l, and `viscosity` is kinematic. A bubble rises at the lesser of
-    Hadamard and Rybczynski's speed and Davies and Taylor's. One too fine to rise still diffuses.
+    k_L a = (2 D / d + `higbie`) 6 gas_fraction / d, so a bubble too fine to rise still diffuses.
+    It rises at the lesser of Hadamard and Rybczynski's speed and Davies and Taylor's.
+
+    Args:
+        gas_fraction: the gas's share of the volume, 0 to 1.
+        diameter: the bubble's, m.
+        buoyancy: 1 - rho_g / rho_l.
+        viscosity: the liquid's kinematic viscosity, m2/s.
+        diffusion: the gas's diffusivity in the liquid, m2/s.
+
+    Returns:
+        k_L a, 1/s.
     """
     pull = GRAVITY * buoyancy * diameter
     speed = np.minimum(pull * diameter / (12.0 * viscosity), np.sqrt(0.5 * pull))

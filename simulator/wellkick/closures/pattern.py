@@ -36,7 +36,14 @@ _WATER_TENSION = 0.072  # N/m
 
 @inlined
 def slug_onset(annular: Values) -> Values:
-    """The gas fraction that ends bubble flow: Taitel's 0.25 in a tube, 0.36 in an annulus."""
+    """The gas fraction that ends bubble flow: Taitel's 0.25 in a tube, 0.36 in an annulus.
+
+    Args:
+        annular: true in an annulus, false in a tube.
+
+    Returns:
+        The gas fraction.
+    """
     return _TUBE_ONSET + annular * (_ANNULUS_ONSET - _TUBE_ONSET)
 
 
@@ -45,6 +52,13 @@ def orkiszewski_slug(mixture_velocity: Values, diameter: Values) -> Values:
 
     In ft/s and ft, max(1.071 - 0.2281 v_m^2 / d, 0.13). A result above 1 means bubble flow at any
     share. Range: producing oil wells.
+
+    Args:
+        mixture_velocity: the sum of both superficial velocities, m/s.
+        diameter: the tube's bore, m.
+
+    Returns:
+        The gas's share of the volume rate at the boundary.
     """
     return np.maximum(1.071 - 0.2281 * mixture_velocity**2 / (diameter * FOOT), 0.13)
 
@@ -55,6 +69,15 @@ def govier_aziz_slug(
     """Gas velocity (m/s) above which slugs form: N_x = 0.51 (100 N_y)^0.172, equation 2.3.
 
     The first g printed in 2.3b is the gas density. Range: flowing liquid; it tends to 0 without.
+
+    Args:
+        liquid_velocity: the liquid's superficial velocity, m/s.
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The gas's superficial velocity at the boundary, m/s.
     """
     gas_scale, liquid_scale = _govier_aziz_scales(liquid_density, gas_density, surface_tension)
     return 0.51 * (100 * liquid_velocity * liquid_scale) ** 0.172 / gas_scale
@@ -66,6 +89,15 @@ def govier_aziz_annular(
     """Gas velocity (m/s) above which flow is annular, equation 2.6.
 
     N_x = 70 (100 N_y)^-0.152 below N_y = 4, and 26.5 from there. Range: flowing liquid.
+
+    Args:
+        liquid_velocity: the liquid's superficial velocity, m/s.
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The gas's superficial velocity at the boundary, m/s.
     """
     gas_scale, liquid_scale = _govier_aziz_scales(liquid_density, gas_density, surface_tension)
     liquid_number = liquid_velocity * liquid_scale
@@ -84,6 +116,13 @@ def churn_length(mixture_velocity: Values, diameter: Values) -> Values:
     """Length (m) of churn flow above an inlet: 40.6 d (v_m / sqrt(g d) + 0.22), equation 2.4.
 
     Range: thin liquids, or tubes of several inches.
+
+    Args:
+        mixture_velocity: the sum of both superficial velocities, m/s.
+        diameter: the tube's bore, m.
+
+    Returns:
+        The length, m.
     """
     return 40.6 * diameter * (mixture_velocity / np.sqrt(GRAVITY * diameter) + 0.22)
 
@@ -94,6 +133,14 @@ def duns_ros_annular(
     """Gas velocity (m/s) above which flow is annular: N_gv = 75 + 84 N_lv^0.75, equation 2.5.
 
     Range: low pressure, as it takes no account of the gas's density.
+
+    Args:
+        liquid_velocity: the liquid's superficial velocity, m/s.
+        liquid_density: the liquid's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The gas's superficial velocity at the boundary, m/s.
     """
     scale = (liquid_density / (GRAVITY * surface_tension)) ** 0.25
     return (75 + 84 * (liquid_velocity * scale) ** 0.75) / scale
@@ -103,7 +150,17 @@ def duns_ros_annular(
 def kutateladze_number(
     gas_velocity: Values, liquid_density: Values, gas_density: Values, surface_tension: Values
 ) -> Values:
-    """How hard the gas pulls at a drop: v sqrt(rho_g) / (sigma g (rho_l - rho_g))^0.25."""
+    """How hard the gas pulls at a drop: v sqrt(rho_g) / (sigma g (rho_l - rho_g))^0.25.
+
+    Args:
+        gas_velocity: the gas's superficial velocity, m/s.
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The Kutateladze number.
+    """
     holding = np.sqrt(surface_tension * GRAVITY * (liquid_density - gas_density))
     return gas_velocity * np.sqrt(gas_density / holding)
 
@@ -112,6 +169,14 @@ def taitel_annular(liquid_density: Values, gas_density: Values, surface_tension:
     """Gas velocity (m/s) that lifts the largest drop, a Kutateladze number of 3.1: equation 2.7.
 
     The sigma_g printed there is surface tension times gravity. Range: a thin film.
+
+    Args:
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The gas's superficial velocity at the boundary, m/s.
 
     >>> round(float(taitel_annular(998.0, 1.2, 0.072)), 1)
     14.6

@@ -73,8 +73,21 @@ def flow_pattern(
 ) -> Values:
     """The name, from `FLOW_PATTERNS`, of the law that weighs most. Floats or arrays, in SI.
 
-    `speed` is the mixture's, and `asymptote` is the foamer's. Range: any state; but like the laws
-    that it chooses between, it knows nothing of the layered flow of a level pipe.
+    Range: any state; but like the laws that it chooses between, it knows nothing of the layered
+    flow of a level pipe.
+
+    Args:
+        gas_fraction: the gas's share of the volume, 0 to 1.
+        speed: the mixture's, m/s, in either direction.
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+        asymptote: the quality that a thick film tends to, 0 to 0.97; 0 with no foamer.
+
+    Returns:
+        The pattern's name, or an array of names.
 
     >>> str(flow_pattern(0.98, 32.0, 0.05, 0.0, 998.0, 1.2, 0.072))
     'annular'

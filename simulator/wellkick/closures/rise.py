@@ -42,12 +42,25 @@ def dumitrescu(diameter: Values) -> Values:
     """Speed (m/s) of a slug in a closed tube: 0.496 sqrt(g r), equation 2.36.
 
     Range: tubes above about 25 mm; in a 162 mm tube it holds to 146 cp.
+
+    Args:
+        diameter: the tube's bore, m.
+
+    Returns:
+        The slug's speed, m/s.
     """
     return 0.496 * np.sqrt(GRAVITY * diameter / 2)
 
 
 def davies_taylor_slug(diameter: Values) -> Values:
-    """Speed (m/s) of a slug in a closed tube: 0.464 sqrt(g r), equation 2.37. Thin liquids."""
+    """Speed (m/s) of a slug in a closed tube: 0.464 sqrt(g r), equation 2.37. Thin liquids.
+
+    Args:
+        diameter: the tube's bore, m.
+
+    Returns:
+        The slug's speed, m/s.
+    """
     return 0.464 * np.sqrt(GRAVITY * diameter / 2)
 
 
@@ -56,6 +69,14 @@ def brown(diameter: Values, density: Values, viscosity: Values) -> Values:
 
     v = 0.496 sqrt(g r) (1 - (sqrt(1 + 2 N r) - 1) / (N r)), with N = (14.5 g rho^2 / mu^2)^(1/3).
     Range: 2 N r > 60, and a tube too wide for surface tension to count.
+
+    Args:
+        diameter: the tube's bore, m.
+        density: the liquid's density, kg/m3.
+        viscosity: the liquid's viscosity, Pa s.
+
+    Returns:
+        The slug's speed, m/s.
     """
     scaled_radius = np.cbrt(14.5 * GRAVITY * (density / viscosity) ** 2) * diameter / 2
     return dumitrescu(diameter) * (1 - (np.sqrt(1 + 2 * scaled_radius) - 1) / scaled_radius)
@@ -66,6 +87,14 @@ def nicklin(diameter: Values, liquid_velocity: Values, reynolds: Values = np.inf
 
     K is 1.48 below a liquid Reynolds number of 2,000 and 1.2 above. With the mixture velocity for
     `liquid_velocity` this is equation 2.46. Range: measured in water in a 26 mm tube.
+
+    Args:
+        diameter: the tube's bore, m.
+        liquid_velocity: the speed of the liquid ahead of the bubble, m/s.
+        reynolds: the liquid's Reynolds number.
+
+    Returns:
+        The slug's speed, m/s.
     """
     factor = np.where(reynolds < NICKLIN_TRANSITION, NICKLIN_LAMINAR, NICKLIN_TURBULENT)
     return dumitrescu(diameter) + factor * liquid_velocity
@@ -77,6 +106,13 @@ def griffith(outer: Values, inner: Values) -> Values:
 
     v = (0.2883 + 0.05186 (d2 - d1) / (d2 + d1)) sqrt(g (d2 + d1)). Range: a law for flat channels,
     which the thesis confirms in a 162 by 60 mm annulus from 1 to 146 cp.
+
+    Args:
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+
+    Returns:
+        The slug's speed, m/s.
     """
     girth = outer + inner
     return (0.2883 + 0.05186 * (outer - inner) / girth) * np.sqrt(GRAVITY * girth)
@@ -86,6 +122,13 @@ def collins(outer: Values, inner: Values) -> Values:
     """Speed (m/s) of a slug in a closed annulus: 0.2987 sqrt(g (d1 + d2)), equation 2.57a.
 
     Range: a plane bubble, so a narrow gap and a thin liquid.
+
+    Args:
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+
+    Returns:
+        The slug's speed, m/s.
     """
     return 0.2987 * np.sqrt(GRAVITY * (outer + inner))
 
@@ -103,6 +146,16 @@ def rader(
     Re = rho_l v (d2 - d1) / mu. The constants of the thesis's 2.63a do not follow from this, and
     are not used. Range: annuli of 15 to 243 mm, 1 to 1,050 cp, and 1 <= Re <= 100,000; Re is held
     within those ends.
+
+    Args:
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+        liquid_density: the liquid's density, kg/m3.
+        viscosity: the liquid's viscosity, Pa s.
+        gas_density: the gas's density, kg/m3.
+
+    Returns:
+        The slug's speed, m/s.
     """
     scale = _RADER_UNITS * np.sqrt((outer + inner) * (1 - gas_density / liquid_density))
     speed = scale
@@ -116,6 +169,13 @@ def rader(
 def slug_rise_velocity(outer: Values, inner: Values) -> Values:
     """The thesis's v_bo (m/s): `dumitrescu` in a tube and `griffith` in an annulus.
 
+    Args:
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+
+    Returns:
+        The slug's speed, m/s.
+
     >>> round(float(slug_rise_velocity(0.3112, 0.127)), 3)
     0.643
     """
@@ -127,6 +187,12 @@ def hasan_kabir(inclination: Values) -> Values:
 
     sqrt(cos) (1 + sin)^1.2, of the angle (rad) from the vertical; known second-hand. The gas takes
     the high side, and leaves the liquid a wider way back. Range: short of level.
+
+    Args:
+        inclination: from the vertical, rad.
+
+    Returns:
+        The ratio of the two speeds.
 
     >>> round(float(hasan_kabir(np.radians(45.0))), 2)
     1.6
@@ -147,6 +213,14 @@ def casariego_slip(liquid_velocity: Values, rise_velocity: Values, annular: Valu
     v is the speed of the liquid ahead, v_bo is `rise_velocity`, and `annular` picks the annulus's
     K and n over the tube's. The law gives 0 in still liquid, where the thesis measured v_bo, so
     the result is never below v_bo. Range: a 162 mm casing, 1 to 146 cp, v up to about 0.6 m/s.
+
+    Args:
+        liquid_velocity: the speed of the liquid ahead of the bubble, m/s.
+        rise_velocity: a slug's speed in still liquid, m/s.
+        annular: true in an annulus, false in a tube.
+
+    Returns:
+        The slip, m/s.
     """
     factor = blend(TUBE_FACTOR, ANNULUS_FACTOR, annular)
     exponent = blend(TUBE_EXPONENT, ANNULUS_EXPONENT, annular)
@@ -171,6 +245,19 @@ def bubble_velocity(
     bubble also grows and pushes the liquid ahead, which section 4.1 allows for by Nicklin's 2.44.
     Nothing in it is fitted by us. Range: vertical channels, Newtonian liquids, and a bubble whose
     length in liquid would weigh much less than `pressure`.
+
+    Args:
+        diameter: of a sphere of the bubble's volume, m.
+        outer: the channel's outer diameter, m.
+        inner: its inner diameter, m; 0 in a tube.
+        liquid_density: the liquid's density, kg/m3.
+        viscosity: the liquid's viscosity, Pa s.
+        surface_tension: between gas and liquid, N/m.
+        liquid_velocity: the speed of the liquid ahead of the bubble, m/s.
+        pressure: absolute, Pa; infinite in a closed well.
+
+    Returns:
+        The bubble's speed past the wall, m/s.
     """
     still = np.minimum(
         terminal_velocity(diameter, liquid_density, viscosity, surface_tension),

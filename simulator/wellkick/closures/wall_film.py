@@ -69,7 +69,16 @@ class WallFilm(NamedTuple):
 
 @inlined
 def hinze_diameter(surface_tension: Values, gas_density: Values, dissipation: Values) -> Values:
-    """The largest drop (m) that eddies leave whole: 0.725 (sigma / rho_g)^0.6 e^-0.4, eq. 6."""
+    """The largest drop (m) that eddies leave whole: 0.725 (sigma / rho_g)^0.6 e^-0.4, eq. 6.
+
+    Args:
+        surface_tension: between gas and liquid, N/m.
+        gas_density: the gas's density, kg/m3.
+        dissipation: the power that eddies take up, W/kg.
+
+    Returns:
+        The diameter, m.
+    """
     return 0.725 * ((surface_tension / gas_density) ** 3 / dissipation**2) ** 0.2
 
 
@@ -85,8 +94,18 @@ def dissipation(
 ) -> Values:
     """The power (W/kg) that the gas's eddies take up, equation 8.
 
-    `interface_share` is the part of the gas's perimeter that lies on a layer of liquid, past which
-    the gas moves at `slip`. It is 0 in a vertical line.
+    Args:
+        wall_stress: the shear stress at the wall, Pa.
+        gas_speed: m/s.
+        gas_density: the gas's density, kg/m3.
+        hydraulic_diameter: four times the flow's area over its perimeter, m.
+        interface_share: the share of the gas's perimeter that lies on a layer of liquid; 0 in a
+            vertical line.
+        interfacial_stress: the gas's pull on the liquid's surface, Pa.
+        slip: the gas's speed past that layer, m/s.
+
+    Returns:
+        The dissipation, W/kg.
     """
     work = blend(wall_stress * gas_speed, interfacial_stress * slip, interface_share)
     return 4.0 * work / (gas_density * hydraulic_diameter)
@@ -96,7 +115,17 @@ def dissipation(
 def capillary_number(
     viscosity: Values, surface_tension: Values, dissipation: Values, hinze_diameter: Values
 ) -> Values:
-    """A ripple's viscous over its capillary stress: mu (e d)^(1/3) / sigma, equation 12."""
+    """A ripple's viscous over its capillary stress: mu (e d)^(1/3) / sigma, equation 12.
+
+    Args:
+        viscosity: the liquid's viscosity, Pa s.
+        surface_tension: between gas and liquid, N/m.
+        dissipation: the power that eddies take up, W/kg.
+        hinze_diameter: the largest drop, m.
+
+    Returns:
+        The capillary number.
+    """
     return viscosity * (dissipation * hinze_diameter) ** (1 / 3) / surface_tension
 
 
@@ -112,6 +141,16 @@ def film_roughness(
 
     For an `emulsion`, give the continuous liquid's `viscosity` and the `relative_viscosity`; what
     the drops add is then not capped, equation 15.
+
+    Args:
+        dissipation: the power that eddies take up, W/kg.
+        gas_density: the gas's density, kg/m3.
+        viscosity: the liquid's viscosity, Pa s.
+        surface_tension: between gas and liquid, N/m.
+        relative_viscosity: an emulsion's viscosity over that of its continuous liquid.
+
+    Returns:
+        The equivalent sand roughness, m.
     """
     drop = hinze_diameter(surface_tension, gas_density, dissipation)
     viscous = VISCOUS_SLOPE * capillary_number(viscosity, surface_tension, dissipation, drop)
@@ -120,7 +159,15 @@ def film_roughness(
 
 
 def inversion_water_cut(oil_viscosity: Values, water_viscosity: Values) -> Values:
-    """The water cut at which Brinkman's law gives both kinds of emulsion the same viscosity."""
+    """The water cut at which Brinkman's law gives both kinds of emulsion the same viscosity.
+
+    Args:
+        oil_viscosity: Pa s.
+        water_viscosity: Pa s.
+
+    Returns:
+        The water's share of the liquid's volume, 0 to 1.
+    """
     return 1 / (1 + (oil_viscosity / water_viscosity) ** (1 / BRINKMAN_EXPONENT))
 
 
@@ -129,6 +176,14 @@ def emulsion(oil: Fluid, water: Fluid, water_cut: Values) -> tuple[Fluid, Values
 
     The liquid has the viscosity of the continuous phase, which is oil up to the inversion, and the
     mean surface tension of equation 14. The relative viscosity is (1 - drops' share)^-2.5.
+
+    Args:
+        oil: the oil's properties.
+        water: the water's properties.
+        water_cut: the water's share of the liquid's volume, 0 to 1.
+
+    Returns:
+        The liquid, and its relative viscosity.
     """
     in_oil = water_cut <= inversion_water_cut(oil.viscosity, water.viscosity)
     liquid = Fluid(
@@ -153,6 +208,18 @@ def wall_film_flow(
     The paper withholds the constants that say how far up a level pipe the drops reach, so the wall
     is fully wetted unless `wetted_fraction` is given; the rest has `wall_roughness`.
 
+    Args:
+        gas_speed: m/s.
+        diameter: the tube's bore, m.
+        gas: the gas's properties.
+        liquid: the liquid's properties.
+        relative_viscosity: an emulsion's viscosity over that of its continuous liquid.
+        wetted_fraction: the share of the wall that the film covers, 0 to 1.
+        wall_roughness: of the rest of the wall, m.
+
+    Returns:
+        The wall's roughness, the friction factor and the frictional gradient.
+
     >>> flow = wall_film_flow(9.0, 0.194, TEST_FLUIDS["nitrogen"], TEST_FLUIDS["exxsol_d60"])
     >>> round(float(flow.roughness) * 1e6)
     98
@@ -172,12 +239,28 @@ def wall_film_flow(
 
 
 def wallis(thickness: Values, diameter: Values) -> Values:
-    """Fanning's interfacial factor: 0.005 (1 + 300 d/D), equation 1. Range: thin vertical films."""
+    """Fanning's interfacial factor: 0.005 (1 + 300 d/D), equation 1. Range: thin vertical films.
+
+    Args:
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+
+    Returns:
+        Fanning's friction factor.
+    """
     return 0.005 * (1 + 300 * thickness / diameter)
 
 
 def belt(thickness: Values, diameter: Values) -> Values:
-    """As `wallis`, less the momentum of the drops: 0.000683 (1 + 3393 d/D), equation 2."""
+    """As `wallis`, less the momentum of the drops: 0.000683 (1 + 3393 d/D), equation 2.
+
+    Args:
+        thickness: the film's thickness, m.
+        diameter: the tube's bore, m.
+
+    Returns:
+        Fanning's friction factor.
+    """
     return 0.000683 * (1 + 3393 * thickness / diameter)
 
 
@@ -187,6 +270,15 @@ def asali_hanratty(
     """Interfacial factor f_g (1 + 0.045 (h+ - 4)), with h+ = d rho_g u_tau / mu_g: equations 3, 4.
 
     Range: vertical films that stand out of the gas's viscous sublayer, h+ > 4.
+
+    Args:
+        thickness: the film's thickness, m.
+        smooth_factor: f_g, the friction factor of a smooth wall.
+        friction_velocity: u_tau, sqrt(wall stress / rho_g), m/s.
+        gas: the gas's properties.
+
+    Returns:
+        The interfacial friction factor, of the same kind as `smooth_factor`.
     """
     height = thickness * gas.density * friction_velocity / gas.viscosity
     return smooth_factor * (1 + 0.045 * (height - 4))
@@ -199,5 +291,13 @@ def entrainment_thickness(
     """Thickness (m) above which gas tears drops from a film: rho_g u^2 d / sigma = 17, equation 5.
 
     Range: films too slow to carry large waves.
+
+    Args:
+        gas_speed: m/s.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The thickness, m.
     """
     return CRITICAL_WEBER * surface_tension / (gas_density * gas_speed**2)

@@ -20,7 +20,15 @@ BUBBLES_JOIN = (0.06, 0.21)  # Shi's a1 and a2: the gas fractions between those 
 
 @inlined
 def capillary_length(density_difference: Values, surface_tension: Values) -> Values:
-    """The size (m) at which weight and surface tension shape a bubble alike: 2.7 mm in water."""
+    """The size (m) at which weight and surface tension shape a bubble alike: 2.7 mm in water.
+
+    Args:
+        density_difference: the liquid's density less the gas's, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        sqrt(sigma / (g density_difference)), m.
+    """
     return np.sqrt(surface_tension / (GRAVITY * density_difference))
 
 
@@ -38,6 +46,16 @@ def shi_drift(
     v_d = m0 (1 - a C0) C0 K v_c / (a C0 sqrt(rho_g / rho_l) + 1 - a C0). Shi's term that ends the
     slip as the gas floods the pipe is left out, since a film model takes over there.
     Range: upward flow in upright pipes of 100 mm and more, short of annular flow.
+
+    Args:
+        gas_fraction: the gas's share of the volume, 0 to 1.
+        mixture_velocity: the sum of both superficial velocities, m/s.
+        liquid_density: the liquid's density, kg/m3.
+        gas_density: the gas's density, kg/m3.
+        surface_tension: between gas and liquid, N/m.
+
+    Returns:
+        The gas's speed less the mixture's, m/s.
 
     >>> round(float(shi_drift(0.5, 2.0, 998.0, 1.2, 0.072)), 2)
     1.11

@@ -9,7 +9,7 @@ from wellkick.language import joined, name_of, shipped_text, tr
 from wellkick.rig import layout
 from wellkick.rig.faults import Damage, possible_faults
 from wellkick.rig.panel import set_control
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import Event, Fault, Setting
 from wellkick.scenario.controls import RANDOM_FAULTS
 from wellkick.scenario.events import SlowRate, Stand
@@ -47,7 +47,7 @@ class LogEntry(NamedTuple):
         return self.event.by if self.event else None
 
 
-def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[LogEntry]:
+def perform(event: Event, rig: WorkingRig, damage: Damage, source: Source) -> Iterator[LogEntry]:
     """Carry out what an event does to the rig, and give a log entry for each action."""
     system = rig.scenario.units
     ramp = tr(" over {over:g} s", over=event.over) if event.over else ""
@@ -101,7 +101,7 @@ def perform(event: Event, rig: Rig, damage: Damage, source: Source) -> Iterator[
         yield entry("say", shipped_text(event.say))
 
 
-def notices(rig: Rig) -> Iterator[LogEntry]:
+def notices(rig: WorkingRig) -> Iterator[LogEntry]:
     """A warning for each thing that the rig has just been unable to do."""
     raised = rig.take_notices()
     if not raised:
@@ -179,7 +179,7 @@ def describe_stand(stand: Stand, system: str) -> str:
     return tr("trip sheet written up at {depth}", depth=depth)
 
 
-def _drawn(fault: Fault, rig: Rig) -> Fault:
+def _drawn(fault: Fault, rig: WorkingRig) -> Fault:
     """The fault itself or, for "random", one drawn from the scenario's seed and the time."""
     if fault.kind != "random":
         return fault

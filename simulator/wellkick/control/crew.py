@@ -11,7 +11,7 @@ from wellkick.control.records import NOTED, Recorded
 from wellkick.rig.faults import Damage
 from wellkick.rig.history import History
 from wellkick.rig.panel import GAUGES, Gauges, read_settings, set_control
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.rig.slow_rate import SlowRate, slow_rate
 from wellkick.scenario import Event, Procedure, Scenario, Setting, parse_setting
 from wellkick.scenario.events import SlowRate as SlowRateRow
@@ -52,7 +52,7 @@ class CrewPanel:
 
     def __init__(
         self,
-        rig: Rig,
+        rig: WorkingRig,
         damage: Damage,
         gauges: Gauges,
         history: History,

@@ -43,7 +43,17 @@ class GasTable(NamedTuple):
 def gas_table(kind: str = "methane", gravity: float | None = None, ideal: bool = False) -> GasTable:
     """The table of "methane", "nitrogen" or "air", or of a natural gas if `gravity` is given.
 
-    An `ideal` gas has Z = 1 and the real gas's viscosity. The table is shared: do not write to it.
+    Z and viscosity are our fits to CoolProp, and a natural gas is methane by corresponding states.
+    Range: gravities to 0.9. An `ideal` gas keeps the real gas's viscosity. The table is shared: do
+    not write to it.
+
+    Args:
+        kind: "methane", "nitrogen" or "air".
+        gravity: a natural gas's molar mass over that of air, in place of `kind`.
+        ideal: whether Z is taken as 1.
+
+    Returns:
+        The table, for `gas_state`.
     """
     law = gas_law(kind, gravity)
     pressures = _PRESSURE_STEP * np.arange(_PRESSURES)
@@ -62,8 +72,17 @@ def gas_state(
 ) -> tuple[float, float, float]:
     """Density (kg/m3), d ln(density) / d pressure (1/Pa) and viscosity (Pa s).
 
-    `pressure` is absolute. Outside the table's temperatures Z and viscosity are those at its edge;
-    above its pressures the density goes on along a straight line.
+    The density is p M / (Z R T), read bilinearly from the table. Range: 240 to 520 K, and to
+    2,000 bar. Outside those temperatures Z and viscosity are those at the edge; above that pressure
+    the density goes on along a straight line.
+
+    Args:
+        values: the `values` of a `GasTable`.
+        pressure: absolute, Pa.
+        temperature: K.
+
+    Returns:
+        The density in kg/m3, the compressibility in 1/Pa and the viscosity in Pa s.
 
     >>> density, _, _ = gas_state(gas_table("methane").values, 300e5, 350.0)
     >>> round(float(density))
@@ -113,6 +132,12 @@ def along_gas_lines(lines: GasLines, pressure: float) -> tuple[float, float, flo
 
 def standard_density(table: GasTable) -> float:
     """The density (kg/m3) at 60 F and one atmosphere.
+
+    Args:
+        table: from `gas_table`.
+
+    Returns:
+        The density, kg/m3.
 
     >>> round(standard_density(gas_table("air")), 3)
     1.223

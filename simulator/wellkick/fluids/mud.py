@@ -74,6 +74,16 @@ def _liquid_shares(density: float, base: str, oil_fraction: float) -> tuple[floa
 def heat_capacity(density: float, base: str = "water", oil_fraction: float = 0.8) -> float:
     """The heat, in J, that warms a cubic metre of mud of `density` (kg/m3) by one kelvin.
 
+    It is the mean by volume of round values for water, oil and barite at room temperature.
+
+    Args:
+        density: the mud's density at the surface, kg/m3.
+        base: "water" or "oil".
+        oil_fraction: the diesel's share of an oil mud's liquid by volume, 0 to 1.
+
+    Returns:
+        The heat capacity, J/(m3 K).
+
     >>> round(heat_capacity(1200.0) / 1200.0, -1)  # J/kg/K
     3370.0
     """
@@ -92,7 +102,19 @@ def mud_properties(
     """The properties of a mud of surface `density` (kg/m3); a value that is given is kept.
 
     The mud is water, or for `base` "oil" a liquid with `oil_fraction` of diesel by volume, and as
-    much rigid barite as makes up its weight.
+    much rigid barite as makes up its weight. The liquids' laws are Sorelle's (SPE 11118), known
+    second-hand, apart from water's expansion, which is our fit to CoolProp.
+
+    Args:
+        density: the mud's density at the surface, kg/m3.
+        base: "water" or "oil".
+        oil_fraction: the diesel's share of an oil mud's liquid by volume, 0 to 1.
+        compressibility: 1/Pa, or None to work it out.
+        thermal_expansion: 1/K, or None to work it out.
+        surface_tension: N/m, or None for that of the base liquid.
+
+    Returns:
+        The properties, in SI.
 
     >>> round(mud_properties(1800.0).compressibility * 6894.757e6, 2)  # per million psi
     2.12

@@ -37,10 +37,19 @@ def rheology(
 ) -> Rheology:
     """The flow curve of `model`: "bingham", "power_law" or "herschel_bulkley".
 
-    `fann` maps rpm to dial readings and holds at least 600 and 300. It takes the place of
-    `plastic_viscosity` (Pa s) and `yield_point` (Pa). A Newtonian liquid has a yield point of 0.
+    Each is a case of stress = yield_stress + consistency * shear_rate^flow_index.
     With no reading at 100 rpm or less, a Herschel-Bulkley curve passes through those at 600 and
     300 from a yield stress of `yield_ratio` times the yield point. A ratio of 1 is Bingham's line.
+
+    Args:
+        plastic_viscosity: Pa s.
+        yield_point: Pa; 0 for a Newtonian liquid.
+        fann: dial readings in degrees by rpm, with at least 600 and 300, in place of the two above.
+        model: "bingham", "power_law" or "herschel_bulkley".
+        yield_ratio: the true yield stress over the yield point, 0 to 1.
+
+    Returns:
+        Herschel and Bulkley's three constants, in SI. Bad readings raise `InputError`.
 
     >>> mud = rheology(0.0, 0.0, {600: 40, 300: 25})  # 15 cp and 10 lbf/100ft2
     >>> round(mud.consistency, 6), round(mud.yield_stress, 2)

@@ -30,6 +30,14 @@ def solubility_coefficient(temperature: float, gas_gravity: float, kind: str = "
 
     Standing's gases are natural ones. Far less of the `kind` "nitrogen" or "air" dissolves, and
     heat does not drive it out. `solution_law` has the exponent that suits each kind.
+
+    Args:
+        temperature: K.
+        gas_gravity: the gas's molar mass over that of air.
+        kind: "methane", "nitrogen" or "air".
+
+    Returns:
+        The coefficient, in kg/m3 for each Pa^1.2048.
     """
     if kind in _INERT_KINDS:
         return _INERT_HENRY / _PIVOT_GAIN
@@ -40,7 +48,14 @@ def solubility_coefficient(temperature: float, gas_gravity: float, kind: str = "
 
 
 def solution_law(kind: str = "methane") -> tuple[float, float]:
-    """The exponent of pressure in `dissolved_gas_limit`, and the gas's density once dissolved."""
+    """The exponent of pressure in `dissolved_gas_limit`, and the gas's density once dissolved.
+
+    Args:
+        kind: "methane", "nitrogen" or "air".
+
+    Returns:
+        The exponent, and the density in kg/m3.
+    """
     return (1.0, _INERT_DENSITY) if kind in _INERT_KINDS else (_EXPONENT, DISSOLVED_GAS_DENSITY)
 
 
@@ -51,6 +66,14 @@ def dissolved_gas_limit(
     """The most gas that oil holds (kg per m3 of oil) at an absolute pressure, and its slope per Pa.
 
     Standing's data reach 7,000 psi and 258 F. Beyond them the limit goes on rising.
+
+    Args:
+        pressure: absolute, Pa.
+        coefficient: from `solubility_coefficient`.
+        exponent: of pressure, from `solution_law`.
+
+    Returns:
+        The limit, kg/m3, and its slope against pressure, kg/(m3 Pa).
 
     >>> limit, _ = dissolved_gas_limit(200e5, solubility_coefficient(330.0, 0.554))
     >>> round(limit)

@@ -25,6 +25,16 @@ def viscosity_factor(
     """A mud's consistency at `temperature` over that at `test_temperature`, in K; 1 if that is 0.
 
     Heat thins the base liquid, which acts as a lower shear rate would. The yield stress stays.
+    Water follows Vogel's equation, and an oil mud our fit to one mud from 25 to 80 C.
+
+    Args:
+        temperature: K.
+        test_temperature: at which the mud was measured, K; 0 if heat is to have no effect.
+        oil_base: whether it is an oil mud.
+        flow_index: the exponent n of the shear rate; 1 for a Newtonian or a Bingham liquid.
+
+    Returns:
+        The factor on the consistency.
 
     >>> round(viscosity_factor(293.15, 323.15, False, 1.0), 2)  # water: 1.002 and 0.547 cp
     1.84
@@ -50,7 +60,15 @@ def weighting_factors(density: float, weighted: float, flow_index: float) -> tup
     by. A lighter mud is taken to have had some removed.
 
     The law is Chateau, Ovarlez and Trung's for rigid grains in a yield-stress fluid, on Krieger
-    and Dougherty's viscosity.
+    and Dougherty's viscosity. Range: barite up to 35 % of the volume; more is counted as that.
+
+    Args:
+        density: of the mud as it was, kg/m3.
+        weighted: its density with the barite, kg/m3.
+        flow_index: the exponent n of the shear rate; 1 for a Newtonian or a Bingham liquid.
+
+    Returns:
+        The factors on the yield stress and on the consistency.
 
     >>> [round(factor, 2) for factor in weighting_factors(1200.0, 1440.0, 1.0)]  # 10 to 12 ppg
     [1.07, 1.24]

@@ -8,7 +8,7 @@ from wellkick.logs.channels import VALVES
 from wellkick.match.drive import Drive
 from wellkick.match.thinning import NOISE_BAND, Curve, noise_of
 from wellkick.rig.layout import ACTUATOR_ROWS
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.scenario.controls import CONTROLS, PREVENTERS
 
 # Our choices.
@@ -26,7 +26,7 @@ _MOST_TOLD = 6
 
 def drive_valves(drive: Drive) -> None:
     """Work each valve that is logged. With no preventer logged or scripted, infer the BOP."""
-    speeds = Rig(drive.scenario, drive.step).actuators["speed"]
+    speeds = WorkingRig(drive.scenario, drive.step).actuators["speed"]
     strokes = {valve: 1.0 / speeds[ACTUATOR_ROWS[valve]] for valve in VALVES}
     logged = [valve for valve in VALVES if valve in drive.log]
     for valve in logged:

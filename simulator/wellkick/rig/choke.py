@@ -7,9 +7,10 @@ from wellkick.columns import either
 from wellkick.compiled import Record, Records, compilable, inlined, summing
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig.layout import NOT_HOLDING, Equipment
-from wellkick.solver.layout import BOTTOM, CASING, CHOKE_OUTLET, CROSSOVER, Well
+from wellkick.solver.layout import BOTTOM, CASING, CHOKE_OUTLET, CROSSOVER
 from wellkick.solver.properties import tap_pressure
 from wellkick.solver.walls import signed_friction
+from wellkick.solver.well_state import WellState
 
 # A hold feeds forward the weight and friction between the held point and the choke. That leaves
 # the mud free to swing on the gas below it, so the hold adds damping, and trims by what error is
@@ -32,7 +33,7 @@ MANAGED_STEP = 0.25  # s: a longer one adds its own lag to that of the pressure 
 def set_choke(
     rig: Equipment,
     controls: Record,
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     taps: Records,
@@ -45,7 +46,7 @@ def set_choke(
     clear, eroded = 1.0 - rig.choke_blockage, controls.choke_erosion
     well.choke_area_least = eroded + clear * trim_area(0.0 if holding else position, rig.choke_size)
     well.choke_area_most = eroded + clear * trim_area(1.0 if holding else position, rig.choke_size)
-    well.choke_give = 0.0
+    well.choke_damping = 0.0
     if not holding:
         return
     held = taps[rig.held_tap]
@@ -66,7 +67,7 @@ def set_choke(
 @inlined
 def _drop_to_choke(
     rig: Equipment,
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     taps: Records,
@@ -110,8 +111,10 @@ def _drop_to_choke(
     rig.usual_surge += (surge - rig.usual_surge) * step / (memory + step)
     if well.choke_area <= well.choke_area_least:
         rig.usual_surge = max(rig.usual_surge, 0.0)  # a shut choke's lack of flow will not last
-    well.choke_give = (MANAGED_DAMPING if rig.managed else DAMPING) * math.sqrt(inertia / capacity)
-    return weight + rig.held_friction + well.choke_give * (steady + rig.usual_surge)
+    well.choke_damping = (MANAGED_DAMPING if rig.managed else DAMPING) * math.sqrt(
+        inertia / capacity
+    )
+    return weight + rig.held_friction + well.choke_damping * (steady + rig.usual_surge)
 
 
 @summing
@@ -138,7 +141,7 @@ def _capacity(cells: Records, start: int, stop: int) -> float:
 
 
 @summing
-def _down_the_string(well: Well, faces: Records) -> tuple[float, float]:
+def _down_the_string(well: WellState, faces: Records) -> tuple[float, float]:
     """The weight and the friction from the top of the string to below the bit."""
     weight = friction = 0.0
     pump_rate = well.pump_rate
@@ -153,7 +156,7 @@ def _down_the_string(well: Well, faces: Records) -> tuple[float, float]:
 
 @inlined
 def _coming_friction(
-    well: Well, cells: Records, faces: Records, top: int, old_rate: float
+    well: WellState, cells: Records, faces: Records, top: int, old_rate: float
 ) -> float:
     """How the steady friction from the bit to cell `top` changes with the pump's new rate."""
     total = change = area = 0.0
@@ -169,7 +172,7 @@ def _coming_friction(
 
 
 @compilable
-def follow_hold(rig: Equipment, controls: Record, well: Well) -> None:
+def follow_hold(rig: Equipment, controls: Record, well: WellState) -> None:
     """Show on the choke's position the area that a hold has used."""
     trim = well.choke_area - controls.choke_erosion
     clear = 1.0 - rig.choke_blockage

@@ -8,7 +8,7 @@ import numpy as np
 
 from wellkick.closures.choke import trim_area
 from wellkick.rig.layout import ACTUATOR_ROWS, LAGGED, SIGNAL_COLUMNS
-from wellkick.rig.rig import NOZZLE_DISCHARGE, NOZZLE_UNIT, Rig
+from wellkick.rig.rig import NOZZLE_DISCHARGE, NOZZLE_UNIT, WorkingRig
 from wellkick.scenario import Fault, Scenario
 from wellkick.scenario.controls import FAULTS
 
@@ -50,7 +50,7 @@ class Damage:
     def kinds(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(kind for kind, _ in self.severities))
 
-    def strike(self, rig: Rig, fault: Fault) -> None:
+    def strike(self, rig: WorkingRig, fault: Fault) -> None:
         """Break the part that is in use."""
         part = self._part_in_use(rig, fault)
         usual = USUAL_SEVERITY.get(fault.kind, 1.0)
@@ -61,7 +61,7 @@ class Damage:
             _place_washout(rig, fault.depth)
         self._fit(rig, fault.kind, WASHING_TIME)
 
-    def clear(self, rig: Rig, kind: str) -> None:
+    def clear(self, rig: WorkingRig, kind: str) -> None:
         """Mend one kind of fault, or "all"."""
         for mended in self.kinds if kind == "all" else (kind,):
             self.severities = {key: v for key, v in self.severities.items() if key[0] != mended}
@@ -69,14 +69,14 @@ class Damage:
                 self.stuck_readings.clear()
             self._fit(rig, mended, 0.0)
 
-    def select_choke(self, rig: Rig, choke: str) -> None:
+    def select_choke(self, rig: WorkingRig, choke: str) -> None:
         """Put a choke in service. The other, with its faults, is isolated."""
         if choke != self.choke_in_service:
             self.choke_in_service = choke
             self._fit(rig, "choke_plugged", 0.0)
             self._fit(rig, "choke_washout", 0.0)
 
-    def _part_in_use(self, rig: Rig, fault: Fault) -> str:
+    def _part_in_use(self, rig: WorkingRig, fault: Fault) -> str:
         commanded = rig.controls[0]
         match fault.kind:
             case "choke_plugged" | "choke_washout":
@@ -91,7 +91,7 @@ class Damage:
                 return fault.gauge or USUAL_FAILED_GAUGE
         return ""
 
-    def _fit(self, rig: Rig, kind: str, over: float) -> None:
+    def _fit(self, rig: WorkingRig, kind: str, over: float) -> None:
         """Bring the equipment into line with the faults of one kind."""
         if kind not in possible_faults(rig.scenario):
             return
@@ -130,11 +130,11 @@ def _nozzles(sizes: tuple[float, ...], faults: Mapping[tuple[str, str], float]) 
     return [size for size in fitted if size > 0.0]
 
 
-def _place_washout(rig: Rig, depth: float | None) -> None:
+def _place_washout(rig: WorkingRig, depth: float | None) -> None:
     """Hole the string's cell that is nearest to a depth now. The hole then travels with it."""
     well = rig.state.well[0]
     if depth is None:
         depth = 0.5 * (rig.scenario.geometry.bop_depth + well["bit_depth"])
     string = rig.state.cells[well["bit_face"] : well["pump_cell"] + 1]
     distance = np.abs(0.5 * (string["md_top"] + string["md_bottom"]) - depth)
-    well["washout_cell"], well["unlaid"] = well["bit_face"] + np.argmin(distance), True
+    well["washout_cell"], well["needs_layout"] = well["bit_face"] + np.argmin(distance), True

@@ -14,9 +14,9 @@ from wellkick.solver.layout import (
     INJECTION,
     STORES,
     Tap,
-    Well,
 )
 from wellkick.solver.properties import tap_pressure
+from wellkick.solver.well_state import WellState
 
 LEAST_DRIVE = 1e5  # Pa: the change in a step that a ballooning zone's flow must allow for
 
@@ -25,7 +25,7 @@ LEAST_DRIVE = 1e5  # Pa: the change in a step that a ballooning zone's flow must
 def open_rock(
     rig: Equipment,
     controls: Record,
-    well: Well,
+    well: WellState,
     cells: Records,
     taps: Records,
     sites: Records,
@@ -67,7 +67,7 @@ def _open_inflow(tap: Tap, cells: Records, gas: Values, productivity: float) -> 
 
 @compilable
 def bottom_pore_pressure(
-    rig: Equipment, well: Well, cells: Records, taps: Records, sites: Records
+    rig: Equipment, well: WellState, cells: Records, taps: Records, sites: Records
 ) -> float:
     """The absolute pore pressure at the bottom of the hole; 0 if none is known.
 

@@ -19,7 +19,7 @@ MOST_PROFILES = 240
 MOST_PROFILE_ROWS = 300_000  # so fewer on a fine grid
 
 
-class Kept(NamedTuple):
+class SavedHistory(NamedTuple):
     """A history at one moment. Rows are only ever added, so it can share the buffer."""
 
     rows: np.ndarray
@@ -44,7 +44,7 @@ class History:
         self._buffer = np.empty((FIRST_ROWS, len(SIGNAL_COLUMNS)))
         self._count = 0
         self.profiles: tuple[tuple[float, Profile], ...] = ()
-        self._leave_blank(0)
+        self.blank_rows, self.next_time = self._buffer[:0], 0.0
 
     @property
     def rows(self) -> np.ndarray:
@@ -85,11 +85,11 @@ class History:
         if count:
             self.blank_rows[:, TIME] = times
 
-    def save(self) -> Kept:
+    def save(self) -> SavedHistory:
         """The history as it stands."""
-        return Kept(self.rows, self.profiles, self._samples_a_profile)
+        return SavedHistory(self.rows, self.profiles, self._samples_a_profile)
 
-    def load(self, kept: Kept) -> None:
+    def load(self, kept: SavedHistory) -> None:
         """Go back, or forward, to what `save` gave."""
         # Exactly full, so the next sample moves to a new buffer and other snapshots stay whole.
         self._buffer, self._count = kept.rows, len(kept.rows)

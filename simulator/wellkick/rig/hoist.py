@@ -6,8 +6,10 @@ from wellkick.compiled import Record, Records, compilable, inlined
 from wellkick.rig import layout, stack
 from wellkick.rig.layout import Equipment
 from wellkick.scenario.controls import OPEN_TOP, TOP_DRIVE
-from wellkick.solver.layout import GIVES_GAS, GIVES_WATER, Shapes, Well
+from wellkick.solver.layout import GIVES_GAS, GIVES_WATER
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.tap_laying import REACHED
+from wellkick.solver.well_state import WellState
 
 # Our own typical figures.
 ACCELERATION = 0.15  # m/s2 of a trip, and of braking at the hole's ends: 90 ft/min in 3 s
@@ -17,7 +19,7 @@ LONGEST_STEP = 1.0  # s while the hoist is worked: a stand's start and stop take
 
 
 @inlined
-def longest_step(rig: Equipment, controls: Record, well: Well) -> float:
+def longest_step(rig: Equipment, controls: Record, well: WellState) -> float:
     """The longest that the hoist may go without being looked at."""
     if controls.heave != 0.0 or controls.heave_target != 0.0 or well.heave != 0.0:
         return min(rig.heave_period / STEPS_A_WAVE, LONGEST_STEP)
@@ -32,7 +34,7 @@ def longest_step(rig: Equipment, controls: Record, well: Well) -> float:
 
 @compilable
 def run_hoist(
-    rig: Equipment, controls: Record, well: Well, taps: Records, shapes: Shapes, step: float
+    rig: Equipment, controls: Record, well: WellState, taps: Records, shapes: Shapes, step: float
 ) -> None:
     """Set the speeds of the pipe and of the hole's bottom, and the state of the string's top."""
     if step == 0.0:
@@ -60,8 +62,8 @@ def run_hoist(
     # Open pipe has a stand above the floor while it moves, which is broken off once it is still.
     well.top_is_open = has_string and controls.string_top == OPEN_TOP and not rig.sheared
     on_drive = controls.string_top == TOP_DRIVE
-    well.most_aloft = rig.stand_length * shapes.parts[-1].inside_area if on_drive else 0.0
-    well.aloft = min(well.aloft, well.most_aloft)
+    well.most_hanging_mud = rig.stand_length * shapes.parts[-1].inside_area if on_drive else 0.0
+    well.hanging_mud = min(well.hanging_mud, well.most_hanging_mud)
     running_in = rig.tripping and rig.trip_stride > 0.0
     still = speed == 0.0 and rig.still_time >= rig.connection_time
     if not well.top_is_open or (still and not running_in):
@@ -74,7 +76,7 @@ def run_hoist(
 
 
 @inlined
-def heave(rig: Equipment, controls: Record, well: Well, time: float, step: float) -> None:
+def heave(rig: Equipment, controls: Record, well: WellState, time: float, step: float) -> None:
     """Add the rig's motion to the hoist's. The compensator takes it up for a bit that drills."""
     well.heave_speed = 0.0
     held = min(controls.rams, controls.lower_rams, controls.shear_rams) < 1.0 or rig.sheared
@@ -92,13 +94,13 @@ def heave(rig: Equipment, controls: Record, well: Well, time: float, step: float
 
 
 @inlined
-def _hung_depth(well: Well) -> float:
+def _hung_depth(well: WellState) -> float:
     """The bit's depth if the rig were at its mean level."""
     return well.bit_depth - well.heave
 
 
 @inlined
-def _trip_speed(rig: Equipment, well: Well, step: float) -> float:
+def _trip_speed(rig: Equipment, well: WellState, step: float) -> float:
     """Speed up, run and brake to the end of each stand, and wait there for the connection."""
     if abs(rig.trip_depth - _hung_depth(well)) < REACHED:
         rig.tripping = False
@@ -123,7 +125,7 @@ def _braked(distance: float, step: float) -> float:
 
 @compilable
 def _allowed_speed(
-    rig: Equipment, controls: Record, well: Well, speed: float, step: float
+    rig: Equipment, controls: Record, well: WellState, speed: float, step: float
 ) -> float:
     """As much of a speed as the rams and the ends of the hole leave."""
     end, notice = 0.0, layout.OUT_OF_HOLE
@@ -144,7 +146,7 @@ def _allowed_speed(
 
 
 @inlined
-def _hang_off(rig: Equipment, controls: Record, well: Well, step: float) -> float:
+def _hang_off(rig: Equipment, controls: Record, well: WellState, step: float) -> float:
     """Slack off through the closed pipe rams until a tool joint lands on them."""
     if rig.hung_off or (controls.rams > 0.0 and controls.rams_target == 0.0):
         return 0.0
@@ -171,7 +173,7 @@ def _refuse(rig: Equipment, controls: Record, notice: int) -> float:
 
 @compilable
 def _drill(
-    rig: Equipment, controls: Record, well: Well, taps: Records, shapes: Shapes, step: float
+    rig: Equipment, controls: Record, well: WellState, taps: Records, shapes: Shapes, step: float
 ) -> float:
     """Take the bit to bottom, and there deepen the hole. Return the pipe's speed."""
     preventers = min(controls.annular, controls.rams, controls.lower_rams, controls.shear_rams)

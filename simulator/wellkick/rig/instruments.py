@@ -10,23 +10,22 @@ from wellkick.constants import ATMOSPHERE
 from wellkick.rig import stack
 from wellkick.rig.formation import bottom_pore_pressure
 from wellkick.rig.layout import HIGHEST, HIGHEST_AT, LAGGED, LOWEST, LOWEST_AT, NOW, TIME, Equipment
+from wellkick.solver.contents import HEAT, MASS
 from wellkick.solver.layout import (
     ANNULUS,
     BOTTOM,
     CASING,
     DRILLPIPE,
     FRACTURES,
-    HEAT,
     KILL,
-    MASS,
     RISER,
     SHOE,
     STACK,
     STORES,
     STRING,
-    Well,
 )
 from wellkick.solver.properties import tap_pressure
+from wellkick.solver.well_state import WellState
 
 VISIBLE_GAS = 1e-3  # the gas fraction that marks the top of the gas
 DETECTABLE_GAS = 4.7e-4  # standard m3/s, 1 scf/min: our mark for dissolved gas having come back
@@ -37,7 +36,7 @@ SETTLED_GAP = 1e-12  # a lagging gauge this near the truth has arrived
 def measure_pressures(
     signals: Record,
     rig: Equipment,
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     taps: Records,
@@ -83,7 +82,7 @@ def _gauge_pressure(cells: Records, taps: Records, index: int) -> float:
 
 
 @compilable
-def measure_contents(signals: Record, rig: Equipment, well: Well, cells: Records) -> None:
+def measure_contents(signals: Record, rig: Equipment, well: WellState, cells: Records) -> None:
     """Add up what the well holds."""
     gas, riser_gas, dissolved, water, empty, empty_pipe = _add_up(cells)
     top = well.hole_depth
@@ -114,7 +113,7 @@ def _add_up(cells: Records) -> tuple[float, float, float, float, float, float]:
         gas += volume
         riser_gas += either(cell.path == RISER, volume, 0.0)
         dissolved += either(counts, cell.dissolved, 0.0)
-        water += either(counts, cell.water * cell.swell, 0.0)
+        water += either(counts, cell.water * cell.liquid_expansion, 0.0)
         void = either(counts & cell.voided, 1.0 - cell.fill, 0.0)
         empty += either((cell.path == ANNULUS) | (cell.path == RISER), void * cell.height, 0.0)
         empty_pipe += either(cell.path == STRING, void * cell.length, 0.0)
@@ -122,7 +121,7 @@ def _add_up(cells: Records) -> tuple[float, float, float, float, float, float]:
 
 
 @compilable
-def measure_rig(signals: Record, rig: Equipment, controls: Record, well: Well) -> None:
+def measure_rig(signals: Record, rig: Equipment, controls: Record, well: WellState) -> None:
     """Read the counters and positions, and turn what has left since the last call into rates."""
     signals.time = rig.time
     elapsed = rig.time - rig.measured_time
@@ -153,7 +152,7 @@ def measure_rig(signals: Record, rig: Equipment, controls: Record, well: Well) -
     signals.pit_counter = signals.pit_gain - rig.gain_at_zero
     signals.trip_tank_gain = well.tank_returned - well.tank_pumped
     signals.trip_discrepancy = signals.trip_tank_gain - rig.trip_expected
-    signals.spilled = well.overflowed + well.carried_off - well.aloft
+    signals.spilled = well.overflowed + well.carried_off - well.hanging_mud
     signals.influx, signals.losses = well.influx, well.losses
     signals.injected, signals.diverted = well.injected, well.diverted
     signals.pump_rate, signals.stroke_rate = well.pump_rate, rig.stroke_rate

@@ -9,9 +9,9 @@ from wellkick.rig.trip_sheet import keep_trip_sheet
 from wellkick.solver.ends import longest_travel_step
 from wellkick.solver.heat import warm_up
 from wellkick.solver.laying import lay_out_all
-from wellkick.solver.layout import Shapes
 from wellkick.solver.momentum import linearise_faces
 from wellkick.solver.properties import update_properties, update_taps
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.step import take_step
 
 REACHED, CROSSED, NOT_FINITE, STALLED = range(4)
@@ -49,7 +49,7 @@ def advance(
     A call for no time only refreshes what follows from the state, which is how a start is set up.
     """
     rig, well, controls = rigs[0], wells[0], control_view[0]
-    if well.unlaid:
+    if well.needs_layout:
         lay_out_all(well, cells, faces, taps, shapes)
     while True:
         start = rig.time

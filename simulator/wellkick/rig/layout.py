@@ -136,7 +136,7 @@ class Equipment:
     measured_riser_gas: float
 
 
-class Watch:
+class WatchedSignal:
     """A threshold whose crossing hands control back to the script."""
 
     column: int
@@ -162,6 +162,6 @@ def _by_name(**endings: str) -> np.dtype:
 
 ACTUATOR = record_type(Actuator)
 EQUIPMENT = record_type(Equipment)
-WATCH = record_type(Watch)
+WATCHED_SIGNAL = record_type(WatchedSignal)
 CONTROL_RECORD = _by_name(value="", target="_target")
 SIGNAL_RECORD = np.dtype([(name, np.float64) for name in SIGNALS])

@@ -6,6 +6,7 @@ from wellkick.compiled import Record, Records, compilable, inlined
 from wellkick.rig import stack
 from wellkick.rig.layout import PUMPS_PARTED, Equipment
 from wellkick.scenario.controls import TOP_DRIVE
+from wellkick.solver.contents import MASS
 from wellkick.solver.laying import link
 from wellkick.solver.layout import (
     BOOSTER,
@@ -13,17 +14,16 @@ from wellkick.solver.layout import (
     CROSSOVER,
     DRILLPIPE,
     KILL,
-    MASS,
     RISER_OUTLET,
     STRING_OUTLET,
     TRIP_TANK,
     WASHOUT,
     Face,
-    Well,
 )
 from wellkick.solver.muds import draw_mud
 from wellkick.solver.properties import VOID_MARGIN
 from wellkick.solver.walls import surface_line_loss
+from wellkick.solver.well_state import WellState
 
 TRIP_PUMP_RATE = 0.0265  # m3/s, 10 bbl/min: our choice, more than wet collars take at a usual speed
 TRIP_TANK_SUCTION = 0.5 * VOID_MARGIN  # Pa under atmospheric at which the hole starts to be filled
@@ -55,7 +55,9 @@ def move_actuators(rig: Equipment, actuators: Records, time: float, step: float)
 
 
 @compilable
-def run_pumps(rig: Equipment, controls: Record, well: Well, taps: Records, step: float) -> None:
+def run_pumps(
+    rig: Equipment, controls: Record, well: WellState, taps: Records, step: float
+) -> None:
     """Set what is pumped in, and count the strokes."""
     first = controls.pump if rig.pump_delivery > 0.0 else 0.0
     second = controls.pump2 if rig.pump2_delivery > 0.0 else 0.0
@@ -82,7 +84,7 @@ def run_pumps(rig: Equipment, controls: Record, well: Well, taps: Records, step:
 
 @compilable
 def set_valves(
-    rig: Equipment, controls: Record, well: Well, cells: Records, faces: Records, taps: Records
+    rig: Equipment, controls: Record, well: WellState, cells: Records, faces: Records, taps: Records
 ) -> None:
     """Turn the position of each preventer and valve into the opening of its face."""
     preventers, count = faces[well.riser_cell], len(cells)

@@ -14,7 +14,7 @@ from wellkick.scenario import Scenario
 from wellkick.scenario.controls import CONTROLS
 from wellkick.scenario.fittings import ToolJoint
 from wellkick.solver.build import scenario_gas
-from wellkick.solver.grid import Grid
+from wellkick.solver.grid import WellGrid
 from wellkick.solver.layout import BOOSTER, CASING, DRILLPIPE, KILL, TRIP_TANK
 from wellkick.solver.taps import OPEN_CONDUCTANCE
 
@@ -38,7 +38,7 @@ _GIVEN_SIZES = (
 )
 
 
-def build_equipment(scenario: Scenario, grid: Grid, taps: Records, step: float) -> Records:
+def build_equipment(scenario: Scenario, grid: WellGrid, taps: Records, step: float) -> Records:
     """The rig's one record. The limits of the pumps' taps are set too."""
     equipment, sizes, geometry = np.zeros(1, layout.EQUIPMENT), scenario.rig, scenario.geometry
     rig = equipment[0]

@@ -4,7 +4,7 @@ import numpy as np
 
 from wellkick.rig.faults import Damage
 from wellkick.rig.layout import ACTUATOR_ROWS, LAGGED, NOW, SIGNAL_COLUMNS
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import Setting
 from wellkick.scenario.controls import CONTROLS, TOP_DRIVE
 from wellkick.scenario.signals import PRESSURE_GAUGES, SIGNALS
@@ -39,7 +39,7 @@ _GAUGE_PLACES = np.array(
 )
 
 
-def set_control(rig: Rig, damage: Damage, name: str, setting: Setting, over: float) -> None:
+def set_control(rig: WorkingRig, damage: Damage, name: str, setting: Setting, over: float) -> None:
     """Move one control."""
     control, value = CONTROLS[name], setting.value
     if name == "bop":
@@ -67,7 +67,7 @@ def set_control(rig: Rig, damage: Damage, name: str, setting: Setting, over: flo
         rig.command(name, value, over if control.ramps else 0.0)
 
 
-def _take_over(rig: Rig, name: str, value: float) -> None:
+def _take_over(rig: WorkingRig, name: str, value: float) -> None:
     """End whatever else was working the choke or the hoist."""
     if name == "choke":
         rig.hold(None)
@@ -80,7 +80,7 @@ def _take_over(rig: Rig, name: str, value: float) -> None:
         rig.place("pipe_speed", 0.0)
 
 
-def read_settings(rig: Rig) -> dict[str, float | str]:
+def read_settings(rig: WorkingRig) -> dict[str, float | str]:
     """What each control is commanded to."""
     targets = rig.actuators["target"].tolist()
     settings: dict[str, float | str] = {
@@ -95,7 +95,7 @@ def read_settings(rig: Rig) -> dict[str, float | str]:
 class Gauges:
     """Readings that depend on the state, the time and the seed, not on how often they are read."""
 
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: WorkingRig) -> None:
         self._rig = rig
         random = np.random.default_rng(rig.scenario.seed)
         shape = (NOISE_LENGTH, len(PRESSURE_GAUGES))

@@ -4,7 +4,7 @@ import numpy as np
 
 from wellkick.closures.regimes import flow_pattern
 from wellkick.constants import ATMOSPHERE
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.solver.layout import PATHS
 from wellkick.solver.two_phase_setup import pattern_inputs
 
@@ -21,7 +21,7 @@ def named(profile: Profile) -> Profile:
 class Profiler:
     """Reads profiles: path by path, each from the top down, of the cells that exist now."""
 
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: WorkingRig) -> None:
         self._rig = rig
         self._depths = rig.state.well[
             ["bit_depth", "hole_depth", "stickup", "pump_cell", "lowest_cell"]

@@ -31,7 +31,7 @@ _NO_ROWS = np.zeros((0, len(SIGNAL_COLUMNS)))
 Threshold = tuple[str, float]  # a signal and a value
 
 
-class Rig:
+class WorkingRig:
     """The well and its equipment, in SI. It knows nothing of scripts, logs or units."""
 
     def __init__(self, scenario: Scenario, step: float) -> None:
@@ -46,7 +46,7 @@ class Rig:
         own = (self.equipment, self.actuators, self.controls, signals, self.table)
         self._arrays: tuple[Any, ...] = (*own, *self.state)
         self._rows_filled = self.equipment["rows_filled"]
-        self._watches = np.zeros(0, layout.WATCH)
+        self._watches = np.zeros(0, layout.WATCHED_SIGNAL)
         self.time = 0.0
         if self.grid.string and scenario.well.nozzles:
             self.fit_nozzles(scenario.well.nozzles)
@@ -173,7 +173,7 @@ class Rig:
         now = self.table[NOW].tolist()
         rows = [(SIGNAL_COLUMNS[signal], value) for signal, value in thresholds]
         sides = [(row, value, int(now[row] > value) - int(now[row] < value)) for row, value in rows]
-        self._watches = np.array(sides, layout.WATCH)
+        self._watches = np.array(sides, layout.WATCHED_SIGNAL)
 
     def take_rows_filled(self) -> int:
         """How many of its `blank_rows` `advance` has filled since this was last asked."""

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from wellkick.rig.layout import NOW, SIGNAL_COLUMNS
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import Scenario
 from wellkick.solver.layout import CHOKE_OUTLET, RISER_OUTLET
 
@@ -20,7 +20,7 @@ class SlowRate(NamedTuple):
 
 def slow_rate(scenario: Scenario, rate: float) -> SlowRate:
     """The pressures of circulating at `rate`, in m3/s."""
-    rig = Rig(scenario, step=1.0)
+    rig = WorkingRig(scenario, step=1.0)
     rig.start("circulating", rate, with_kick=False)
     pressure, annular_friction = (
         rig.table.item(NOW, SIGNAL_COLUMNS[name])

@@ -4,7 +4,8 @@ from wellkick.compiled import Record, Records, compilable, inlined
 from wellkick.constants import ATMOSPHERE
 from wellkick.rig.layout import PIPE_SHEARED, Equipment
 from wellkick.solver.laying import link
-from wellkick.solver.layout import OUTSIDE, WASHOUT, Well
+from wellkick.solver.layout import OUTSIDE, WASHOUT
+from wellkick.solver.well_state import WellState
 
 _PSI, _GALLON = 6894.757, 3.785412e-3
 
@@ -51,7 +52,7 @@ def accumulator_pressure(rig: Equipment) -> float:
 
 
 @compilable
-def joint_height(rig: Equipment, well: Well, below_rams: float) -> float:
+def joint_height(rig: Equipment, well: WellState, below_rams: float) -> float:
     """How far the string can be lowered before a tool joint meets the rams; negative if one has.
 
     Collars count as one long joint. `below_rams` is the place, under the upper pipe rams.
@@ -63,7 +64,7 @@ def joint_height(rig: Equipment, well: Well, below_rams: float) -> float:
 
 
 @compilable
-def ram_gap(rig: Equipment, well: Well, below_rams: float) -> float:
+def ram_gap(rig: Equipment, well: WellState, below_rams: float) -> float:
     """The area that closed pipe rams leave open."""
     if not rig.space_out or rig.hung_off:
         return 0.0
@@ -73,7 +74,9 @@ def ram_gap(rig: Equipment, well: Well, below_rams: float) -> float:
 
 
 @compilable
-def shear(rig: Equipment, controls: Record, well: Well, cells: Records, faces: Records) -> None:
+def shear(
+    rig: Equipment, controls: Record, well: WellState, cells: Records, faces: Records
+) -> None:
     """Cut the pipe as the shear rams meet it. The pipe below then opens into the stack."""
     across = well.bit_face < len(cells) and well.bit_depth > rig.bop_depth
     if controls.shear_rams > CUTTING_POSITION or rig.sheared or not across:

@@ -3,11 +3,11 @@
 from wellkick.compiled import Records, compilable
 from wellkick.rig.layout import Equipment
 from wellkick.solver.ends import string_void
-from wellkick.solver.layout import Well
+from wellkick.solver.well_state import WellState
 
 
 @compilable
-def keep_trip_sheet(rig: Equipment, well: Well, cells: Records, faces: Records) -> None:
+def keep_trip_sheet(rig: Equipment, well: WellState, cells: Records, faces: Records) -> None:
     """Add up what the pipe moved on the trip tank should give it.
 
     Pipe that is shut at either end displaces all within its outside diameter, and any mud that

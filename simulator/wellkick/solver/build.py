@@ -11,20 +11,15 @@ from wellkick.fluids.solubility import solubility_coefficient
 from wellkick.scenario import Scenario
 from wellkick.scenario.materials import Formation
 from wellkick.solver import fittings, two_phase_setup
-from wellkick.solver.grid import Grid
+from wellkick.solver.contents import MASS, WATER
+from wellkick.solver.grid import WellGrid
 from wellkick.solver.heat_setup import surround
-from wellkick.solver.layout import (
-    MASS,
-    OUTSIDE,
-    STATION,
-    WATER,
-    WELL,
-    WORK,
-    Shapes,
-    State,
-)
+from wellkick.solver.layout import OUTSIDE, State
 from wellkick.solver.mud_setup import describe_flow
+from wellkick.solver.shapes import STATION, Shapes
 from wellkick.solver.taps import build_taps
+from wellkick.solver.well_state import WELL
+from wellkick.solver.work import WORK
 
 LEAST_COMPRESSIBILITY = 1e-13  # 1/Pa: with none, a closed well would have no pressure to solve for
 STATIONS = 1000  # along the hole: on a 10 degree/30 m bend of a 6 km well, depth errs by 3 cm
@@ -38,16 +33,18 @@ def scenario_gas(scenario: Scenario) -> GasTable:
     return gas_table(scenario.gas.kind, scenario.gas.gravity, scenario.gas.ideal)
 
 
-def build_state(scenario: Scenario, grid: Grid) -> State:
+def build_state(scenario: Scenario, grid: WellGrid) -> State:
     """The solver's arrays, with all that stays the same through a run. The kernel lays them out."""
     well, geometry, cells = np.zeros(1, WELL), scenario.geometry, grid.cells
     gas = scenario_gas(scenario)
     taps, sites, well["first_zone_tap"] = build_taps(scenario, grid, gas)
     stations = _stations(scenario, np.concatenate([cells["md_bottom"], sites["top"]]))
-    warmth = np.zeros(len(TEMPERATURES) * (scenario.model.temperature == "transient"), STATION)
-    if len(warmth):
-        warmth["md"] = warmth["temperature"] = TEMPERATURES
-        _describe_fluids(well, warmth, scenario, gas)
+    by_temperature = np.zeros(
+        len(TEMPERATURES) * (scenario.model.temperature == "transient"), STATION
+    )
+    if len(by_temperature):
+        by_temperature["md"] = by_temperature["temperature"] = TEMPERATURES
+        _describe_fluids(well, by_temperature, scenario, gas)
     _describe_fluids(well, stations, scenario, gas)
     cells["mud_density"], cells["pressure"] = scenario.mud.density, ATMOSPHERE
     cells["voided"] = cells["dormant"]
@@ -59,8 +56,12 @@ def build_state(scenario: Scenario, grid: Grid) -> State:
     well["pump_cell"], well["washout_cell"] = awake[-1], OUTSIDE
     for name in ("bit_depth", "hole_depth", "total_depth"):
         well[name] = getattr(geometry, name)
-    well["least_length"], well["step_limit"], well["unlaid"] = grid.least_length, FIRST_STEP, True
-    shapes = Shapes(grid.plans, grid.parts, grid.channels, stations, sites, warmth)
+    well["least_length"], well["step_limit"], well["needs_layout"] = (
+        grid.least_length,
+        FIRST_STEP,
+        True,
+    )
+    shapes = Shapes(grid.plans, grid.parts, grid.channels, stations, sites, by_temperature)
     shells = surround(well, cells, scenario)
     work = Columns("Work", np.zeros(len(grid.faces), WORK))
     junctions = np.flatnonzero(~grid.faces["in_line"])[1:]  # no face leads into the root

@@ -3,8 +3,9 @@
 from wellkick.closures.choke import choke_mass_flux
 from wellkick.compiled import compilable
 from wellkick.constants import ATMOSPHERE
-from wellkick.solver.layout import Cell, Face, Well
+from wellkick.solver.layout import Cell, Face
 from wellkick.solver.outlets import outlet_gas_flow
+from wellkick.solver.well_state import WellState
 
 FASTEST_JET = 1500.0  # m/s, more than any fluid reaches in a choke: bounds the search
 TOLERANCE = 1e-9  # relative
@@ -12,23 +13,23 @@ MOST_ITERATIONS = 60
 
 
 @compilable
-def choke_flow(well: Well, cell: Cell, face: Face, change: float, softness: float) -> float:
+def choke_flow(well: WellState, cell: Cell, face: Face, change: float, impedance: float) -> float:
     """The flow through the choke, which also sets `well.choke_area`.
 
-    With no flow the pressure in `cell` would rise by `change`; each m3/s lowers it by `softness`.
+    With no flow the pressure in `cell` would rise by `change`; each m3/s lowers it by `impedance`.
     A choke that is holding a pressure takes the area that does so, if it has it.
     """
     shut_in = cell.pressure + change
     upstream = shut_in - face.weight - face.friction
     well.choke_area = well.choke_area_least
-    if upstream <= ATMOSPHERE or softness <= 0.0:
+    if upstream <= ATMOSPHERE or impedance <= 0.0:
         if well.choke_target < shut_in:
             well.choke_area = well.choke_area_most
         return 0.0
 
-    wanted = (shut_in - well.choke_target) / (softness + well.choke_give)
+    wanted = (shut_in - well.choke_target) / (impedance + well.choke_damping)
     if well.choke_area_most > well.choke_area_least and wanted > 0.0:
-        speed = _jet_speed(well, cell, face, upstream - softness * wanted, wanted)
+        speed = _jet_speed(well, cell, face, upstream - impedance * wanted, wanted)
         if wanted >= speed * well.choke_area_most:
             well.choke_area = well.choke_area_most
         elif wanted > speed * well.choke_area_least:
@@ -37,15 +38,15 @@ def choke_flow(well: Well, cell: Cell, face: Face, change: float, softness: floa
 
     # Regula falsi with the Illinois rule, on the flow less what the choke passes at that flow.
     area = well.choke_area
-    low, high = 0.0, min((upstream - ATMOSPHERE) / softness, area * FASTEST_JET)
+    low, high = 0.0, min((upstream - ATMOSPHERE) / impedance, area * FASTEST_JET)
     low_error = -area * _jet_speed(well, cell, face, upstream, low)
-    high_error = high - area * _jet_speed(well, cell, face, upstream - softness * high, high)
+    high_error = high - area * _jet_speed(well, cell, face, upstream - impedance * high, high)
     flow, last_error = 0.0, 0.0
     for _ in range(MOST_ITERATIONS):
         if high_error <= low_error:
             break
         flow = low - low_error * (high - low) / (high_error - low_error)
-        error = flow - area * _jet_speed(well, cell, face, upstream - softness * flow, flow)
+        error = flow - area * _jet_speed(well, cell, face, upstream - impedance * flow, flow)
         if abs(error) <= TOLERANCE * flow:
             break
         stale = 0.5 if error * last_error > 0.0 else 1.0
@@ -58,7 +59,7 @@ def choke_flow(well: Well, cell: Cell, face: Face, change: float, softness: floa
 
 
 @compilable
-def _jet_speed(well: Well, cell: Cell, face: Face, upstream: float, flow: float) -> float:
+def _jet_speed(well: WellState, cell: Cell, face: Face, upstream: float, flow: float) -> float:
     """Upstream volume that passes a unit of the choke's area each second."""
     if upstream <= ATMOSPHERE:
         return 0.0

@@ -11,7 +11,8 @@ from wellkick.closures.wall_film import hinze_diameter
 from wellkick.closures.wide_pipes import capillary_length
 from wellkick.compiled import Records, compilable, inlined
 from wellkick.fluids.solubility import dissolved_gas_limit
-from wellkick.solver.layout import Cell, Well
+from wellkick.solver.layout import Cell
+from wellkick.solver.well_state import WellState
 
 LARGEST_CAP = 40.0  # capillary lengths; Kataoka and Ishii's limit for a stable bubble
 MEAN_SIZE = 0.6  # the customary ratio of a swarm's Sauter mean diameter to its largest
@@ -25,7 +26,7 @@ LEAST_LIQUID = 0.01  # keeps the rate finite in a cell that is nearly dry
 
 
 @compilable
-def add_dissolving_volumes(well: Well, cells: Records, work: Records, step: float) -> None:
+def add_dissolving_volumes(well: WellState, cells: Records, work: Records, step: float) -> None:
     """Add to the volume balance what dissolving and break-out do."""
     for index in range(len(cells)):
         cell = cells[index]
@@ -38,7 +39,7 @@ def add_dissolving_volumes(well: Well, cells: Records, work: Records, step: floa
 
 
 @compilable
-def dissolve(well: Well, cells: Records, faces: Records, step: float) -> None:
+def dissolve(well: WellState, cells: Records, faces: Records, step: float) -> None:
     """Move gas into or out of solution at the new pressure, and set the next step's rate."""
     for index in range(len(cells)):
         cell = cells[index]
@@ -54,7 +55,7 @@ def dissolve(well: Well, cells: Records, faces: Records, step: float) -> None:
 
 
 @compilable
-def _dissolving(well: Well, cell: Cell, step: float) -> tuple[float, float]:
+def _dissolving(well: WellState, cell: Cell, step: float) -> tuple[float, float]:
     """The gas that dissolves in a step (negative: breaks out), and its slope against pressure."""
     oil = well.oil_share * max(cell.liquid - cell.water, 0.0)
     limit, slope = dissolved_gas_limit(cell.pressure, cell.solubility, well.solubility_exponent)
@@ -66,7 +67,7 @@ def _dissolving(well: Well, cell: Cell, step: float) -> tuple[float, float]:
 
 
 @inlined
-def solution_rate(well: Well, cell: Cell, speed: float, fine: bool) -> float:
+def solution_rate(well: WellState, cell: Cell, speed: float, fine: bool) -> float:
     """The share of the way to saturation that a cell's oil goes in a second."""
     density = sinking_density(cell.liquid_density, cell.gas_density)
     finest = capillary_length(density - cell.gas_density, well.surface_tension)
@@ -82,7 +83,7 @@ def solution_rate(well: Well, cell: Cell, speed: float, fine: bool) -> float:
 
 
 @inlined
-def _bubble_diameter(well: Well, cell: Cell, speed: float, finest: float) -> float:
+def _bubble_diameter(well: WellState, cell: Cell, speed: float, finest: float) -> float:
     """Of the spheres that have as much surface for their volume as the cell's gas has."""
     gap, density = cell.outer - cell.inner, cell.liquid_density
     bubble = well.bubble_diameter

@@ -6,12 +6,15 @@ grown. The fluids are shared out so that neither half is left out of balance.
 
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE, GRAVITY
+from wellkick.solver.contents import CARRIED
 from wellkick.solver.laying import lay_out, string_length
-from wellkick.solver.layout import CARRIED, Cell, Face, Shapes, Well
+from wellkick.solver.layout import Cell, Face
 from wellkick.solver.outlets import pour_liquid
 from wellkick.solver.properties import TRACE, update_some, void_pressure
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.sources import withdraw_mixture
-from wellkick.solver.stations import settle
+from wellkick.solver.stations import place_at_depth
+from wellkick.solver.well_state import WellState
 
 STANDS_ALONE = 0.5  # of the usual length: a shorter end cell would shorten the step
 REGROWN = 1.2  # times that before it is split off, so that it is not joined again at once
@@ -20,13 +23,13 @@ SHARING_PASSES = 3  # each leaves about a ten-thousandth of the last one's misfi
 
 
 @inlined
-def longest_travel_step(well: Well) -> float:
+def longest_travel_step(well: WellState) -> float:
     """The longest step in which the string's top cell keeps a length."""
     return MOST_TRAVEL * well.least_length / max(abs(well.pipe_speed), TRACE)
 
 
 @compilable
-def string_void(well: Well, cells: Records) -> float:
+def string_void(well: WellState, cells: Records) -> float:
     """The volume of the string that is empty."""
     void = 0.0
     for index in range(well.bit_face, well.pump_cell + 1):
@@ -37,7 +40,7 @@ def string_void(well: Well, cells: Records) -> float:
 
 @compilable
 def fit_ends(
-    well: Well, cells: Records, faces: Records, taps: Records, gas: Values, shapes: Shapes
+    well: WellState, cells: Records, faces: Records, taps: Records, gas: Values, shapes: Shapes
 ) -> None:
     """Before a step, give the hole and the string the cells that their lengths ask for."""
     while well.lowest_cell > 0:
@@ -66,7 +69,7 @@ def fit_ends(
 
 
 @inlined
-def _note_empty_pipe(well: Well, cells: Records) -> None:
+def _note_empty_pipe(well: WellState, cells: Records) -> None:
     """Tell the air over a slug, which comes out as dry pipe, from a vacuum under a shut top."""
     void = string_void(well, cells)
     well.empty_pipe = min(well.empty_pipe, void) if well.moved_shut else void
@@ -74,7 +77,7 @@ def _note_empty_pipe(well: Well, cells: Records) -> None:
 
 
 @compilable
-def _open_top_to_air(well: Well, cells: Records, gas: Values) -> None:
+def _open_top_to_air(well: WellState, cells: Records, gas: Values) -> None:
     """A stand that is added is empty, and one that is broken off takes its mud along."""
     top = well.pump_cell
     cell = cells[top]
@@ -89,7 +92,7 @@ def _open_top_to_air(well: Well, cells: Records, gas: Values) -> None:
 
 @compilable
 def _merge_top(
-    well: Well, cells: Records, faces: Records, taps: Records, gas: Values, shapes: Shapes
+    well: WellState, cells: Records, faces: Records, taps: Records, gas: Values, shapes: Shapes
 ) -> None:
     top = well.pump_cell
     upper, lower = cells[top], cells[top - 1]
@@ -109,7 +112,7 @@ def _merge_top(
 
 @compilable
 def _split(
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     taps: Records,
@@ -124,14 +127,14 @@ def _split(
     model = faces[old if new > old else old + 1]  # the face at the cell's other end
     column, voided = _column(cells[old], model), cells[old].voided
     between.opening, between.flow, between.pipe_area = 1.0, model.flow, model.pipe_area
-    between.basis_state = model.basis_state = 0.0
+    between.closure_fluids = model.closure_fluids = 0.0
     lower.following, upper.previous = high, low
     if new > old:
         well.pump_cell = upper.following = new
     else:
         well.lowest_cell = lower.previous = new
         upper.md_bottom, upper.length = lower.md_top, lower.md_top - upper.md_top
-        settle(upper, shapes.stations)
+        place_at_depth(upper, shapes.stations)
         if well.bit_cell == old and well.bit_face < len(cells):
             between.flow += faces[well.bit_face].flow  # until the bit is hung from the new cell
     between.guess = between.flow

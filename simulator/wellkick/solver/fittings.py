@@ -7,7 +7,7 @@ from wellkick.compiled import Records
 from wellkick.scenario import Scenario
 from wellkick.scenario.bores import Part
 from wellkick.scenario.fittings import CASE_BORE, CASE_LENGTHS, USUAL, SurfaceLine, ToolJoint
-from wellkick.solver.grid import Grid
+from wellkick.solver.grid import WellGrid
 from wellkick.solver.layout import State
 from wellkick.units.table import INCH
 
@@ -24,7 +24,7 @@ MOST_GAP_TAKEN = 0.98  # in a bore that the part can never reach
 TYPICAL_SHEAR_RATE = 100.0  # 1/s, between an annulus's and a pipe's in laminar flow
 
 
-def fit(state: State, grid: Grid, scenario: Scenario) -> None:
+def fit(state: State, grid: WellGrid, scenario: Scenario) -> None:
     """Fill in the fittings' fields, once the mud's are set."""
     well, cells, geometry = state.well[0], state.cells, scenario.geometry
     in_field = bool(geometry.parts) and geometry.total_depth >= LABORATORY_DEPTH

@@ -9,7 +9,8 @@ import math
 
 from wellkick.closures.friction import CREEP_SPEED
 from wellkick.compiled import Records, compilable, inlined
-from wellkick.solver.layout import OUTSIDE, Cell, Face, Well
+from wellkick.solver.layout import OUTSIDE, Cell, Face
+from wellkick.solver.well_state import WellState
 
 BROKEN_GEL = 1e-6  # less than this counts as none
 GEL_BREAK_TIME = 20.0  # s for flow to break a gel down by 1/e; our assumption
@@ -30,7 +31,7 @@ def held_pressure(face: Face) -> float:
 
 
 @compilable
-def age_gel(well: Well, cells: Records, faces: Records, step: float) -> None:
+def age_gel(well: WellState, cells: Records, faces: Records, step: float) -> None:
     """Build the gel where the mud rests, and break it where the mud moves."""
     built = 1.0 - math.exp(-step / well.gel_time)
     kept = math.exp(-step / GEL_BREAK_TIME)
@@ -52,7 +53,7 @@ def age_gel(well: Well, cells: Records, faces: Records, step: float) -> None:
 
 
 @inlined
-def _load_gel(well: Well, cells: Records, faces: Records, pace: float) -> None:
+def _load_gel(well: WellState, cells: Records, faces: Records, pace: float) -> None:
     for index in range(1, len(faces)):
         face = faces[index]
         if face.opening == 0.0 or (face.pipe_area > 0.0 and well.pipe_speed != 0.0):

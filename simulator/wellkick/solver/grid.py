@@ -15,7 +15,8 @@ from wellkick.scenario import Geometry, Scenario, Section
 from wellkick.solver import layout, spacing
 from wellkick.solver.ends import STANDS_ALONE
 from wellkick.solver.layout import ANNULUS, CHOKE_LINE, KILL_LINE, OUTSIDE, RISER, STRING
-from wellkick.solver.spacing import Span
+from wellkick.solver.shapes import PLAN, STRING_PART
+from wellkick.solver.spacing import CellSpan
 
 # A surface stack has a stub of each upper path, level with the rig floor. The lengths are ours.
 SURFACE_RISER_LENGTH = 4.0  # m
@@ -24,7 +25,7 @@ LEAST_POCKET = 0.03  # m3: a smaller cell under the preventers would only shorte
 TIGHTEST_FIT = 0.999  # pipe over bore, in a channel round a part that can never come there
 
 
-class Grid(NamedTuple):
+class WellGrid(NamedTuple):
     """Cells and faces, what they are laid out from, and the cells of each path, bottom up."""
 
     cells: Records
@@ -44,7 +45,7 @@ class Grid(NamedTuple):
         return self.hole[-1]
 
 
-def build_grid(scenario: Scenario) -> Grid:
+def build_grid(scenario: Scenario) -> WellGrid:
     """Divide a well into cells. Those that the hole or the string does not reach are dormant."""
     geometry, tree = scenario.geometry, _Tree(scenario)
     refine = scenario.run.refine
@@ -75,7 +76,7 @@ def build_grid(scenario: Scenario) -> Grid:
 
     parts = _parts(geometry)
     passed = cells[: riser.stop if geometry.subsea else hole.stop]
-    plans = np.zeros(count, layout.PLAN)
+    plans = np.zeros(count, PLAN)
     plans["bore_area"][: len(passed)] = passed["area"] + _pipe_areas(passed, parts, geometry)
     plans["above_bit"][string] = geometry.total_depth - cells["md_bottom"][string]
 
@@ -90,14 +91,14 @@ def build_grid(scenario: Scenario) -> Grid:
         faces["opening"][top + 1 : count] = 0.0
     channels = _channels(passed, geometry, scenario.well.roughness)
     paths = (hole, riser, choke_line, kill_line, string)
-    return Grid(cells, faces, plans, parts, channels, *paths, least_length)
+    return WellGrid(cells, faces, plans, parts, channels, *paths, least_length)
 
 
 def _parts(geometry: Geometry) -> Records:
     """The hole below the bit, and then the string's parts from the bit up."""
     upward = geometry.parts[::-1]
     joints = [*accumulate((part.length for part in upward[:-1]), initial=0.0)] if upward else []
-    parts = np.zeros(len(upward) + 1, layout.PART)
+    parts = np.zeros(len(upward) + 1, STRING_PART)
     parts["low"], parts["high"] = zip(*pairwise([-math.inf, *joints, math.inf]), strict=True)
     parts["closed_area"][1:] = [math.pi / 4.0 * part.od**2 for part in upward]
     parts["inside_area"][1:] = [math.pi / 4.0 * part.id**2 for part in upward]
@@ -114,7 +115,7 @@ def _pipe_areas(cells: Records, parts: Records, geometry: Geometry) -> np.ndarra
 def _channels(cells: Records, geometry: Geometry, roughness: float) -> Records:
     outer = cells["outer"][:, None]
     inner = np.minimum([0.0, *(part.od for part in geometry.parts[::-1])], TIGHTEST_FIT * outer)
-    channels = np.zeros(inner.shape, layout.CHANNEL)
+    channels = np.zeros(inner.shape, layout.CROSS_SECTION)
     _describe_channels(channels, outer, inner, roughness)
     return channels
 
@@ -128,7 +129,7 @@ def _describe_channels(
     channels["relative_roughness"] = roughness / (outer - inner)
 
 
-def _spans(sections: Sequence[Section], count: int, refine: float) -> list[Span]:
+def _spans(sections: Sequence[Section], count: int, refine: float) -> list[CellSpan]:
     return spacing.divide(sections, spacing.cell_length(sections, count, refine))
 
 
@@ -157,14 +158,14 @@ def _add_surface_paths(
     tree: "_Tree", scenario: Scenario, stack: int, length: float
 ) -> tuple[range, range, range]:
     top, rig = scenario.geometry.annulus[0], scenario.rig
-    bore = Span(0.0, min(length, SURFACE_RISER_LENGTH), top.outer, top.inner, top.area)
+    bore = CellSpan(0.0, min(length, SURFACE_RISER_LENGTH), top.outer, top.inner, top.area)
     under_preventers = stack
     if rig.stack_volume > 0.0:
         pocket = bore._replace(bottom=max(rig.stack_volume, LEAST_POCKET) / bore.area)
         under_preventers = tree.add(ANNULUS, [pocket], stack, level=True)[0]
     line_length = min(SURFACE_LINE_LENGTH, 2.0 * length * scenario.run.refine)
     choke_line, kill_line = (
-        [Span(0.0, given or line_length, bore_size, 0.0, math.pi / 4.0 * bore_size**2)]
+        [CellSpan(0.0, given or line_length, bore_size, 0.0, math.pi / 4.0 * bore_size**2)]
         for bore_size, given in (
             (rig.choke_line_id, rig.choke_line_length),
             (rig.kill_line_id, rig.kill_line_length),
@@ -188,7 +189,7 @@ class _Tree:
     def add(
         self,
         path: int,
-        spans: list[Span],
+        spans: list[CellSpan],
         parent: int,
         *,
         level: bool = False,

@@ -8,9 +8,12 @@ import math
 
 from wellkick.closures.blending import blend, ramp
 from wellkick.compiled import Record, Records, compilable, inlined
-from wellkick.solver.layout import HEAT, SHELLS, Cell, Shapes, Well
+from wellkick.solver.contents import HEAT
+from wellkick.solver.layout import SHELLS, Cell
 from wellkick.solver.properties import TRACE
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.stations import take_surroundings
+from wellkick.solver.well_state import WellState
 
 MUD_CONDUCTIVITY = 0.9  # W/m/K; ours: water's 0.6, raised by the solids
 STEEL_RESISTANCE = 2e-4  # m2 K/W: a 9 mm wall at 45 W/m/K
@@ -24,7 +27,7 @@ WARM_UP_STEP = 10.0  # s; well under the time in which string and annulus come t
 
 @compilable
 def pass_heat(
-    well: Well, cells: Records, faces: Records, shells: Records, shapes: Shapes, step: float
+    well: WellState, cells: Records, faces: Records, shells: Records, shapes: Shapes, step: float
 ) -> None:
     """Exchange heat for a step, and give each cell what goes with its new temperature."""
     for index in range(len(cells)):
@@ -39,7 +42,9 @@ def pass_heat(
 
 
 @compilable
-def warm_up(well: Well, cells: Records, faces: Records, shells: Records, shapes: Shapes) -> None:
+def warm_up(
+    well: WellState, cells: Records, faces: Records, shells: Records, shapes: Shapes
+) -> None:
     """Circulate the heat alone, at the flows that the well has, for `well.warm_up_time`."""
     pass_heat(well, cells, faces, shells, shapes, 0.0)
     for _ in range(math.ceil(well.warm_up_time / WARM_UP_STEP)):
@@ -76,18 +81,18 @@ def _hold_temperatures(cells: Records, shapes: Shapes) -> None:
         cell = cells[index]
         cell.heat = cell.liquid * cell.liquid_temperature
         if not cell.dormant:
-            take_surroundings(cell, shapes.warmth, cell.liquid_temperature)
+            take_surroundings(cell, shapes.by_temperature, cell.liquid_temperature)
 
 
 @inlined
-def _cool_in_pits(well: Well, rate: float, step: float) -> None:
+def _cool_in_pits(well: WellState, rate: float, step: float) -> None:
     if not well.inlet_is_fixed:
         cooled = blend(well.air_temperature, well.returns[HEAT], KEPT_IN_PITS)
         well.inlet[HEAT] += (cooled - well.inlet[HEAT]) * rate * step / (PIT_VOLUME + rate * step)
 
 
 @inlined
-def _film(well: Well, cell: Cell, speed: float) -> float:
+def _film(well: WellState, cell: Cell, speed: float) -> float:
     """The resistance between a cell's mud and its wall, in m2 K/W, by Dittus and Boelter."""
     diameter, nusselt = cell.outer - cell.inner, STILL_NUSSELT
     reynolds = cell.mud_density * speed * diameter / well.film_viscosity
@@ -99,7 +104,7 @@ def _film(well: Well, cell: Cell, speed: float) -> float:
 
 
 @compilable
-def _exchange(well: Well, cells: Records, shells: Records, step: float) -> None:
+def _exchange(well: WellState, cells: Records, shells: Records, step: float) -> None:
     outside = well.bit_cell
     for index in range(well.bit_face, well.pump_cell + 1):
         pipe = cells[index]
@@ -126,7 +131,7 @@ def _exchange(well: Well, cells: Records, shells: Records, step: float) -> None:
 
 
 @inlined
-def _through_wall(well: Well, cell: Cell, wall: Record, step: float) -> None:
+def _through_wall(well: WellState, cell: Cell, wall: Record, step: float) -> None:
     """From the mud outward through each shell of rock, to where nothing is disturbed."""
     film = 0.0 if wall.includes_film else wall.film / (math.pi * cell.outer)
     temperature, capacity = cell.liquid_temperature, _capacity(well, cell) / cell.length
@@ -148,7 +153,7 @@ def _through_wall(well: Well, cell: Cell, wall: Record, step: float) -> None:
 
 
 @inlined
-def _capacity(well: Well, cell: Cell) -> float:
+def _capacity(well: WellState, cell: Cell) -> float:
     return well.heat_capacity * max(cell.liquid, TRACE * cell.area * cell.length)
 
 

@@ -7,7 +7,8 @@ import numpy as np
 from wellkick.compiled import Records
 from wellkick.fluids.mud import heat_capacity
 from wellkick.scenario import Scenario
-from wellkick.solver.layout import ANNULUS, HEAT, RISER, SHELLS, SURROUNDINGS
+from wellkick.solver.contents import HEAT
+from wellkick.solver.layout import ANNULUS, RISER, SHELLS, SURROUNDINGS
 
 # Our own typical figures for sedimentary rock. Casing and cement are counted as rock.
 ROCK_CONDUCTIVITY = 2.25  # W/m/K
@@ -25,7 +26,7 @@ def surround(well: Records, cells: Records, scenario: Scenario) -> Records:
     if scenario.model.temperature == "fixed":
         return np.zeros(0, SURROUNDINGS)
     mud, model, geometry = scenario.mud, scenario.model, scenario.geometry
-    well["carries_heat"], well["columns"] = True, HEAT + 1
+    well["carries_heat"], well["amounts_in_use"] = True, HEAT + 1
     usual = heat_capacity(mud.density, mud.base, mud.oil_fraction)
     well["heat_capacity"] = mud.specific_heat * mud.density if mud.specific_heat else usual
     stress = well["yield_stress"] + well["consistency"] * FILM_SHEAR_RATE ** well["flow_index"]

@@ -8,23 +8,16 @@ from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.errors import InputError
 from wellkick.fluids.solubility import dissolved_gas_limit
 from wellkick.scenario import Scenario
-from wellkick.solver.grid import Grid
-from wellkick.solver.layout import (
-    BOTTOM,
-    GIVES_GAS,
-    GIVES_WATER,
-    MASS,
-    RISER_OUTLET,
-    STRING,
-    State,
-)
+from wellkick.solver.contents import MASS
+from wellkick.solver.grid import WellGrid
+from wellkick.solver.layout import BOTTOM, GIVES_GAS, GIVES_WATER, RISER_OUTLET, STRING, State
 from wellkick.solver.properties import VOID_MARGIN
 
 MOST_PASSES = 200  # each gains a digit or two in an ordinary well
 SETTLED = 1e-7  # Pa, about the round-off in a column's weight
 
 
-def kick_shares(scenario: Scenario, grid: Grid) -> np.ndarray:
+def kick_shares(scenario: Scenario, grid: WellGrid) -> np.ndarray:
     """The share of each cell that the starting kick takes up."""
     start, cells = scenario.start, grid.cells
     shares = np.zeros(len(cells))
@@ -52,7 +45,7 @@ def kick_shares(scenario: Scenario, grid: Grid) -> np.ndarray:
 
 def fill_well(
     state: State,
-    grid: Grid,
+    grid: WellGrid,
     refresh: Callable[[], None],
     shares: np.ndarray,
     rate: float,
@@ -74,8 +67,8 @@ def fill_well(
     groups = _connected_groups(state, grid, balanced)
     for _ in range(MOST_PASSES):
         _set_masses(state, shares)
-        faces["flow"][up] = rate * cells["swell"][faces["back"][up]]
-        faces["flow"][down] = -rate * cells["swell"][down]
+        faces["flow"][up] = rate * cells["liquid_expansion"][faces["back"][up]]
+        faces["flow"][down] = -rate * cells["liquid_expansion"][down]
         faces["guess"] = faces["flow"]
         refresh()
         pressures = _balanced_pressures(state, groups, shut_in)
@@ -87,7 +80,7 @@ def fill_well(
     return float(cells["dissolved"] @ shrinkage)
 
 
-def _connected_groups(state: State, grid: Grid, through_bit: bool) -> np.ndarray:
+def _connected_groups(state: State, grid: WellGrid, through_bit: bool) -> np.ndarray:
     """For each cell, the first cell of the part of the well whose pressure it shares."""
     faces = state.faces[: len(state.cells)]
     joined = faces["opening"] > 0.0
@@ -101,13 +94,13 @@ def _connected_groups(state: State, grid: Grid, through_bit: bool) -> np.ndarray
 
 def _set_masses(state: State, shares: np.ndarray) -> None:
     well, cells = state.well[0], state.cells
-    strain = well["wall_compressibility"] * (cells["pressure"] - cells["unstrained_pressure"])
+    wall_stretch = well["wall_compressibility"] * (cells["pressure"] - cells["unstrained_pressure"])
     nominal = np.where(cells["dormant"], 0.0, cells["area"] * cells["length"])
-    volume = nominal * (1.0 + strain)
+    volume = nominal * (1.0 + wall_stretch)
     influx = np.where(shares < 1.0, np.minimum(shares * nominal, volume), volume)
-    mud = (volume - influx) / cells["swell"]
+    mud = (volume - influx) / cells["liquid_expansion"]
     if _kick_is_water(state):
-        cells["water"] = influx / cells["swell"]
+        cells["water"] = influx / cells["liquid_expansion"]
     else:
         cells["gas_mass"] = influx * cells["gas_density"]
         if well["oil_share"] > 0.0:
@@ -146,10 +139,10 @@ def _dissolve_kick(well: np.void, cell: np.void, volume: float) -> float:
         cell["pressure"], cell["solubility"], well["solubility_exponent"]
     )
     uptake = well["oil_share"] * limit
-    mud = (volume - gas * well["dissolved_bulk"]) / cell["swell"]
+    mud = (volume - gas * well["dissolved_bulk"]) / cell["liquid_expansion"]
     if uptake * mud < gas:
         shrinkage = 1.0 / gas_density - well["dissolved_bulk"]
-        mud = max(volume - gas / gas_density, 0.0) / (cell["swell"] - uptake * shrinkage)
+        mud = max(volume - gas / gas_density, 0.0) / (cell["liquid_expansion"] - uptake * shrinkage)
     cell["dissolved"] = min(uptake * mud, gas)
     cell["gas_mass"] = gas - cell["dissolved"]
     return mud

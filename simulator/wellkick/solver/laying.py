@@ -19,27 +19,29 @@ from wellkick.solver.layout import (
     WASHOUT,
     Cell,
     Face,
-    Shapes,
-    Well,
 )
-from wellkick.solver.stations import settle, station_before, vertical_depth
+from wellkick.solver.shapes import Shapes
+from wellkick.solver.stations import place_at_depth, station_before, vertical_depth
 from wellkick.solver.tap_laying import lay_rock_taps, lay_tap
 from wellkick.solver.walls import LEAST_CLEAR_SHARE
+from wellkick.solver.well_state import WellState
 
 
 @inlined
-def is_moving(well: Well) -> bool:
+def is_moving(well: WellState) -> bool:
     """Whether the coming step needs the cells laid out again."""
     speeds = abs(well.pipe_speed) + abs(well.heave_speed) + abs(well.last_speed) + well.hole_speed
     return speeds > 0.0 or well.stickup != well.wanted_stickup
 
 
 @compilable
-def lay_out_all(well: Well, cells: Records, faces: Records, taps: Records, shapes: Shapes) -> None:
+def lay_out_all(
+    well: WellState, cells: Records, faces: Records, taps: Records, shapes: Shapes
+) -> None:
     """Lay out the whole well as it stands."""
     count = len(cells)
     for index in range(count):
-        settle(cells[index], shapes.stations)
+        place_at_depth(cells[index], shapes.stations)
     for index in range(1, count):
         _join(faces[index], cells[faces[index].back], cells[index])
     link(faces[count + WASHOUT], cells)
@@ -51,12 +53,12 @@ def lay_out_all(well: Well, cells: Records, faces: Records, taps: Records, shape
         lay_tap(taps[index], cells, faces, shapes.stations, site.cell, site.top)
     taps[TRIP_TANK].friction_share = 0.0  # it fills the top cell directly
     lay_out(well, cells, faces, taps, shapes, 0.0)
-    well.unlaid = False
+    well.needs_layout = False
 
 
 @compilable
 def lay_out(
-    well: Well, cells: Records, faces: Records, taps: Records, shapes: Shapes, step: float
+    well: WellState, cells: Records, faces: Records, taps: Records, shapes: Shapes, step: float
 ) -> None:
     """Lay out what moves as it will be after `step`. It may be done again for another step."""
     hole = min(well.hole_depth + well.hole_speed * step, well.total_depth)
@@ -64,7 +66,7 @@ def lay_out(
     well.laid_heave = well.heave + well.heave_speed * step
     lowest = cells[well.lowest_cell]
     lowest.md_bottom, lowest.length = hole, hole - lowest.md_top
-    settle(lowest, shapes.stations)
+    place_at_depth(lowest, shapes.stations)
     _lay_hole(well, cells, faces, shapes)
     if well.bit_face < len(cells):
         _follow_bit(well, cells, faces)
@@ -83,7 +85,7 @@ def lay_out(
 
 
 @inlined
-def arrive(well: Well, step: float) -> None:
+def arrive(well: WellState, step: float) -> None:
     """Accept the depths that the last step was laid out for."""
     well.hole_depth = min(well.hole_depth + well.hole_speed * step, well.total_depth)
     well.bit_depth, well.last_speed = well.laid_depth, well.pipe_speed
@@ -93,7 +95,7 @@ def arrive(well: Well, step: float) -> None:
 
 
 @inlined
-def string_length(well: Well, below_floor: float) -> float:
+def string_length(well: WellState, below_floor: float) -> float:
     """From the bit to the top of the string's cells. The last of it is lifted clear whole."""
     return max(below_floor + well.stickup, well.least_length)
 
@@ -114,7 +116,7 @@ def _mean_areas(parts: Records, low: float, high: float) -> tuple[float, float]:
 
 
 @compilable
-def _lay_hole(well: Well, cells: Records, faces: Records, shapes: Shapes) -> None:
+def _lay_hole(well: WellState, cells: Records, faces: Records, shapes: Shapes) -> None:
     bit, parts, speed = well.laid_depth, shapes.parts, well.pipe_speed
     for index in range(well.lowest_cell, well.highest_cell + 1):
         cell, bore_area = cells[index], shapes.plans[index].bore_area
@@ -137,14 +139,14 @@ def _lay_hole(well: Well, cells: Records, faces: Records, shapes: Shapes) -> Non
     for index in range(well.lowest_cell + 1, well.highest_cell + 1):
         face, back, front = faces[index], cells[index - 1], cells[index]
         _join(face, back, front)
-        if face.at_joint or speed != well.laid_speed:
-            face.basis_state = 0.0
-        depth, face.at_joint = back.md_top, False
+        if face.at_size_change or speed != well.laid_speed:
+            face.closure_fluids = 0.0
+        depth, face.at_size_change = back.md_top, False
         for kind in range(1, len(parts)):
             joint = bit - parts[kind].low
             if depth - face.front_length < joint < depth + face.back_length:
-                face.at_joint = True
-        face.beside_pipe = face.at_joint or (speed != 0.0 and depth < bit)
+                face.at_size_change = True
+        face.beside_pipe = face.at_size_change or (speed != 0.0 and depth < bit)
         pipe_area, _ = _mean_areas(parts, shallower - depth, deeper - depth)
         if face.opening > 0.0:
             # Flow that only changes sides as a joint passes has no inertia to overcome.
@@ -154,7 +156,7 @@ def _lay_hole(well: Well, cells: Records, faces: Records, shapes: Shapes) -> Non
 
 
 @inlined
-def cell_at(well: Well, cells: Records, start: int, depth: float) -> int:
+def cell_at(well: WellState, cells: Records, start: int, depth: float) -> int:
     """The cell of the hole that holds a depth, searched from `start`. At an edge, the upper."""
     index = max(start, well.lowest_cell)
     while index < well.highest_cell and depth <= cells[index].md_top:
@@ -165,7 +167,7 @@ def cell_at(well: Well, cells: Records, start: int, depth: float) -> int:
 
 
 @inlined
-def _follow_bit(well: Well, cells: Records, faces: Records) -> None:
+def _follow_bit(well: WellState, cells: Records, faces: Records) -> None:
     """Hang the string from the cell that holds the bit, and hand its flow to the faces passed."""
     bit, old = faces[well.bit_face], well.bit_cell
     new = well.bit_cell = bit.back = cell_at(well, cells, old, well.bit_depth)
@@ -182,7 +184,7 @@ def _follow_bit(well: Well, cells: Records, faces: Records) -> None:
 
 
 @compilable
-def _lay_string(well: Well, cells: Records, faces: Records, shapes: Shapes) -> None:
+def _lay_string(well: WellState, cells: Records, faces: Records, shapes: Shapes) -> None:
     bit, top, parts = well.laid_depth, well.pump_cell, shapes.parts
     length = string_length(well, bit - well.laid_heave)
     for index in range(well.bit_face, top + 1):
@@ -191,14 +193,14 @@ def _lay_string(well: Well, cells: Records, faces: Records, shapes: Shapes) -> N
         high = shapes.plans[index + 1].above_bit if index < top else length
         cell.md_top, cell.md_bottom, cell.length = bit - high, bit - low, high - low
         _, cell.area = _mean_areas(parts, low, high)
-        face.tvd = settle(cell, shapes.stations)
+        face.tvd = place_at_depth(cell, shapes.stations)
         _join(face, cells[face.back], cell)
         if index == well.bit_face:  # gas does not find its way up through the nozzles
             face.uniform, face.back_length, face.buoyancy = False, 0.0, 0.0
         # The mud keeps its own speed when the pipe's changes.
         gained = (well.pipe_speed - well.laid_speed) * (face.back_length + face.front_length)
         face.flow += face.opening * gained / (face.back_inertia + face.front_inertia)
-    faces[top].basis_state = 0.0
+    faces[top].closure_fluids = 0.0
     outlet = faces[len(cells) + STRING_OUTLET]
     outlet.back, outlet.tvd = top, vertical_depth(shapes.stations, cells[top].md_top)
     _open_to_outside(outlet, cells[top])
@@ -212,7 +214,7 @@ def _lay_string(well: Well, cells: Records, faces: Records, shapes: Shapes) -> N
 
 
 @inlined
-def _lay_washout(well: Well, cells: Records, faces: Records) -> None:
+def _lay_washout(well: WellState, cells: Records, faces: Records) -> None:
     if well.washout_cell == OUTSIDE:
         return
     face = faces[len(cells) + WASHOUT]
@@ -245,7 +247,7 @@ def link(face: Face, cells: Records) -> None:
 @inlined
 def _open_to_outside(face: Face, cell: Cell) -> None:
     _join(face, cell, cell)
-    face.front_length = face.front_inertia = face.front_rise = face.basis_state = 0.0
+    face.front_length = face.front_inertia = face.front_rise = face.closure_fluids = 0.0
     face.buoyancy = 1.0
 
 

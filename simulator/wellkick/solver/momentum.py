@@ -7,18 +7,11 @@ from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.solver.gel import held_pressure
-from wellkick.solver.layout import (
-    CHOKE_LINE,
-    CHOKE_OUTLET,
-    OUTSIDE,
-    RISER_OUTLET,
-    Cell,
-    Face,
-    Shapes,
-    Well,
-)
+from wellkick.solver.layout import CHOKE_LINE, CHOKE_OUTLET, OUTSIDE, RISER_OUTLET, Cell, Face
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.two_phase import set_slip
 from wellkick.solver.walls import set_friction, set_friction_beside_pipe
+from wellkick.solver.well_state import WellState
 
 LEAST_DENSITY = 0.5  # kg/m3, about thin air: gives a face between empty cells some inertia
 POOL_FILL = 0.1  # a draining cell gives whole liquid until it is this empty, then tails off
@@ -26,7 +19,7 @@ POOL_FILL = 0.1  # a draining cell gives whole liquid until it is this empty, th
 
 @compilable
 def linearise_faces(
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     junctions: Values,
@@ -72,10 +65,10 @@ def sides(cells: Records, face: Face) -> tuple[Cell, Cell]:
 @inlined
 def _is_stale(face: Face, back: Cell, front: Cell, tolerance: float) -> bool:
     state = _fluid_state(back) + _fluid_state(front)
-    scale = max(abs(face.basis), CREEP_SPEED * face.area)
-    new_flow = abs(face.guess - face.basis) > tolerance * scale
-    new_fluids = abs(state - face.basis_state) >= tolerance * state
-    return (face.opening != 0.0) & (new_flow | new_fluids | face.at_joint)
+    scale = max(abs(face.closure_flow), CREEP_SPEED * face.area)
+    new_flow = abs(face.guess - face.closure_flow) > tolerance * scale
+    new_fluids = abs(state - face.closure_fluids) >= tolerance * state
+    return (face.opening != 0.0) & (new_flow | new_fluids | face.at_size_change)
 
 
 @inlined
@@ -86,11 +79,13 @@ def _fluid_state(cell: Cell) -> float:
 
 
 @compilable
-def _renew_closures(well: Well, cells: Records, faces: Records, shapes: Shapes, index: int) -> None:
+def _renew_closures(
+    well: WellState, cells: Records, faces: Records, shapes: Shapes, index: int
+) -> None:
     face = faces[index]
     back, front = sides(cells, face)
-    face.basis, face.basis_state = face.guess, _fluid_state(back) + _fluid_state(front)
-    face.drift = face.lag = face.haste = 0.0
+    face.closure_flow, face.closure_fluids = face.guess, _fluid_state(back) + _fluid_state(front)
+    face.drift = face.lag = face.wave_overspeed = 0.0
     if back.gas_fraction > 0.0 or front.gas_fraction > 0.0:
         set_slip(well, face, back, front)
     if face.beside_pipe:
@@ -111,7 +106,7 @@ def _linearise(
 ) -> None:
     """`lift` is a pressure that helps the flow forward, and `leaves` is true of an outlet."""
     face.weight = GRAVITY * (back.density * face.back_rise + front.density * face.front_rise) - lift
-    friction = face.basis_friction + face.resistance * (face.guess - face.basis)
+    friction = face.closure_friction + face.resistance * (face.guess - face.closure_flow)
     friction += held_pressure(face)
 
     push = back.pressure - (ATMOSPHERE if leaves else front.pressure) - face.weight
@@ -140,7 +135,7 @@ def _linearise(
     face.base, face.conductance = either(shut, 0.0, base), either(shut, 0.0, conductance)
     face.friction, face.throttling = either(shut, 0.0, friction), either(shut, 0.0, throttling)
     face.resistance = either(shut, 0.0, face.resistance)
-    face.basis_state = either(shut, 0.0, face.basis_state)
+    face.closure_fluids = either(shut, 0.0, face.closure_fluids)
 
 
 @inlined
@@ -160,7 +155,9 @@ def _set_gains(
     # Air passes a surface stack, which has no height to drain from.
     in_stack = (not donor.in_well) & (donor.path < CHOKE_LINE)
     face.carried = either(donor.voided & idle_stack & in_stack & (not forward), 0.0, carried)
-    growth = 1.0 + (1.0 - gas) * (receiver.swell - donor.swell) / donor.liquid_bulk
+    growth = (
+        1.0 + (1.0 - gas) * (receiver.liquid_expansion - donor.liquid_expansion) / donor.liquid_bulk
+    )
     growth += gas * (donor.gas_density / receiver.gas_density - 1.0)
     face.back_gain = face.carried * either(forward, 1.0, growth)
     face.front_gain = face.carried * either(forward, growth, 1.0)

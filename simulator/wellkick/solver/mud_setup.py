@@ -5,7 +5,7 @@ from wellkick.fluids.rheology import Rheology, rheology
 from wellkick.fluids.viscosity import viscosity_factor
 from wellkick.scenario import Scenario
 from wellkick.scenario.materials import Mud, PumpedMud
-from wellkick.solver.layout import HEAT, OTHER_MUD
+from wellkick.solver.contents import HEAT, OTHER_MUD
 
 # Gas that a mud holds still. Our assumption, with no source: 1 % at a stress of 10 lbf/100ft2, and
 # never more than twice that.
@@ -28,7 +28,7 @@ def describe_flow(well: Records, stations: Records, scenario: Scenario) -> None:
     mud, curve = scenario.mud, flow_curve(scenario.mud)
     if scenario.model.physics == "classroom":
         mud = mud.model_copy(update={k: v for k, v in CLASSROOM_MUD.items() if not mud.gives(k)})
-    well["columns"] = HEAT if mud.weighting_thickens or mud.pumped else OTHER_MUD
+    well["amounts_in_use"] = HEAT if mud.weighting_thickens or mud.pumped else OTHER_MUD
     well["yield_stress"], well["consistency"], well["flow_index"] = curve
     well["first_density"], well["weighting_thickens"] = mud.density, mud.weighting_thickens
     well["listed_muds"] = len(mud.pumped)

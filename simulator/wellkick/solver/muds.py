@@ -5,21 +5,23 @@ The starting mud's curve is the well's. Any other mud carries its own, as amount
 
 from wellkick.compiled import Values, compilable, inlined
 from wellkick.fluids.viscosity import weighting_factors
-from wellkick.solver.layout import (
+from wellkick.solver.contents import (
     MASS,
     OTHER_CONSISTENCY,
     OTHER_MUD,
     OTHER_THINNING,
     OTHER_YIELD,
     WATER,
-    Well,
 )
+from wellkick.solver.well_state import WellState
 
 SAME_MUD = 30.0  # kg/m3, a quarter of a ppg: a listed mud stands for any density this near
 
 
 @inlined
-def mud_curve(well: Well, make_up: Values, viscosity_factor: float) -> tuple[float, float, float]:
+def mud_curve(
+    well: WellState, make_up: Values, viscosity_factor: float
+) -> tuple[float, float, float]:
     """A liquid's yield stress, consistency and 1 - flow index, from its muds by their shares."""
     first = max(1.0 - make_up[WATER] - make_up[OTHER_MUD], 0.0)
     return (
@@ -30,7 +32,7 @@ def mud_curve(well: Well, make_up: Values, viscosity_factor: float) -> tuple[flo
 
 
 @compilable
-def draw_mud(well: Well, density: float) -> None:
+def draw_mud(well: WellState, density: float) -> None:
     """Have the pumps draw a mud: a listed one of about that density, or the first one weighted."""
     stress, consistency, index = well.yield_stress, well.consistency, well.flow_index
     differs = well.weighting_thickens and density != well.first_density

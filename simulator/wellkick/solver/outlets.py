@@ -5,19 +5,17 @@ every cell's step, each gives only part of what it holds, and passes the rest on
 """
 
 from wellkick.compiled import Records, compilable, inlined
+from wellkick.solver.contents import CARRIED, FREE_GAS, LIQUID
 from wellkick.solver.layout import (
-    CARRIED,
     CHOKE_OUTLET,
     CROSSOVER,
-    FREE_GAS,
-    LIQUID,
     OUTSIDE,
     RISER_OUTLET,
     STRING_OUTLET,
     Cell,
     Face,
-    Well,
 )
+from wellkick.solver.well_state import WellState
 
 # Buoyant flow fades once the cell above holds less liquid than this, and so gas can cap a well.
 # Our choice: it leaves the correlations untouched over all the gas fractions that they measured.
@@ -33,7 +31,7 @@ def buoyant_flow(face: Face) -> float:
 
 
 @inlined
-def outlet_gas_flow(well: Well, cell: Cell, face: Face, flow: float) -> float:
+def outlet_gas_flow(well: WellState, cell: Cell, face: Face, flow: float) -> float:
     """The gas in a flow out of the well. Gas rises to an outlet, so a slow flow is all gas."""
     gas = cell.gas_fraction
     drifting = buoyant_flow(face) * max(
@@ -44,7 +42,7 @@ def outlet_gas_flow(well: Well, cell: Cell, face: Face, flow: float) -> float:
 
 
 @inlined
-def pipework_exits(well: Well, cells: Records) -> tuple[int, int, int, int]:
+def pipework_exits(well: WellState, cells: Records) -> tuple[int, int, int, int]:
     """The faces by which flow can leave a cell of pipework, each before those that it feeds."""
     count = len(cells)
     return well.riser_cell, count + CROSSOVER, count + RISER_OUTLET, count + CHOKE_OUTLET
@@ -61,7 +59,7 @@ def through_flow(cells: Records, faces: Records, face: Face) -> float:
 
 @compilable
 def hold_back_surplus(
-    well: Well, cells: Records, faces: Records, work: Records, step: float
+    well: WellState, cells: Records, faces: Records, work: Records, step: float
 ) -> None:
     """Take from the flows out of pipework what `pass_surplus` is to move once that has come in."""
     for index in pipework_exits(well, cells):
@@ -72,7 +70,7 @@ def hold_back_surplus(
 
 
 @compilable
-def pass_surplus(well: Well, cells: Records, faces: Records, work: Records) -> None:
+def pass_surplus(well: WellState, cells: Records, faces: Records, work: Records) -> None:
     """Move each surplus on, with as much gas in it as there was in what came in."""
     for index in pipework_exits(well, cells):
         face, row = faces[index], work[index]
@@ -96,7 +94,9 @@ def pass_surplus(well: Well, cells: Records, faces: Records, work: Records) -> N
 
 
 @compilable
-def empty_outlets(well: Well, cells: Records, faces: Records, work: Records, step: float) -> None:
+def empty_outlets(
+    well: WellState, cells: Records, faces: Records, work: Records, step: float
+) -> None:
     """Let each outlet take its flow, and note the make-up of the returns: the choke's, if any."""
     for outlet in (STRING_OUTLET, RISER_OUTLET, CHOKE_OUTLET):
         face, flow = faces[len(cells) + outlet], work[len(cells) + outlet].flow
@@ -124,7 +124,7 @@ def pour_liquid(donor: Cell, receiver: Cell, share: float) -> None:
 
 @compilable
 def withdraw(
-    well: Well, cell: Cell, gas_volume: float, liquid_volume: float
+    well: WellState, cell: Cell, gas_volume: float, liquid_volume: float
 ) -> tuple[float, float]:
     """Take fluids out of the well; return the gas's mass and the liquid's surface volume."""
     gas = min(gas_volume * cell.gas_density, cell.gas_mass)
@@ -143,7 +143,7 @@ def withdraw(
 
 @compilable
 def _discharge(
-    well: Well, cell: Cell, gas_volume: float, liquid_volume: float, outlet: int
+    well: WellState, cell: Cell, gas_volume: float, liquid_volume: float, outlet: int
 ) -> None:
     gas, liquid = withdraw(well, cell, gas_volume, liquid_volume)
     if outlet == CHOKE_OUTLET:

@@ -7,20 +7,11 @@ link add one more right-hand side (the Sherman-Morrison formula).
 from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.solver.choke import choke_flow
-from wellkick.solver.layout import (
-    CHANGE,
-    CHOKE_OUTLET,
-    CHOKE_RESPONSE,
-    LINK_RESPONSE,
-    OUTSIDE,
-    RISER_OUTLET,
-    STRING_OUTLET,
-    UNKNOWNS,
-    Face,
-    Well,
-)
+from wellkick.solver.layout import CHOKE_OUTLET, OUTSIDE, RISER_OUTLET, STRING_OUTLET, Face
 from wellkick.solver.properties import tap_pressure, void_pressure
 from wellkick.solver.sources import add_source_volumes
+from wellkick.solver.well_state import WellState
+from wellkick.solver.work import CHANGE, CHOKE_RESPONSE, LINK_RESPONSE, UNKNOWNS
 
 VOID_CONDUCTANCE = 1e3  # m3/s/Pa: so large that a voided cell's pressure is as good as fixed
 NO_FLOW = 1e-10  # m3/s: round-off, which must not flip a switch
@@ -30,7 +21,7 @@ MOST_SWITCHINGS = 30  # they usually settle in two or three
 
 @compilable
 def solve_pressure(
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     junctions: Values,
@@ -73,7 +64,7 @@ def _assemble_cells(cells: Records, work: Records, step: float) -> None:
 
 @inlined
 def _assemble_boundaries(
-    well: Well, cells: Records, faces: Records, taps: Records, work: Records, step: float
+    well: WellState, cells: Records, faces: Records, taps: Records, work: Records, step: float
 ) -> None:
     for offset in (STRING_OUTLET, RISER_OUTLET):
         outlet = faces[len(cells) + offset]
@@ -145,7 +136,7 @@ def _unfold_from_root(cells: Records, faces: Records, work: Records) -> None:
 
 
 @inlined
-def _close_ports(well: Well, cells: Records, faces: Records, work: Records) -> None:
+def _close_ports(well: WellState, cells: Records, faces: Records, work: Records) -> None:
     """Let each open link, and last the choke, carry the flow that the pressures give it."""
     for column in range(UNKNOWNS - 1, LINK_RESPONSE - 1, -1):
         link = _port(cells, faces, column)

@@ -6,7 +6,9 @@ from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE, GRAVITY
 from wellkick.fluids.gas import along_gas_lines, gas_lines, table_column
-from wellkick.solver.layout import WATER, Cell, Tap, Well
+from wellkick.solver.contents import WATER
+from wellkick.solver.layout import Cell, Tap
+from wellkick.solver.well_state import WellState
 
 TRACE = 1e-9  # a smaller fraction stays where it is, so that a front has an end
 GAS_FREE_WARMING = 0.3  # K: a cell with no gas needs its properties only to expect what may come in
@@ -14,16 +16,16 @@ VOID_MARGIN = 200.0  # Pa under atmospheric: keeps a brim-full open well clear o
 
 
 @inlined
-def update_properties(well: Well, cells: Records, gas: Values) -> None:
+def update_properties(well: WellState, cells: Records, gas: Values) -> None:
     """Bring every cell's densities, fractions and volume balance up to date."""
     update_some(well, cells, gas, 0, len(cells))
 
 
 @compilable
-def update_some(well: Well, cells: Records, gas: Values, start: int, stop: int) -> None:
+def update_some(well: WellState, cells: Records, gas: Values, start: int, stop: int) -> None:
     """As `update_properties`, from cell `start` to the one before `stop`."""
     _look_up_gas(cells, gas, start, stop)
-    for column in range(well.columns if well.mixed else 0):
+    for column in range(well.amounts_in_use if well.mixed else 0):
         most = 1.0 if column == WATER else math.inf
         for index in range(start, stop):
             cell = cells[index]
@@ -68,8 +70,8 @@ def _update_liquid(
     cell: Cell, compressibility: float, dissolved_bulk: float, fixed_head: bool
 ) -> None:
     compression = cell.thermal_factor + compressibility * (cell.pressure - ATMOSPHERE)
-    cell.swell = 1.0 / compression
-    cell.liquid_bulk = cell.swell + cell.dissolved_ratio * dissolved_bulk
+    cell.liquid_expansion = 1.0 / compression
+    cell.liquid_bulk = cell.liquid_expansion + cell.dissolved_ratio * dissolved_bulk
     cell.liquid_density = either(
         cell.dissolved_ratio > 0.0,
         (cell.mud_density + cell.dissolved_ratio) / cell.liquid_bulk,
@@ -94,7 +96,7 @@ def _update_volumes(cell: Cell, mud_compressibility: float, wall_compressibility
     # A void is counted as liquid, so that an empty cell's balance can still be solved.
     cell.capacity = (
         gas_volume * cell.gas_compressibility
-        + max(volume - gas_volume, 0.0) * mud_compressibility * cell.swell
+        + max(volume - gas_volume, 0.0) * mud_compressibility * cell.liquid_expansion
         + nominal * wall_compressibility
     )
 

@@ -3,17 +3,11 @@
 from wellkick.compiled import Records, Values, compilable, inlined
 from wellkick.constants import ATMOSPHERE
 from wellkick.solver import layout
+from wellkick.solver.contents import CARRIED, DISSOLVED, HEAT, MASS
 from wellkick.solver.dissolving import add_dissolving_volumes
-from wellkick.solver.layout import (
-    CARRIED,
-    DISSOLVED,
-    KILL,
-    MASS,
-    RISER_OUTLET,
-    Cell,
-    Well,
-)
+from wellkick.solver.layout import KILL, RISER_OUTLET, Cell
 from wellkick.solver.outlets import withdraw
+from wellkick.solver.well_state import WellState
 
 AIRING_TIME = 20.0  # s for air to replace all but 1/e of the gas over the mud; our assumption
 DRY = 0.005  # a cell with less liquid than this is above the mud
@@ -22,7 +16,7 @@ PUMPS = 4  # into the string, the kill line, the riser and the top of the choke 
 
 
 @inlined
-def _pump(well: Well, taps: Records, number: int) -> tuple[int, float]:
+def _pump(well: WellState, taps: Records, number: int) -> tuple[int, float]:
     """The cell that a pump feeds, and its rate."""
     if number == 0:
         return well.pump_cell, well.pump_rate
@@ -35,12 +29,12 @@ def _pump(well: Well, taps: Records, number: int) -> tuple[int, float]:
 
 @compilable
 def add_source_volumes(
-    well: Well, cells: Records, taps: Records, work: Records, step: float
+    well: WellState, cells: Records, taps: Records, work: Records, step: float
 ) -> None:
     """Add to the volume balance what pumps, new pipe, injection and dissolving gas do."""
     for number in range(PUMPS):
         index, rate = _pump(well, taps, number)
-        work[index].change += rate * cells[index].swell
+        work[index].change += rate * cells[index].liquid_expansion
     bottom = well.lowest_cell
     work[bottom].change += well.gas_injection / cells[bottom].gas_density
     if well.pipe_added != 0.0:
@@ -51,7 +45,7 @@ def add_source_volumes(
 
 
 @compilable
-def _mud_with_pipe(well: Well, cells: Records) -> tuple[int, float]:
+def _mud_with_pipe(well: WellState, cells: Records) -> tuple[int, float]:
     """The cell that pipe under a shut top brings mud to or takes it from, and the volume brought.
 
     Pipe goes in filled from the pits. It comes out wet, once any that was empty has gone.
@@ -66,7 +60,7 @@ def _mud_with_pipe(well: Well, cells: Records) -> tuple[int, float]:
 
 
 @compilable
-def apply_sources(well: Well, cells: Records, taps: Records, step: float) -> None:
+def apply_sources(well: WellState, cells: Records, taps: Records, step: float) -> None:
     """Move the masses that pumps, new pipe, injection and taps put in or take out."""
     for number in range(PUMPS):
         index, rate = _pump(well, taps, number)
@@ -77,23 +71,23 @@ def apply_sources(well: Well, cells: Records, taps: Records, step: float) -> Non
     if well.pipe_added != 0.0:
         index, volume = _mud_with_pipe(well, cells)
         if volume > 0.0:
-            liquid = volume / cells[index].swell
+            liquid = volume / cells[index].liquid_expansion
             _add_liquid(well, cells[index], liquid, well.inlet)
-            lowered = min(liquid, well.aloft)
-            well.aloft -= lowered
+            lowered = min(liquid, well.hanging_mud)
+            well.hanging_mud -= lowered
             well.carried_off -= lowered
             well.pumped += liquid - lowered
         else:
             liquid = withdraw_mixture(well, cells[index], -volume)
             well.carried_off += liquid
-            well.aloft = min(well.aloft + liquid, well.most_aloft)
+            well.hanging_mud = min(well.hanging_mud + liquid, well.most_hanging_mud)
     for index in range(len(taps)):
         if taps[index].flow != 0.0:
             _pass_tap(well, cells, taps, index, taps[index].flow * step)
 
 
 @compilable
-def _pass_tap(well: Well, cells: Records, taps: Records, index: int, volume: float) -> None:
+def _pass_tap(well: WellState, cells: Records, taps: Records, index: int, volume: float) -> None:
     tap = taps[index]
     cell = cells[tap.cell]
     if tap.role == layout.GIVES_GAS:
@@ -101,15 +95,15 @@ def _pass_tap(well: Well, cells: Records, taps: Records, index: int, volume: flo
         cell.fed_gas = True
         well.influx += volume / tap.growth
     elif tap.role == layout.GIVES_WATER:
-        well.brine[layout.HEAT] = cell.liquid_temperature
-        _add_liquid(well, cell, volume / cell.swell, well.brine)
+        well.brine[HEAT] = cell.liquid_temperature
+        _add_liquid(well, cell, volume / cell.liquid_expansion, well.brine)
         well.influx += volume
         well.mixed = True
     elif tap.role == layout.FILLS:
-        _add_liquid(well, cell, volume / cell.swell, well.returns)
-        well.tank_pumped += volume / cell.swell
+        _add_liquid(well, cell, volume / cell.liquid_expansion, well.returns)
+        well.tank_pumped += volume / cell.liquid_expansion
     elif tap.role == layout.GIVES_BACK:
-        liquid = min(volume / cell.swell, taps[index - 1].stored)
+        liquid = min(volume / cell.liquid_expansion, taps[index - 1].stored)
         _add_liquid(well, cell, liquid, cell.make_up)
         taps[index - 1].stored -= liquid
     else:
@@ -126,14 +120,14 @@ def _pass_tap(well: Well, cells: Records, taps: Records, index: int, volume: flo
 
 
 @compilable
-def withdraw_mixture(well: Well, cell: Cell, volume: float) -> float:
+def withdraw_mixture(well: WellState, cell: Cell, volume: float) -> float:
     """Take a volume of whatever a cell holds; return the liquid's surface volume."""
     gas_volume = volume * cell.gas_fraction
     return withdraw(well, cell, gas_volume, volume - gas_volume)[1]
 
 
 @compilable
-def air_out(well: Well, cells: Records, faces: Records, step: float) -> None:
+def air_out(well: WellState, cells: Records, faces: Records, step: float) -> None:
     """Let gas that stands above the mud of an open well mix away into the air, leaving a void."""
     outlet = faces[len(cells) + RISER_OUTLET]
     index = outlet.back
@@ -151,7 +145,7 @@ def air_out(well: Well, cells: Records, faces: Records, step: float) -> None:
 
 
 @compilable
-def _add_liquid(well: Well, cell: Cell, volume: float, make_up: Values) -> None:
+def _add_liquid(well: WellState, cell: Cell, volume: float, make_up: Values) -> None:
     """Add a surface volume of liquid, less any gas that was dissolved in it."""
     cell.liquid += volume
     well.liquid_in += volume * make_up[MASS]
@@ -162,6 +156,6 @@ def _add_liquid(well: Well, cell: Cell, volume: float, make_up: Values) -> None:
 
 
 @inlined
-def _add_gas(well: Well, cell: Cell, mass: float) -> None:
+def _add_gas(well: WellState, cell: Cell, mass: float) -> None:
     cell.gas_mass += mass
     well.gas_in += mass

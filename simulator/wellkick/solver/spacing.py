@@ -20,7 +20,7 @@ LEAST_DIAMETERS = 4.0  # a one-dimensional model says nothing of shorter lengths
 SLIVER_SHARE = 0.15  # of a cell: a shorter section joins its neighbour
 
 
-class Span(NamedTuple):
+class CellSpan(NamedTuple):
     """One cell's extent and cross-section."""
 
     top: float
@@ -42,10 +42,11 @@ def cell_length(sections: Sequence[Section], count: int, refine: float) -> float
     return min(max(length / count, shortest), length / 2.0) / refine
 
 
-def divide(sections: Sequence[Section], length: float) -> list[Span]:
+def divide(sections: Sequence[Section], length: float) -> list[CellSpan]:
     """Two or more cells of about `length`, top down, with an edge at each change of section."""
     joined = _without_slivers(
-        [Span(s.top, s.bottom, s.outer, s.inner, s.area) for s in sections], SLIVER_SHARE * length
+        [CellSpan(s.top, s.bottom, s.outer, s.inner, s.area) for s in sections],
+        SLIVER_SHARE * length,
     )
     spans = []
     for whole in joined:
@@ -55,7 +56,7 @@ def divide(sections: Sequence[Section], length: float) -> list[Span]:
     return spans
 
 
-def _without_slivers(spans: list[Span], shortest: float) -> list[Span]:
+def _without_slivers(spans: list[CellSpan], shortest: float) -> list[CellSpan]:
     """Join each very short section to the one before it, keeping the volume of both."""
     kept = spans[:1]
     for span in spans[1:]:

@@ -30,7 +30,7 @@ def vertical_depth(stations: Records, md: float) -> float:
 
 
 @compilable
-def settle(cell: Cell, stations: Records) -> float:
+def place_at_depth(cell: Cell, stations: Records) -> float:
     """Give a cell what goes with its measured depths. Return its bottom's vertical depth."""
     top, bottom = vertical_depth(stations, cell.md_top), vertical_depth(stations, cell.md_bottom)
     cell.tvd, cell.height = 0.5 * (top + bottom), abs(bottom - top)

@@ -10,13 +10,15 @@ from wellkick.solver.ends import fit_ends
 from wellkick.solver.gel import age_gel
 from wellkick.solver.heat import pass_heat
 from wellkick.solver.laying import arrive, is_moving, lay_out
-from wellkick.solver.layout import OUTSIDE, Face, Shapes, Well
+from wellkick.solver.layout import OUTSIDE, Face
 from wellkick.solver.momentum import linearise_faces
 from wellkick.solver.outlets import buoyant_flow, pipework_exits, through_flow
 from wellkick.solver.pressure import solve_pressure
 from wellkick.solver.properties import update_properties, update_taps
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.sources import air_out, apply_sources
 from wellkick.solver.transport import transport
+from wellkick.solver.well_state import WellState
 
 # The limits on a step. All are our choices, found stable under the random-controls test.
 PLANNED_COURANT = 0.7  # share of a cell that the next step is planned to empty
@@ -34,7 +36,7 @@ FRICTION_REACH = 2.0  # friction is linearised again if a flow grows by more tha
 
 @compilable
 def take_step(
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     junctions: Values,
@@ -106,7 +108,7 @@ def _follow_surges(faces: Records) -> bool:
 
 @compilable
 def _overreach(
-    well: Well,
+    well: WellState,
     cells: Records,
     faces: Records,
     junctions: Values,
@@ -126,7 +128,7 @@ def _overreach(
             work[face.front].outflow += _draining(face, -1.0)
     for index in pipework_exits(well, cells):
         face = faces[index]
-        work[face.back].outflow -= through_flow(cells, faces, face) * (1.0 + face.haste)
+        work[face.back].outflow -= through_flow(cells, faces, face) * (1.0 + face.wave_overspeed)
     for index in range(len(taps)):
         if taps[index].direction > 0.0:
             work[taps[index].cell].outflow += taps[index].flow
@@ -147,7 +149,7 @@ def _overreach(
 @inlined
 def _draining(face: Face, direction: float) -> float:
     """The flow at which a face empties the cell behind it (`direction` 1) or in front (-1)."""
-    flow = either(face.carried > 0.0, face.solved * (1.0 + face.haste), 0.0)
+    flow = either(face.carried > 0.0, face.solved * (1.0 + face.wave_overspeed), 0.0)
     return max(direction * flow, 0.0) + 0.5 * abs(buoyant_flow(face))
 
 

@@ -1,8 +1,10 @@
 """Where each tap lies in its cell, and how much of its rock has been drilled."""
 
 from wellkick.compiled import Records, compilable
-from wellkick.solver.layout import BOTTOM, SHOE, Shapes, Tap, Well
+from wellkick.solver.layout import BOTTOM, SHOE, Tap
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.stations import vertical_depth
+from wellkick.solver.well_state import WellState
 
 REACHED = 1e-6  # m: a hole this near a depth has come to it
 
@@ -24,7 +26,12 @@ def lay_tap(
 
 @compilable
 def lay_rock_taps(
-    well: Well, cells: Records, faces: Records, taps: Records, shapes: Shapes, hole_depth: float
+    well: WellState,
+    cells: Records,
+    faces: Records,
+    taps: Records,
+    shapes: Shapes,
+    hole_depth: float,
 ) -> None:
     """Put each tap of the hole in the middle of what has been drilled of its site."""
     for index in range(BOTTOM, len(taps)):

@@ -13,7 +13,8 @@ from wellkick.scenario.fields import si
 from wellkick.scenario.materials import Formation
 from wellkick.scenario.rock import Rock
 from wellkick.solver import layout
-from wellkick.solver.grid import Grid
+from wellkick.solver.grid import WellGrid
+from wellkick.solver.shapes import SITE
 
 # m3/s/Pa. An open fracture or relief valve takes 20 bbl/min for under 10 psi more; our choice.
 OPEN_CONDUCTANCE = 1e-6
@@ -36,7 +37,7 @@ class _Row(NamedTuple):
     storage: float = 0.0
 
 
-def build_taps(scenario: Scenario, grid: Grid, gas: GasTable) -> tuple[Records, Records, int]:
+def build_taps(scenario: Scenario, grid: WellGrid, gas: GasTable) -> tuple[Records, Records, int]:
     """The taps in the order that the layout names them, their sites, and the first zone's tap."""
     geometry, formation = scenario.geometry, scenario.formation or Formation()
     bop, total = geometry.bop_depth, geometry.total_depth
@@ -58,10 +59,10 @@ def build_taps(scenario: Scenario, grid: Grid, gas: GasTable) -> tuple[Records, 
     taps["direction"] = np.where(np.isin(taps["role"], _INWARD), -1.0, 1.0)
     if formation.pressure is not None and (formation.productivity or not formation.zones):
         taps["conductance"][layout.INJECTION] = formation.injectivity
-    return taps, np.array([row[1:] for row in rows], layout.SITE), first_zone
+    return taps, np.array([row[1:] for row in rows], SITE), first_zone
 
 
-def _fractures(scenario: Scenario, formation: Formation, grid: Grid) -> Iterator[_Row]:
+def _fractures(scenario: Scenario, formation: Formation, grid: WellGrid) -> Iterator[_Row]:
     """The shoe, and each place where the hole may break and take all that it is given."""
     rock = scenario.rock
     if any(zone.injectivity is not None or zone.ballooning for zone in formation.weak_zones):
@@ -74,7 +75,7 @@ def _fractures(scenario: Scenario, formation: Formation, grid: Grid) -> Iterator
         yield _Row(layout.FRACTURES, _hole_cell(grid, depth), depth, depth, *law)
 
 
-def _weak_zones(formation: Formation, grid: Grid) -> Iterator[_Row]:
+def _weak_zones(formation: Formation, grid: WellGrid) -> Iterator[_Row]:
     """Those that take mud only so fast, or only so much."""
     for zone in formation.weak_zones:
         place = (_hole_cell(grid, zone.depth), zone.depth, zone.depth)
@@ -87,7 +88,9 @@ def _weak_zones(formation: Formation, grid: Grid) -> Iterator[_Row]:
             yield _Row(layout.FRACTURES, *place, zone.injectivity, limit)
 
 
-def _beds(scenario: Scenario, formation: Formation, grid: Grid, gas: GasTable) -> Iterator[_Row]:
+def _beds(
+    scenario: Scenario, formation: Formation, grid: WellGrid, gas: GasTable
+) -> Iterator[_Row]:
     """A tap for each zone in each cell that it crosses, with that share of its thickness."""
     geometry, cells = scenario.geometry, grid.cells[grid.hole]
     for zone in formation.zones:
@@ -108,7 +111,7 @@ def _beds(scenario: Scenario, formation: Formation, grid: Grid, gas: GasTable) -
                 yield _Row(layout.INJECTS, *place, *law)
 
 
-def _hole_cell(grid: Grid, depth: float) -> int:
+def _hole_cell(grid: WellGrid, depth: float) -> int:
     """The cell of the hole that holds a depth; at an edge, the one above it."""
     above = np.flatnonzero(grid.cells["md_top"][: len(grid.hole)] < depth)
     return int(above[0]) if len(above) else grid.stack

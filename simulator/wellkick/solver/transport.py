@@ -4,7 +4,8 @@ import math
 
 from wellkick.columns import either
 from wellkick.compiled import Records, Values, compilable, inlined
-from wellkick.solver.layout import FREE_GAS, LIQUID, OUTSIDE, Cell, Face, Well, Work
+from wellkick.solver.contents import FREE_GAS, LIQUID
+from wellkick.solver.layout import OUTSIDE, Cell, Face
 from wellkick.solver.momentum import sides
 from wellkick.solver.outlets import (
     COUNTERFLOW_LIQUID,
@@ -14,6 +15,8 @@ from wellkick.solver.outlets import (
     pass_surplus,
 )
 from wellkick.solver.properties import TRACE
+from wellkick.solver.well_state import WellState
+from wellkick.solver.work import Work
 
 PLUG_EDGE = 0.3  # the relative change of gas fraction across a cell that marks an edge
 SMOOTH_LIQUID = 0.2  # in a drier cell the liquid's make-up is carried to first order
@@ -21,7 +24,7 @@ SMOOTH_LIQUID = 0.2  # in a drier cell the liquid's make-up is carried to first 
 
 @compilable
 def transport(
-    well: Well, cells: Records, faces: Records, junctions: Values, work: Records, step: float
+    well: WellState, cells: Records, faces: Records, junctions: Values, work: Records, step: float
 ) -> None:
     """Move the fluids through every face. No cell gives more than it holds."""
     for index in range(len(faces)):
@@ -40,7 +43,7 @@ def transport(
         _plan_phases(work[index], back, front, 0.5 if along else 0.0, step)
     _move(cells, faces, junctions, work, FREE_GAS)
     _move(cells, faces, junctions, work, LIQUID)
-    for column in range(well.columns if well.mixed else 1):  # the first is the liquid's mass
+    for column in range(well.amounts_in_use if well.mixed else 1):  # the first is the liquid's mass
         _plan_amount(cells, faces, junctions, work, column)
         _move(cells, faces, junctions, work, column)
     pass_surplus(well, cells, faces, work)
@@ -57,7 +60,7 @@ def _slope(cell: Cell, before: float, value: float, after: float) -> float:
 
 @compilable
 def _find_gas_flows(
-    well: Well, cells: Records, faces: Records, junctions: Values, work: Records, step: float
+    well: WellState, cells: Records, faces: Records, junctions: Values, work: Records, step: float
 ) -> None:
     for index in range(1, len(cells) - 1):
         before, cell, after = cells[index - 1], cells[index], cells[index + 1]
@@ -107,7 +110,9 @@ def _reach(cell: Cell, swept: float) -> float:
 
 
 @compilable
-def _sharpen_plugs(well: Well, cells: Records, faces: Records, work: Records, step: float) -> None:
+def _sharpen_plugs(
+    well: WellState, cells: Records, faces: Records, work: Records, step: float
+) -> None:
     for index in range(1, len(cells)):
         face, row = faces[index], work[index]
         has_gas = cells[face.back].gas_fraction + cells[index].gas_fraction > 0.0
@@ -118,7 +123,7 @@ def _sharpen_plugs(well: Well, cells: Records, faces: Records, work: Records, st
 
 @inlined
 def _sharpened(
-    well: Well, cells: Records, faces: Records, face: Face, volume: float, smooth: float
+    well: WellState, cells: Records, faces: Records, face: Face, volume: float, smooth: float
 ) -> float:
     """The gas fraction of a volume that passes a face: `smooth`, except at the edge of a plug.
 

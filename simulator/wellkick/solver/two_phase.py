@@ -2,8 +2,9 @@
 
 Transport moves `(alpha + lag * (1 - alpha)) * flow` of gas with the flow, `alpha` from upstream,
 and `area * buoyancy * drift * (alpha_below - suspended) * room_above` by buoyancy. The rest of the
-flow is liquid, and the step is kept short enough for a wave at `(1 + haste) * flow`. Momentum asks
-for `friction_gradient` once a face, or for each side where the two differ, after `set_slip`.
+flow is liquid, and the step is kept short enough for a wave at `(1 + wave_overspeed) * flow`.
+Momentum asks for `friction_gradient` once a face, or for each side where the two differ, after
+`set_slip`.
 
 Bubble, slug and a wide pipe's churn flow are here. They hand over to the films of
 `two_phase_film` by `film_share`.
@@ -19,7 +20,7 @@ from wellkick.closures.regimes import SLUG_BLEND, sinking_density
 from wellkick.closures.rise import tilt_gain
 from wellkick.closures.wide_pipes import PROFILE_MOST, shi_drift
 from wellkick.compiled import compilable, inlined
-from wellkick.solver.layout import ANNULUS, Cell, Channel, Face, Well
+from wellkick.solver.layout import ANNULUS, Cell, CrossSection, Face
 from wellkick.solver.muds import mud_curve
 from wellkick.solver.outlets import COUNTERFLOW_LIQUID
 from wellkick.solver.two_phase_film import (
@@ -37,13 +38,14 @@ from wellkick.solver.two_phase_layout import (
     NO_DRIFT,
     NOTABLE_GAS,
 )
+from wellkick.solver.well_state import WellState
 
 UPRIGHT = 1.0 - 1e-9  # a cosine above this is round-off
 MOST_LAG = 0.95  # ours: some liquid always goes with the flow
 
 
 @inlined
-def set_slip(well: Well, face: Face, back: Cell, front: Cell) -> None:
+def set_slip(well: WellState, face: Face, back: Cell, front: Cell) -> None:
     """Set `drift` and `lag` at flow `face.guess`. Called only with gas in one of the two cells."""
     if well.drift_law == NO_DRIFT:
         return
@@ -62,7 +64,7 @@ def set_slip(well: Well, face: Face, back: Cell, front: Cell) -> None:
             wide = wide_share(well, donor, flow / donor.area, donor.gas_fraction)
             climbing = max(face.buoyancy if face.guess > 0.0 else -face.buoyancy, 0.0)
             lag = wide * climbing * _churning_lag(well, donor, flow / donor.area, drift)
-            face.haste = wide * (PROFILE_MOST - 1.0)
+            face.wave_overspeed = wide * (PROFILE_MOST - 1.0)
     elif well.drift_law == NICKLIN_DRIFT:
         # The part that goes with the flow, whichever way that is, and fades as the rest does.
         room = max(1.0 - donor.gas_fraction, COUNTERFLOW_LIQUID)
@@ -87,7 +89,7 @@ def set_slip(well: Well, face: Face, back: Cell, front: Cell) -> None:
 
 
 @compilable
-def _churning_lag(well: Well, cell: Cell, speed: float, drift: float) -> float:
+def _churning_lag(well: WellState, cell: Cell, speed: float, drift: float) -> float:
     """The lag that makes up the slip to Shi's, where that is more than the drift of slugs gives."""
     gas = min(cell.gas_fraction, 1.0 - NOTABLE_GAS)
     density = sinking_density(cell.liquid_density, cell.gas_density)
@@ -97,7 +99,7 @@ def _churning_lag(well: Well, cell: Cell, speed: float, drift: float) -> float:
 
 
 @inlined
-def _drift_unmeasured(well: Well, cell: Cell, gas: float, speed: float) -> bool:
+def _drift_unmeasured(well: WellState, cell: Cell, gas: float, speed: float) -> bool:
     return NOTABLE_GAS < gas < 1.0 - NOTABLE_GAS and (
         gas > well.drift_fraction_limit or speed > well.drift_speed_limit or not cell.drift_measured
     )
@@ -105,7 +107,7 @@ def _drift_unmeasured(well: Well, cell: Cell, gas: float, speed: float) -> bool:
 
 @inlined
 def friction_gradient(
-    well: Well, face: Face, cell: Cell, channel: Channel, speed: float, onset: float
+    well: WellState, face: Face, cell: Cell, channel: CrossSection, speed: float, onset: float
 ) -> tuple[float, float]:
     """Wall friction of `cell`'s fluids at a speed, in Pa/m, and a slope no less than its secant."""
     gas = cell.gas_fraction
@@ -133,7 +135,7 @@ def friction_gradient(
 
 
 @compilable
-def _foam_thickening(well: Well, cell: Cell, speed: float, thinning: float) -> float:
+def _foam_thickening(well: WellState, cell: Cell, speed: float, thinning: float) -> float:
     """Mitchell's viscosity over that of the same gas and liquid, mixed but not foamed."""
     gas = cell.gas_fraction
     foamed = well.foam_share * ramp(gas, 1.0 - NOTABLE_GAS, foam.MIST_QUALITY)

@@ -20,10 +20,11 @@ from wellkick.closures.regimes import (
 )
 from wellkick.compiled import compilable, inlined
 from wellkick.constants import GRAVITY
-from wellkick.solver.layout import Cell, Face, Well
+from wellkick.solver.layout import Cell, Face
 from wellkick.solver.muds import mud_curve
 from wellkick.solver.outlets import COUNTERFLOW_LIQUID
 from wellkick.solver.two_phase_layout import FILM_OUTSIDE, WALL_FILM_OUTSIDE
+from wellkick.solver.well_state import WellState
 
 LEAST_MUD = 1e-4  # of a liquid: less is a trace, whose flow curve is lost in round-off
 LEAST_FLOW_INDEX = 0.01
@@ -46,7 +47,7 @@ _NUDGE = 0.02  # the change of holdup, as a share of itself, by which a slope is
 
 
 @inlined
-def film_share(well: Well, cell: Cell, speed: float) -> float:
+def film_share(well: WellState, cell: Cell, speed: float) -> float:
     """The film's weight in a cell, 0 to 1. Cells with little gas pay for one comparison."""
     if cell.gas_fraction <= FILM_CORE[0] or not well.forms_film:
         return 0.0
@@ -54,7 +55,7 @@ def film_share(well: Well, cell: Cell, speed: float) -> float:
 
 
 @compilable
-def _share_at(well: Well, cell: Cell, speed: float, gas: float) -> float:
+def _share_at(well: WellState, cell: Cell, speed: float, gas: float) -> float:
     liquid_density = sinking_density(cell.liquid_density, cell.gas_density)
     froude = film.froude_number(speed, cell.outer - cell.inner, liquid_density, cell.gas_density)
     weight = film_weight(gas, froude, well.foam_asymptote)
@@ -64,21 +65,21 @@ def _share_at(well: Well, cell: Cell, speed: float, gas: float) -> float:
 
 
 @compilable
-def wide_share(well: Well, cell: Cell, speed: float, gas: float) -> float:
+def wide_share(well: WellState, cell: Cell, speed: float, gas: float) -> float:
     """The weight of a wide pipe's churn flow, against slugs and the film, 0 to 1."""
     wide = ramp((cell.outer - cell.inner) / well.wide_diameter, 1.0, _FULLY_WIDE)
     fast = ramp(speed, _CHURNING_SPEEDS[0], _CHURNING_SPEEDS[1])
-    lifting = _lifting(well, cell, gas * speed)
-    flooded = ramp(lifting, _FLOODING_KUTATELADZE[0], _FLOODING_KUTATELADZE[1])
+    kutateladze = _kutateladze(well, cell, gas * speed)
+    flooded = ramp(kutateladze, _FLOODING_KUTATELADZE[0], _FLOODING_KUTATELADZE[1])
     # What falls through a void is a film on the wall.
     return wide * fast * (1.0 - flooded) * (1.0 - well.foam_share) * cell.fill
 
 
 @compilable
-def blend_film_slip(well: Well, face: Face, donor: Cell, share: float) -> None:
+def blend_film_slip(well: WellState, face: Face, donor: Cell, share: float) -> None:
     """Mix the slip of the film in the upstream cell into a face's `lag` and `drift`."""
     speed, gas = abs(face.guess) / donor.area, donor.gas_fraction
-    stripped = _stripped_share(_lifting(well, donor, speed))
+    stripped = _stripped_share(_kutateladze(well, donor, speed))
     lag, falling = _clinging_share(well, donor, speed), 0.0
     if stripped < 1.0:
         shortfall, _, _ = _film_state(well, donor, speed, face.buoyancy * face.guess)
@@ -90,23 +91,23 @@ def blend_film_slip(well: Well, face: Face, donor: Cell, share: float) -> None:
     face.drift = blend(face.drift, falling * (1.0 - stripped), share)
     # Within the blend a little more liquid frees much of the film, so its waves are fast.
     drier = _share_at(well, donor, speed, blend(gas, 1.0, _NUDGE))
-    face.haste += lag * (drier - share) / _NUDGE
+    face.wave_overspeed += lag * (drier - share) / _NUDGE
 
 
 @compilable
-def _lifting(well: Well, cell: Cell, speed: float) -> float:
+def _kutateladze(well: WellState, cell: Cell, speed: float) -> float:
     liquid_density = sinking_density(cell.liquid_density, cell.gas_density)
     return kutateladze_number(speed, liquid_density, cell.gas_density, well.surface_tension)
 
 
 @inlined
-def _stripped_share(lifting: float) -> float:
+def _stripped_share(kutateladze: float) -> float:
     """The weight of the thin film that fast, dense gas leaves, against that of the TNO film."""
-    return ramp(lifting, STRIPPING_KUTATELADZE[0], STRIPPING_KUTATELADZE[1])
+    return ramp(kutateladze, STRIPPING_KUTATELADZE[0], STRIPPING_KUTATELADZE[1])
 
 
 @inlined
-def _clinging_share(well: Well, cell: Cell, speed: float) -> float:
+def _clinging_share(well: WellState, cell: Cell, speed: float) -> float:
     """The share of the liquid that stands on a stripped wall. The rest flies with the gas."""
     thickness = wall_film.entrainment_thickness(speed, cell.gas_density, well.surface_tension)
     holdup = 4.0 * thickness / (cell.outer - cell.inner)
@@ -114,7 +115,7 @@ def _clinging_share(well: Well, cell: Cell, speed: float) -> float:
 
 
 @compilable
-def _liquid_viscosity(well: Well, cell: Cell, stress: float) -> float:
+def _liquid_viscosity(well: WellState, cell: Cell, stress: float) -> float:
     """The liquid's viscosity under a stress. Ours: a yield stress thickens a film, not stops it."""
     share = 1.0 - cell.water_fraction
     if share < LEAST_MUD:
@@ -128,7 +129,9 @@ def _liquid_viscosity(well: Well, cell: Cell, stress: float) -> float:
 
 
 @compilable
-def _film_state(well: Well, cell: Cell, speed: float, upward: float) -> tuple[float, float, float]:
+def _film_state(
+    well: WellState, cell: Cell, speed: float, upward: float
+) -> tuple[float, float, float]:
     """How far the film's speed falls short of the mixture's, its wall stress and the gas's pull.
 
     `upward` is positive if the flow climbs. Ours: the gas pulls by its speed over the film's, not
@@ -170,19 +173,19 @@ def _film_state(well: Well, cell: Cell, speed: float, upward: float) -> tuple[fl
 
 @compilable
 def film_friction(
-    well: Well, cell: Cell, speed: float, upward: float, share: float
+    well: WellState, cell: Cell, speed: float, upward: float, share: float
 ) -> tuple[float, float]:
     """The wall's friction (Pa/m) in film flow and its slope, for a film of this `share`."""
     liquid, diameter = 1.0 - cell.gas_fraction, cell.outer - cell.inner
     wet = ramp(liquid, WET_HOLDUP[0], WET_HOLDUP[1])
-    lifting = _lifting(well, cell, speed)
-    stripped = _stripped_share(lifting)
-    kept = wet * ramp(lifting, _FORGETTING_KUTATELADZE[1], _FORGETTING_KUTATELADZE[0])
+    kutateladze = _kutateladze(well, cell, speed)
+    stripped = _stripped_share(kutateladze)
+    kept = wet * ramp(kutateladze, _FORGETTING_KUTATELADZE[1], _FORGETTING_KUTATELADZE[0])
     lag, wall, pull = _clinging_share(well, cell, speed), 0.0, 0.0
     if stripped < 1.0 or kept > 0.0:
         # Ours: the thick film's stress is held once stripping starts. Were it to fall as the gas
         # speeds up, the line would ring.
-        held = speed * min(STRIPPING_KUTATELADZE[0] / lifting, 1.0)
+        held = speed * min(STRIPPING_KUTATELADZE[0] / kutateladze, 1.0)
         shortfall, wall, pull = _film_state(well, cell, held, upward)
         lag = blend(min(max(shortfall / held, 0.0), 1.0), lag, stripped)
     thick, rough = wet * (1.0 - stripped), wet * stripped
@@ -197,7 +200,7 @@ def film_friction(
 
 
 @inlined
-def _core_friction_factor(well: Well, cell: Cell, speed: float, rough: float) -> float:
+def _core_friction_factor(well: WellState, cell: Cell, speed: float, rough: float) -> float:
     """Darcy's factor for the gas on a wall whose film of ripples has the weight `rough`."""
     diameter = cell.outer - cell.inner
     reynolds = cell.gas_density * speed * diameter / cell.gas_viscosity
@@ -214,7 +217,7 @@ def _core_friction_factor(well: Well, cell: Cell, speed: float, rough: float) ->
 
 
 @inlined
-def _note_ranges(well: Well, cell: Cell, speed: float, thick: float, rough: float) -> None:
+def _note_ranges(well: WellState, cell: Cell, speed: float, thick: float, rough: float) -> None:
     """Flag whichever film rules the cell, if it is beyond its measurements."""
     thinnest, densest = wall_film.MEASURED_GAS_DENSITIES
     if thick > 0.5 and not (

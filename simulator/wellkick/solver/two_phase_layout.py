@@ -9,7 +9,7 @@ DRIFT_OUTSIDE, FILM_OUTSIDE, WALL_FILM_OUTSIDE, FOAM_OUTSIDE, FOAMER_OUTSIDE = 1
 NOTABLE_GAS = 0.01  # a law that acts on less gas than this is not reported as out of range
 
 
-class TwoPhaseChannel:
+class TwoPhaseSection:
     """Of each cross-section."""
 
     rise_velocity: float  # of a long bubble in still liquid, or the fixed migration rate
@@ -22,7 +22,7 @@ class TwoPhaseFace:
 
     drift: float  # speed of gas through the mixture, were the face level
     lag: float  # share of the liquid that the flow leaves behind, as it does a wall film
-    haste: float  # by how much, as a share of the flow, a wave of holdup outruns it
+    wave_overspeed: float  # by how much, as a share of the flow, a wave of holdup outruns it
 
 
 class TwoPhaseWell:

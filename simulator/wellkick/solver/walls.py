@@ -4,9 +4,12 @@ import math
 
 from wellkick.closures.friction import PIPE_SHAPE, clinging, dragged_onset, wall_friction
 from wellkick.compiled import Records, compilable, inlined
-from wellkick.solver.layout import MASS, Cell, Channel, Face, Shapes, Well
+from wellkick.solver.contents import MASS
+from wellkick.solver.layout import Cell, CrossSection, Face
 from wellkick.solver.muds import mud_curve
+from wellkick.solver.shapes import Shapes
 from wellkick.solver.two_phase import friction_gradient
+from wellkick.solver.well_state import WellState
 
 TRICKLE = 1e-3  # least wetted share of a wall, so that flow between empty cells dies away
 SHORTEST_STRETCH = 1e-6  # m: less is round-off, where a joint lies on an edge
@@ -15,7 +18,7 @@ LEAST_CLEAR_SHARE = 1e-3  # of a bore: keeps a speed finite where two bores shar
 
 
 @inlined
-def set_friction(well: Well, face: Face, back: Cell, front: Cell) -> None:
+def set_friction(well: WellState, face: Face, back: Cell, front: Cell) -> None:
     """Between walls that are still, where each cell has one cross-section."""
     friction = resistance = 0.0
     for side in range(1 if face.uniform else 2):
@@ -33,13 +36,13 @@ def set_friction(well: Well, face: Face, back: Cell, front: Cell) -> None:
             wetted = length * max(back.fill, front.fill, TRICKLE)
             friction += gradient * wetted
             resistance += slope * wetted * per_area
-    face.basis_friction = math.copysign(friction, face.guess)
+    face.closure_friction = math.copysign(friction, face.guess)
     face.resistance = resistance
 
 
 @compilable
 def set_friction_beside_pipe(
-    well: Well, cells: Records, faces: Records, shapes: Shapes, index: int
+    well: WellState, cells: Records, faces: Records, shapes: Shapes, index: int
 ) -> None:
     """Stretch by stretch of the string, so that friction changes smoothly as a joint goes by.
 
@@ -70,11 +73,11 @@ def set_friction_beside_pipe(
             friction += gradient * length
             resistance += slope * length / area
     wetted = max(cells[index - 1].fill, cells[index].fill, TRICKLE)
-    face.basis_friction, face.resistance = friction * wetted, resistance * wetted
+    face.closure_friction, face.resistance = friction * wetted, resistance * wetted
 
 
 @compilable
-def surface_line_loss(well: Well) -> float:
+def surface_line_loss(well: WellState) -> float:
     """The pressure that the pumps lose between the drill pipe's gauge and the string."""
     if well.line_length == 0.0 or well.pump_rate == 0.0:
         return 0.0
@@ -95,7 +98,7 @@ def surface_line_loss(well: Well) -> float:
 
 @inlined
 def _with_joints(
-    cell: Cell, channel: Channel, speed: float, gradient: float, slope: float
+    cell: Cell, channel: CrossSection, speed: float, gradient: float, slope: float
 ) -> tuple[float, float]:
     """Add tool joints to a gradient and its slope. `speed` is the mud's past the pipe."""
     if channel.joint_loss == 0.0:
@@ -106,7 +109,7 @@ def _with_joints(
 
 @inlined
 def _between_walls(
-    well: Well, face: Face, cell: Cell, channel: Channel, speed: float
+    well: WellState, face: Face, cell: Cell, channel: CrossSection, speed: float
 ) -> tuple[float, float]:
     """The signed gradient and its slope, from the mud's upward speed and the pipe's downward."""
     if channel.inner == 0.0 or well.pipe_speed == 0.0:
@@ -125,7 +128,7 @@ def _between_walls(
 
 @compilable
 def signed_friction(
-    well: Well, face: Face, cell: Cell, channel: Channel, speed: float, onset: float
+    well: WellState, face: Face, cell: Cell, channel: CrossSection, speed: float, onset: float
 ) -> tuple[float, float]:
     gradient, slope = friction_gradient(well, face, cell, channel, abs(speed), onset)
     return math.copysign(gradient, speed), slope

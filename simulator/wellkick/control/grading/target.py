@@ -10,7 +10,7 @@ from wellkick.control.killsheet import DEFAULT_MARGIN, Readings, kill_sheet
 from wellkick.control.killsheet.classroom import classroom
 from wellkick.control.operator.stages.strip import influx_heads
 from wellkick.rig.layout import NOW, SIGNAL_COLUMNS
-from wellkick.rig.rig import Rig
+from wellkick.rig.rig import WorkingRig
 from wellkick.rig.slow_rate import SlowRate, slow_rate
 from wellkick.solver.mud_setup import suspended_gas
 
@@ -154,8 +154,8 @@ class Target:
         return float(share * geometry.volume(geometry.annulus))
 
     @cached_property
-    def _still_rig(self) -> Rig:
-        rig = Rig(self._scenario, step=1.0)
+    def _still_rig(self) -> WorkingRig:
+        rig = WorkingRig(self._scenario, step=1.0)
         rig.start("static", with_kick=False)
         return rig
 
