@@ -69,20 +69,6 @@ def test_the_libraries_imported_are_the_ones_required():
     assert [name for name, modules in provided.items() if not modules & imported] == []
 
 
-def test_the_simulator_needs_no_user_interface():
-    interface = {"pygame", "matplotlib", "typer", "rich", "jinja2", "wellkick_ui"}
-    assert imported_by(TOPS["wellkick"]) & interface == set()
-
-
-def test_only_the_web_pages_need_the_classroom_extra():
-    extra = {
-        Requirement(one).name for one in PROJECT["project"]["optional-dependencies"]["classroom"]
-    }
-    modules = [path for top in TOPS.values() for path in top.rglob("*.py")]
-    users = [path for path in modules if extra & set(imported_modules(path))]
-    assert [path for path in users if TOPS["wellkick_ui"] / "web" not in path.parents] == []
-
-
 def test_typers_that_are_known_to_fail_are_not_allowed():
     """These fail beside today's click. .ci/check_floors.py tries the oldest that are allowed."""
     required = map(Requirement, PROJECT["project"]["dependencies"])

@@ -7,8 +7,8 @@ import time
 
 import pytest
 
+from wellkick_ui import compiling
 from wellkick_ui.cli import build_app, main
-from wellkick_ui.commands import common
 
 WELLKICK = [sys.executable, "-m", "wellkick_ui"]
 COMMANDS = [command.name for command in build_app().registered_commands]
@@ -85,9 +85,9 @@ def test_with_no_command_it_opens_the_menu_or_runs_the_deep_water_kill(
 
 @pytest.mark.parametrize(("patience", "told"), [(0.0, True), (60.0, False)])
 def test_only_a_slow_start_is_explained(patience, told, monkeypatch, capsys):
-    monkeypatch.setattr(common, "CACHE_LOAD_TIME", patience)
+    monkeypatch.setattr(compiling, "CACHE_LOAD_TIME", patience)
     monkeypatch.setattr("wellkick.simulation.compile_solver", lambda: time.sleep(0.3))
-    common.prepare_solver()
+    compiling.prepare_solver()
     assert ("Compiling the solver" in capsys.readouterr().err) == told
 
 
@@ -97,8 +97,8 @@ def test_trouble_with_the_cache_is_told_once(monkeypatch, capsys):
     monkeypatch.setattr(
         "wellkick.simulation.compile_solver", lambda: troubles or troubles.append("it is full")
     )
-    common.prepare_solver()
-    common.prepare_solver()
+    compiling.prepare_solver()
+    compiling.prepare_solver()
     assert capsys.readouterr().err == "Warning: it is full\n"
 
 

@@ -16,7 +16,8 @@ from wellkick.language import speaking
 from wellkick.training.marks import Mark, Mistake, keep, mark_of
 from wellkick_ui.cli import main
 from wellkick_ui.output import write_run
-from wellkick_ui.report.marks import commonest_mistakes, marks_csv, marks_page
+from wellkick_ui.output.marks import marks_csv
+from wellkick_ui.report.marks import commonest_mistakes, marks_page
 from wellkick_ui.sitting_words import standing
 
 RELEASED = Path(__file__).parents[1] / "released"

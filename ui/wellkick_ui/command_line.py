@@ -10,8 +10,10 @@ from typing import Annotated
 import typer
 
 from wellkick.errors import InputError, SolverError
+from wellkick.version import installed_version
 from wellkick_ui import commands
-from wellkick_ui.commands.common import ExitStatus, complain, say
+from wellkick_ui.printing import complain, say
+from wellkick_ui.stopping import ExitStatus
 from wellkick_ui.terminal import make_streams_forgiving
 
 __all__ = ["build_app", "run"]
@@ -40,12 +42,7 @@ _EPILOG = (
 def _print_version(asked: bool) -> None:
     if not asked:
         return
-    from importlib import metadata
-
-    try:
-        say(f"wellkick {metadata.version('wellkick')}")
-    except metadata.PackageNotFoundError:
-        say("wellkick (running from source, not installed)")
+    say(f"wellkick {installed_version() or '(running from source, not installed)'}")
     raise typer.Exit
 
 

@@ -9,8 +9,8 @@ from wellkick.control.grading.findings import clock, lasting
 from wellkick.match import Estimate, Match
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import column_name, display_unit
-from wellkick_ui.commands.common import print_table, say
 from wellkick_ui.figures import signal_label, to_digits
+from wellkick_ui.printing import print_table, say
 
 Table = tuple[list[list[str]], list[str], str]  # rows, header and alignment
 

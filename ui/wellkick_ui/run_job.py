@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from wellkick_ui.commands.common import ExitStatus
+from wellkick_ui.stopping import ExitStatus
 
 if TYPE_CHECKING:
     from wellkick.results import Result

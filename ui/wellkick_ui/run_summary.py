@@ -12,8 +12,8 @@ from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit, format_quantity
 from wellkick.units.table import find_unit
 from wellkick.wording import printable
-from wellkick_ui.commands.common import complain, print_table, say
 from wellkick_ui.figures import to_digits
+from wellkick_ui.printing import complain, print_table, say
 from wellkick_ui.scoring import cost, sum_of
 from wellkick_ui.sitting_words import standing
 

@@ -10,17 +10,28 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from enum import IntEnum
 from typing import Any
 
 from wellkick.stop_signals import on_stop_signals
 
-__all__ = ["INTERRUPTED", "interruptible", "leave_at_once", "tidying"]
+__all__ = ["INTERRUPTED", "ExitStatus", "interruptible", "leave_at_once", "tidying"]
 
 INTERRUPTED = 130  # the shells' convention: 128 + SIGINT
 _STDERR = 2
 _REPEAT_DELAY = 0.05  # s, for a finalizer to return
 
 _last_acts: list[Callable[[], object]] = []
+
+
+class ExitStatus(IntEnum):
+    """What the process returns."""
+
+    DONE = 0
+    EXPECTATION_FAILED = 1
+    BAD_INPUT = 2
+    SOLVER_FAILED = 3
+    INTERRUPTED = INTERRUPTED
 
 
 def leave_at_once(*_: object) -> None:

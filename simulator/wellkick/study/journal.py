@@ -11,7 +11,6 @@ from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
-import wellkick
 from wellkick.errors import InputError
 from wellkick.scenario import Scenario, dumps
 from wellkick.study.design import Inputs
@@ -23,7 +22,7 @@ _TRACE_BYTES = 4 * len(TRACED) * TRACE_POINTS
 def fingerprints(scenario: Scenario, inputs: list[Inputs]) -> list[str]:
     """A digest for each run, of the scenario, the run's inputs and the simulator's source."""
     common = hashlib.sha256(dumps(scenario).encode())
-    for path in sorted(Path(wellkick.__file__).parent.rglob("*")):
+    for path in sorted(Path(__file__).parents[1].rglob("*")):
         if path.suffix in (".py", ".json"):
             common.update(path.read_bytes())
     texts = (common.hexdigest() + json.dumps(changes, default=str) for changes in inputs)

@@ -5,7 +5,6 @@ import json
 import os
 import re
 import unicodedata
-import uuid
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
@@ -21,6 +20,7 @@ from wellkick.errors import InputError
 from wellkick.scenario import Sitting, shipped
 from wellkick.scenario.sitting import storable
 from wellkick.text_files import decode, read_bytes
+from wellkick.whole_files import write_whole
 from wellkick.wording import printable
 
 if TYPE_CHECKING:
@@ -153,20 +153,12 @@ def _write(path: Path, data: bytes) -> None:
     name = printable(str(path))
     if len(data) > limits.SCENARIO_BYTES:
         raise InputError(f"{name}: the notes are too long to keep; shorten them")
-    staged = path.with_name(f".wellkick-{uuid.uuid4().hex}.part")
     try:
         if path.exists() and _SIGNATURE not in _text(path):
             raise InputError(f"{name} is not a mark, and is kept; move it, then try again")
-        with staged.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        staged.replace(path)
+        write_whole(path, data)
     except OSError as error:
         raise InputError(f"cannot write {name}: {error.strerror or error}") from None
-    finally:
-        with suppress(OSError):
-            staged.unlink()
 
 
 def _text(path: Path) -> str:

@@ -1,19 +1,9 @@
 """Who sat an exercise and with what help, kept up to date for its recording."""
 
-from functools import cache
-from importlib import metadata
-
 from wellkick.scenario import Scenario
 from wellkick.scenario.sitting import HELP, CrewMember, Sitting, date_now
 from wellkick.training.terms import Mode, Terms
-
-
-@cache
-def version() -> str:
-    try:
-        return metadata.version("wellkick")
-    except metadata.PackageNotFoundError:
-        return ""
+from wellkick.version import installed_version
 
 
 class Register:
@@ -41,7 +31,7 @@ class Register:
                 crew=self.crew if len(self.crew) > 1 else (),
                 date=self.date,
                 mode=str(mode),
-                version=version(),
+                version=installed_version(),
                 exercise=self._exercise,
                 help_used=tuple(kind for kind in HELP if kind in self.help_used),
                 rewinds=self.rewinds,

@@ -3,7 +3,6 @@
 The wells are not here: each one's recording is always whole, and repeats it.
 """
 
-import os
 import secrets
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from wellkick.errors import InputError
 from wellkick.text_files import read_bytes
 from wellkick.training.door import new_code
 from wellkick.training.terms import Mode, Role
+from wellkick.whole_files import write_whole
 from wellkick.wording import printable
 
 PRIVATE = ".class"  # the folder, in the class's own, that has the roster and the exercises as given
@@ -76,7 +76,4 @@ def read_roster(folder: Path) -> Roster:
 
 def write_privately(path: Path, text: str) -> None:
     """Whole or not at all, and for this user's eyes alone. Raises OSError."""
-    staged = path.with_suffix(".part")
-    with open(staged, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
-        file.write(text.encode(errors="replace"))
-    staged.replace(path)
+    write_whole(path, text.encode(errors="replace"), private=True)

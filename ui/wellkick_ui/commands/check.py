@@ -8,10 +8,8 @@ from wellkick_ui.commands.common import (
     SetOption,
     UnitsOption,
     load_scenario,
-    print_json,
-    print_table,
-    say,
 )
+from wellkick_ui.printing import print_json, print_table, say
 
 if TYPE_CHECKING:
     from wellkick.scenario import Scenario, Section

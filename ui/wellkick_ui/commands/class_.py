@@ -5,7 +5,9 @@ from typing import Annotated
 
 import typer
 
-from wellkick_ui.commands.common import OUTPUT_ROOT, prepare_solver, say
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT
+from wellkick_ui.printing import say
 from wellkick_ui.web import require_classroom
 
 

@@ -12,13 +12,10 @@ from wellkick_ui.commands.common import (
     ScenarioArgument,
     SetOption,
     UnitsOption,
-    complain,
     load_scenario,
-    prepare_solver,
-    print_json,
-    print_table,
-    say,
 )
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.printing import complain, print_json, print_table, say
 
 if TYPE_CHECKING:
     from wellkick.control.killsheet import KillSheet

@@ -1,6 +1,7 @@
 """`wellkick list`: the shipped scenarios."""
 
-from wellkick_ui.commands.common import JsonOption, print_json, print_table, say
+from wellkick_ui.commands.common import JsonOption
+from wellkick_ui.printing import print_json, print_table, say
 
 __all__ = ["command"]
 

@@ -8,16 +8,11 @@ import typer
 from wellkick.errors import InputError
 from wellkick.language import local, speaking, tr
 from wellkick.wording import printable
-from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
-    LanguageOption,
-    complain,
-    prepare_solver,
-    print_table,
-    progress_bar,
-    say,
-)
+from wellkick_ui.commands.common import LanguageOption
 from wellkick_ui.commands.study import WorkersOption
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT
+from wellkick_ui.printing import complain, print_table, progress_bar, say
 from wellkick_ui.stopping import interruptible
 
 if TYPE_CHECKING:
@@ -47,7 +42,8 @@ def command(
     """
     from wellkick.training.remarking import mark_folder
     from wellkick_ui.output import prepare_folder, write_together
-    from wellkick_ui.report.marks import file_name, marks_csv, marks_page
+    from wellkick_ui.output.marks import marks_csv
+    from wellkick_ui.report.marks import file_name, marks_page
 
     if out.suffix.lower() != ".csv":
         raise InputError(f"--out: expected a file such as marks.csv, not {printable(str(out))}")
@@ -79,7 +75,7 @@ def command(
 def _refuse_others_files(table: Path, page: Path) -> None:
     """An earlier table or page of ours is replaced, unless a spreadsheet has given it columns."""
     from wellkick_ui.output.files import head_of
-    from wellkick_ui.report.marks import marks_csv
+    from wellkick_ui.output.marks import marks_csv
 
     for path, sign in ((table, marks_csv([]).encode()), (page, _PAGE_MARK)):
         is_empty = path.is_file() and not path.stat().st_size

@@ -10,21 +10,17 @@ import typer
 from wellkick.errors import InputError
 from wellkick.wording import quoted
 from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
-    ExitStatus,
     JsonOption,
     ScenarioArgument,
     SetOption,
     Units,
     UnitsOption,
-    complain,
-    default_folder,
     load_scenario,
-    prepare_solver,
-    print_json,
-    progress_bar,
-    say,
 )
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.printing import complain, print_json, progress_bar, say
+from wellkick_ui.stopping import ExitStatus
 
 if TYPE_CHECKING:
     from wellkick.logs import RigLog

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from wellkick.errors import InputError
-from wellkick_ui.commands.common import say
+from wellkick_ui.printing import say
 
 __all__ = ["command"]
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wellkick_ui.commands.common import complain, say
+from wellkick_ui.printing import complain, say
 
 if TYPE_CHECKING:
     from wellkick.validation.predictions import Prediction

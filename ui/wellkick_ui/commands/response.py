@@ -8,19 +8,15 @@ import typer
 
 from wellkick.errors import InputError
 from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
     JsonOption,
     ScenarioArgument,
     SetOption,
     UnitsOption,
-    default_folder,
     load_scenario,
-    prepare_solver,
-    print_json,
-    print_table,
-    progress_bar,
-    say,
 )
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.printing import print_json, print_table, progress_bar, say
 
 
 def command(

@@ -9,22 +9,19 @@ import typer
 from wellkick.errors import InputError
 from wellkick.language import speaking, tr
 from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
-    ExitStatus,
     LanguageOption,
     ScenarioArgument,
     SetOption,
     UnitsOption,
-    default_folder,
     load_scenario,
     on_stop_signals,
-    prepare_solver,
-    progress_bar,
-    say,
 )
 from wellkick_ui.commands.study import WorkersOption
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.printing import progress_bar, say
 from wellkick_ui.run_job import RunJob, is_folder, run_to_compare, status_of
-from wellkick_ui.stopping import interruptible
+from wellkick_ui.stopping import ExitStatus, interruptible
 
 if TYPE_CHECKING:
     from wellkick.results import Result
@@ -87,7 +84,7 @@ def command(
         not no_report, controller, "1 s" if period is None else period, bounds, language or "en"
     )
     if more or junit or is_folder(scenario):
-        from wellkick_ui.suite_run import run_suite
+        from wellkick_ui.suite.running import run_suite
 
         changes = [*(overrides or ()), *([f"units={units}"] if units else [])]
         raise typer.Exit(run_suite([scenario, *(more or ())], changes, job, out, junit, workers))

@@ -8,21 +8,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
-    ExitStatus,
-    ScenarioArgument,
-    SetOption,
-    UnitsOption,
-    complain,
-    default_folder,
-    load_scenario,
-    prepare_solver,
-    print_table,
-    progress_bar,
-    say,
-)
-from wellkick_ui.stopping import interruptible
+from wellkick_ui.commands.common import ScenarioArgument, SetOption, UnitsOption, load_scenario
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.printing import complain, print_table, progress_bar, say
+from wellkick_ui.stopping import ExitStatus, interruptible
 
 if TYPE_CHECKING:
     from wellkick.study import StudyResult

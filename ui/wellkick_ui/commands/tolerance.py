@@ -8,21 +8,16 @@ import typer
 
 from wellkick.errors import InputError
 from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
     JsonOption,
     ScenarioArgument,
     SetOption,
     UnitsOption,
-    complain,
-    default_folder,
     load_scenario,
-    prepare_solver,
-    print_json,
-    print_table,
-    progress_bar,
-    say,
 )
 from wellkick_ui.commands.study import WorkersOption
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.printing import complain, print_json, print_table, progress_bar, say
 from wellkick_ui.stopping import interruptible
 
 _LARGEST_INTENSITY = 0.75  # of the mud's density: our mark for a slip of the pen

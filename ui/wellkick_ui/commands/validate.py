@@ -7,14 +7,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from wellkick.errors import InputError
-from wellkick_ui.commands.common import (
-    OutOption,
-    complain,
-    default_folder,
-    prepare_solver,
-    print_table,
-    say,
-)
+from wellkick_ui.commands.common import OutOption
+from wellkick_ui.compiling import prepare_solver
+from wellkick_ui.places import default_folder
+from wellkick_ui.printing import complain, print_table, say
 
 if TYPE_CHECKING:
     from wellkick.validation.own_tables import OwnTable

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from wellkick.errors import InputError
 from wellkick.language import local
 from wellkick.stop_signals import on_stop_signals
-from wellkick_ui.commands.common import say
 from wellkick_ui.console.options import Options
+from wellkick_ui.printing import say
 
 if TYPE_CHECKING:
     from wellkick.scenario import Scenario

@@ -21,7 +21,7 @@ from wellkick.scenario.model import DIFFICULTIES
 from wellkick.scenario.recordings import RECORDING_MARK
 from wellkick.text_files import read_bytes
 from wellkick.training.marks import Mark, kept_mark
-from wellkick_ui.commands.common import OUTPUT_ROOT
+from wellkick_ui.places import OUTPUT_ROOT
 
 RECORDINGS = OUTPUT_ROOT / "recordings"
 _MOST_FILES = 200  # of each kind

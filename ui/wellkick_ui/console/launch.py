@@ -14,13 +14,14 @@ from wellkick.scenario import Scenario
 from wellkick.training.door import tidy_name
 from wellkick.training.pin import PinLock
 from wellkick.training.terms import Terms
-from wellkick_ui.commands.common import CACHE_LOAD_TIME, complain
+from wellkick_ui.compiling import CACHE_LOAD_TIME
 from wellkick_ui.console.app import App
 from wellkick_ui.console.catalogue import own_folder, recording_place, spare_folders
 from wellkick_ui.console.form import FormScreen, Question
 from wellkick_ui.console.jobs import Job
 from wellkick_ui.console.menu import MenuScreen, MenuWays
 from wellkick_ui.console.waiting import WaitingScreen
+from wellkick_ui.printing import complain
 
 if TYPE_CHECKING:
     from wellkick.training.session import Session

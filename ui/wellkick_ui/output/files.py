@@ -1,17 +1,16 @@
-"""Writing files so that a reader finds the old one or the new one, never half of either."""
+"""Writing several files together or not at all, with errors that say what to mend."""
 
 import os
 import shutil
 import sys
 import tempfile
-import uuid
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
 from wellkick.errors import InputError
-from wellkick.stop_signals import uninterrupted
+from wellkick.whole_files import hidden_beside, write_new
 
 __all__ = [
     "FileHeldError",
@@ -87,27 +86,12 @@ def _encoded(data: str | bytes) -> bytes:
 
 
 @contextmanager
-def _hidden_beside(path: Path) -> Iterator[Path]:
-    """A name for a file that is gone after the block. Ctrl-C waits until then."""
-    hidden = path.with_name(f".wellkick-{uuid.uuid4().hex}.part")
-    with uninterrupted():
-        try:
-            yield hidden
-        finally:
-            with suppress(OSError):
-                hidden.unlink()
-
-
-@contextmanager
 def stage(path: Path, pieces: Iterable[str | bytes]) -> Iterator[Path]:
     """Yield a finished hidden file beside `path`, ready to replace it; remove it if unused."""
-    with _hidden_beside(path) as staged:
+    with hidden_beside(path) as staged:
         with refusing_unwritable(path):
             path.parent.mkdir(parents=True, exist_ok=True)
-            with staged.open("xb") as file:
-                file.writelines(map(_encoded, pieces))
-                file.flush()
-                os.fsync(file.fileno())
+            write_new(staged, map(_encoded, pieces))
         yield staged
 
 
@@ -136,7 +120,7 @@ def write_together(
         with ExitStack() as undo:
             for path, finished in staged.items():
                 with replacing(path):
-                    restore = _way_back(path, stack.enter_context(_hidden_beside(path)))
+                    restore = _way_back(path, stack.enter_context(hidden_beside(path)))
                     finished.replace(path)
                 undo.callback(restore)
             if then is not None:

@@ -1,4 +1,4 @@
-"""A class's marks, as CSV and as a page to print."""
+"""A class's marks, as a page to print."""
 
 import os
 from collections import Counter
@@ -7,43 +7,16 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
-import pandas as pd
-
 from wellkick.control.handed_in import ENTRIES
 from wellkick.control.message import ENGLISH, Message, word
 from wellkick.language import joined, local, shipped_text, tr
 from wellkick.scenario.sitting import help_words, storable
-from wellkick.training.marks import UNKNOWN, Mark, Mistake
-from wellkick_ui.output.formats import BYTE_ORDER_MARK, csv_text
+from wellkick.training.marks import Mark, Mistake
 from wellkick_ui.report.page import render_page
 from wellkick_ui.sitting_words import crew_words, date_words, mode_words
 
-__all__ = ["marks_csv", "marks_page"]
+__all__ = ["marks_page"]
 
-# The number comes first: a reader that does not know the byte-order mark spoils only that name.
-COLUMNS = [
-    "number",
-    "trainee",
-    "file",
-    "exercise",
-    "date",
-    "mode",
-    "score",
-    "passed",
-    "help_used",
-    "rewinds",
-    "score_on_the_day",
-    "recording_changed",
-    "sheet_right",
-    "sheet_asked",
-    "findings",
-    "crew",
-    "version",
-    "ticked",
-    "notes",
-    "remarks",
-    "sha256",
-]
 _MOST_MISTAKES = 10
 
 
@@ -57,45 +30,8 @@ class Common(NamedTuple):
     advice: str
 
 
-def marks_csv(marks: Sequence[Mark], folder: Path | None = None) -> str:
-    """A row a mark, in English, to be saved as UTF-8. Files are named from `folder` down."""
-    folder = folder or _shared_folder(marks)
-    rows = [(number, *_cells(mark, folder)) for number, mark in enumerate(marks, start=1)]
-    table = pd.DataFrame(rows, columns=COLUMNS, dtype=object)
-    return BYTE_ORDER_MARK + storable(csv_text(table))
-
-
-def _cells(mark: Mark, folder: Path) -> tuple[object, ...]:
-    day = _on_the_day(mark)
-    return (
-        mark.trainee,
-        file_name(mark.path, folder),
-        mark.exercise,
-        mark.date,
-        mark.mode,
-        mark.score,
-        str(mark.passed).lower(),
-        ", ".join(mark.help_used) or (UNKNOWN if mark.rewinds is None else ""),
-        mark.rewinds,
-        day and day.score,
-        day and str(mark.changed).lower(),
-        sum(right for _, right in mark.sheet) if mark.sheet else None,
-        len(mark.sheet) or None,
-        ", ".join(dict.fromkeys(one.kind for one in mark.findings)),
-        ", ".join(f"{name} ({role})" for name, role in mark.crew),
-        mark.version,
-        "\n".join(mark.ticked),
-        mark.notes,
-        " ".join(remarks_on(mark)),
-        mark.sha256,
-    )
-
-
-def _on_the_day(mark: Mark) -> Mark | None:
-    return mark.on_the_day if mark.run_again else mark
-
-
-def _shared_folder(marks: Sequence[Mark]) -> Path:
+def shared_folder(marks: Sequence[Mark]) -> Path:
+    """The deepest folder that holds every recording."""
     return Path(os.path.commonpath([mark.path.absolute().parent for mark in marks] or [Path()]))
 
 
@@ -214,7 +150,7 @@ def marks_page(
     marks: Sequence[Mark], folder: Path | None = None, skipped: Iterable[tuple[Path, str]] = ()
 ) -> str:
     """The page, in the language that is being spoken. `skipped` are files, each with its reason."""
-    folder = folder or _shared_folder(marks)
+    folder = folder or shared_folder(marks)
     graded = counted(marks)
     tiles = [(tr("Runs marked"), str(len(marks)))]
     if graded:

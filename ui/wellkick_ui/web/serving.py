@@ -18,7 +18,7 @@ from fastapi import FastAPI
 from nicegui import ui
 
 from wellkick.errors import InputError
-from wellkick_ui.commands.common import say
+from wellkick_ui.printing import say
 from wellkick_ui.stopping import leave_at_once
 from wellkick_ui.web.frame import ICON
 from wellkick_ui.web.guard import MESSAGE_BYTES, SECRET_PARAMETER, Guard

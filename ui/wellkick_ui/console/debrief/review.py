@@ -15,10 +15,10 @@ from wellkick.results import Result
 from wellkick.simulation import Simulation, Snapshot
 from wellkick.training.marks import keep, mark_of
 from wellkick.training.session import Session
-from wellkick_ui.commands.common import default_folder
 from wellkick_ui.console.catalogue import spare_folders
 from wellkick_ui.debriefing import Debrief, debrief_of
 from wellkick_ui.output import write_run
+from wellkick_ui.places import default_folder
 
 _ONE_AT_A_TIME = Lock()  # so that an earlier debrief's report cannot land on a later one's
 _STRIDE = 30.0  # s of a replay between looks at whether the debrief is still wanted

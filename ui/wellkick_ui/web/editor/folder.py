@@ -15,8 +15,8 @@ from wellkick.scenario import confined
 from wellkick.scenario.recordings import RECORDING_MARK
 from wellkick.text_files import decode, read_bytes
 from wellkick.wording import quoted
-from wellkick_ui.commands.common import OUTPUT_ROOT
 from wellkick_ui.output.files import refusing_unwritable, stage
+from wellkick_ui.places import OUTPUT_ROOT
 
 __all__ = ["LARGEST_TEXT", "Conflict", "Folder", "encoded_like", "plain_name"]
 

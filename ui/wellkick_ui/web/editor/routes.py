@@ -12,7 +12,7 @@ from wellkick.errors import InputError
 from wellkick.scenario import load, shipped
 from wellkick.scenario.loader import shipped_path
 from wellkick.scenario.model import DIFFICULTIES
-from wellkick_ui.commands.common import say
+from wellkick_ui.printing import say
 from wellkick_ui.web.editor.draft import NEW_WELLS, Draft, Drafts
 from wellkick_ui.web.editor.page import EditorPage
 from wellkick_ui.web.editor.saving import ask

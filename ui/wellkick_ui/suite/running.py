@@ -7,18 +7,14 @@ from pathlib import Path
 
 from wellkick.errors import InputError
 from wellkick.study.workers import on_this_machine
-from wellkick_ui.commands.common import (
-    OUTPUT_ROOT,
-    ExitStatus,
-    complain,
-    prepare_solver,
-    say,
-)
+from wellkick_ui.compiling import prepare_solver
 from wellkick_ui.output import prepare_folder, write_atomically
-from wellkick_ui.output.junit import junit_text
+from wellkick_ui.places import OUTPUT_ROOT
+from wellkick_ui.printing import complain, say
 from wellkick_ui.run_job import RunJob, is_folder
-from wellkick_ui.stopping import interruptible
-from wellkick_ui.suite import WHOLE_RUN, Verdict, find_entries, judge, unfinished
+from wellkick_ui.stopping import ExitStatus, interruptible
+from wellkick_ui.suite.junit import junit_text
+from wellkick_ui.suite.verdicts import WHOLE_RUN, Verdict, find_entries, judge, unfinished
 
 _WORDS = {
     ExitStatus.DONE: ("ok", "passed"),

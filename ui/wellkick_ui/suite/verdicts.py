@@ -1,4 +1,4 @@
-"""Many scenarios as one test suite: finding them, and running each to a verdict."""
+"""Finding a suite's scenarios, and running each to a verdict."""
 
 import os
 import time
@@ -13,11 +13,12 @@ from wellkick.language import speaking
 from wellkick.results import Result
 from wellkick.scenario import load
 from wellkick.wording import printable
-from wellkick_ui.commands.common import OUTPUT_ROOT, ExitStatus
 from wellkick_ui.output import output_folder
 from wellkick_ui.output.run_files import write_report
+from wellkick_ui.places import OUTPUT_ROOT
 from wellkick_ui.run_job import RunJob, is_folder, run_to_compare, status_of
 from wellkick_ui.run_summary import cut_short, measured
+from wellkick_ui.stopping import ExitStatus
 
 WHOLE_RUN = "runs to its end"
 """The test case of a scenario that has no expectations, or that could not be run."""

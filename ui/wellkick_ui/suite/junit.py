@@ -4,9 +4,7 @@ from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from wellkick.wording import printable
-from wellkick_ui.suite import Verdict
-
-__all__ = ["junit_text"]
+from wellkick_ui.suite.verdicts import Verdict
 
 _COUNTS = {"tests": ".//testcase", "failures": ".//failure", "errors": ".//error"}
 _COUNTS["skipped"] = ".//skipped"

@@ -1,0 +1,1 @@
+"""Many scenarios as one test suite."""
