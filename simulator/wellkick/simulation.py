@@ -28,7 +28,7 @@ from wellkick.rig.panel import Gauges, read_settings
 from wellkick.rig.profile import Profile, Profiler, named
 from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import Event, Hold, Scenario, Trip, load, loads, parse_action
-from wellkick.scenario.checks import Impossible
+from wellkick.scenario.checks.impossible_runs import Impossible
 from wellkick.scenario.problems import Source as TypedSource
 from wellkick.scenario.signals import SIGNALS
 from wellkick.solver.ranges import excursions

@@ -13,7 +13,7 @@ from wellkick import limits
 from wellkick.logs import RigLog
 from wellkick.match import match_log
 from wellkick.match.script import driven, plan_drive
-from wellkick.match.thinning import Curve, thin
+from wellkick.match.thinning import LoggedCurve, thin
 from wellkick.recording import recording_text
 from wellkick.scenario import dumps, with_overrides
 from wellkick.training.exercise import is_crews_work
@@ -180,7 +180,9 @@ def test_thinning_keeps_its_tolerance_its_limit_and_its_rests(seed):
     random = np.random.default_rng(seed)
     times = np.cumsum(random.uniform(0.2, 3.0, 3000))
     values = np.maximum(np.cumsum(np.cumsum(random.normal(0, 1e-3, 3000))) % 7 - 2, 0.0)
-    corners, tolerance = thin(Curve(times, values), 1e-3, most := int(random.choice([30, 3000])))
+    corners, tolerance = thin(
+        LoggedCurve(times, values), 1e-3, most := int(random.choice([30, 3000]))
+    )
     followed = np.interp(times, *corners)
     assert len(corners.times) <= most + 1
     assert np.abs(followed - values).max() <= 2 * tolerance
@@ -191,7 +193,7 @@ def test_a_noisy_pump_is_smoothed_without_losing_volume():
     times = np.arange(20_000.0)
     truth = np.interp(times, [5000, 5060, 15_000, 15_030], [0, 0.02, 0.02, 0])
     noisy = truth + np.random.default_rng(0).normal(0, 2e-4, len(times))
-    corners, _ = thin(Curve(times, noisy), 1e-6, 30_000)
+    corners, _ = thin(LoggedCurve(times, noisy), 1e-6, 30_000)
     assert len(corners.times) < 500
     assert np.trapezoid(corners.values, corners.times) == pytest.approx(truth.sum(), rel=1e-3)
 

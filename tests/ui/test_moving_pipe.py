@@ -9,7 +9,7 @@ from wellkick.readings import worked_sheet
 from wellkick.scenario.sheet import Sheet, SheetEntries, SheetReadings
 from wellkick_ui.commands import check
 from wellkick_ui.profile_grid import NO_CELL, rows_at
-from wellkick_ui.report.run_charts import Charts
+from wellkick_ui.report.run_charts import RunCharts
 from wellkick_ui.report.run_page import run_page
 from wellkick_ui.run_summary import headline_figures
 
@@ -18,18 +18,18 @@ COARSE = {"run.refine": 0.3, "expect": []}
 
 def test_a_trip_is_in_the_summary_and_on_the_charts_and_a_still_string_is_not(monkeypatch):
     drawn = []
-    monkeypatch.setattr(Charts, "curve", lambda _, axes, signal, *__, **___: (
+    monkeypatch.setattr(RunCharts, "curve", lambda _, axes, signal, *__, **___: (
         drawn.append(signal), axes.plot([0, 1], label=signal)))  # fmt: skip
     trip = wellkick.run(wellkick.load("surge_breaks_shoe", COARSE))
     figures = {figure.label: figure.value for figure in headline_figures(trip, "field")}
     assert figures["Bit at the end"] == "5,058 ft"
     assert figures["Largest trip discrepancy"].startswith("-")
-    Charts(trip, "field", None).rig()
+    RunCharts(trip, "field", None).rig()
     assert {"bit_depth", "trip_tank_gain", "trip_discrepancy"} <= set(drawn)
 
     drawn.clear()
     still = wellkick.run(wellkick.load("first_kick", COARSE | {"run.duration": "5 min"}))
-    Charts(still, "field", None).rig()
+    RunCharts(still, "field", None).rig()
     assert "pit_gain" in drawn and not {"bit_depth", "trip_tank_gain"} & set(drawn)
 
 

@@ -12,7 +12,7 @@ from wellkick.validation import slip_comparison, transient
 from wellkick.validation.measurements import measurements
 from wellkick.validation.predictions import TOPICS
 from wellkick_ui.cli import main
-from wellkick_ui.commands.predict import Topic
+from wellkick_ui.commands.predict import TopicName
 
 MEASURED = {
     "holdup": ["gas_fraction"],
@@ -65,7 +65,7 @@ def test_each_model_gives_its_own_answer(topic, predict):
 
 
 def test_the_command_offers_every_topic():
-    assert list(Topic) == list(TOPICS)
+    assert list(TopicName) == list(TOPICS)
 
 
 def test_a_spreadsheets_table_gives_the_clean_ones_answer(predict):

@@ -26,7 +26,7 @@ Line = tuple[Column, Column]  # times and values
 
 
 @dataclass(frozen=True)
-class Lesson:
+class WordedFinding:
     """A finding. `passages` are headings with their text."""
 
     time: float
@@ -73,7 +73,7 @@ class Debrief:
     verdict: Words
     aids: Words
     arithmetic: Words
-    lessons: tuple[Lesson, ...]
+    lessons: tuple[WordedFinding, ...]
     stages: tuple[tuple[float, Words], ...]
     charts: Charts | None
 
@@ -102,7 +102,7 @@ def debrief_of(result: Result, system: str, revealing: bool = True) -> Debrief:
     )
 
 
-def _lesson(finding: Finding, revealing: bool) -> Lesson:
+def _lesson(finding: Finding, revealing: bool) -> WordedFinding:
     price = changed(cost(finding), lambda text: text.replace("-", "\N{MINUS SIGN}"))
     if finding.critical:
         price = tr("critical {points}", points=price) if finding.points else tr("critical")
@@ -111,7 +111,7 @@ def _lesson(finding: Finding, revealing: bool) -> Lesson:
         (tr("Why it matters"), finding.matters),
         (tr("What to do"), finding.action),
     )
-    return Lesson(
+    return WordedFinding(
         finding.time, finding.title, finding.critical, price, passages if revealing else ()
     )
 

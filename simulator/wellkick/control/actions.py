@@ -12,7 +12,7 @@ from wellkick.rig.panel import set_control
 from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import Event, Fault, Setting
 from wellkick.scenario.controls import RANDOM_FAULTS
-from wellkick.scenario.events import SlowRate, Stand
+from wellkick.scenario.events import RecordedSlowRate, Stand
 from wellkick.scenario.signals import PRESSURE_GAUGES
 from wellkick.units import format_quantity
 
@@ -159,7 +159,7 @@ def describe_setting(name: str, setting: Setting, system: str) -> str:
     )
 
 
-def describe_record(record: SlowRate, system: str) -> str:
+def describe_record(record: RecordedSlowRate, system: str) -> str:
     """Such as "recorded 560 psi at 30 spm"."""
     rate = format_quantity(float(record.rate.value), record.rate.dimension or "flow", system)
     text = tr(

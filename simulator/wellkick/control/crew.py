@@ -14,8 +14,7 @@ from wellkick.rig.panel import GAUGES, Gauges, read_settings, set_control
 from wellkick.rig.rig import WorkingRig
 from wellkick.rig.slow_rate import SlowRate, slow_rate
 from wellkick.scenario import Event, Procedure, Scenario, Setting, parse_setting
-from wellkick.scenario.events import SlowRate as SlowRateRow
-from wellkick.scenario.events import Stand
+from wellkick.scenario.events import RecordedSlowRate, Stand
 
 UNLOGGED_CONTROLS = ("choke", "pump", "pump2", "kill_pump")  # moved all the time; see the trends
 _GRADED = (*NOTED, "bop", "annular", "rams")  # the grader reads these from the log
@@ -85,7 +84,7 @@ class CrewPanel:
 
     def record(self, reading: Recorded) -> None:
         scenario = self._rig.scenario
-        row = SlowRateRow.model_construct(
+        row = RecordedSlowRate.model_construct(
             rate=Setting(reading.rate / scenario.rig.pump_output, "stroke_rate"),
             pressure=reading.pressure,
             choke_line_friction=reading.choke_line_friction or None,

@@ -8,7 +8,7 @@ from wellkick.control.actions import LogEntry
 from wellkick.control.killsheet import kill_rate
 from wellkick.control.trip_sheet import trip_sheet
 from wellkick.scenario import Scenario
-from wellkick.scenario.events import SlowRate
+from wellkick.scenario.events import RecordedSlowRate
 from wellkick.scenario.slow_rates import with_records
 
 RECORDED = ("recorded_rate", "recorded_pressure", "recorded_friction")
@@ -27,13 +27,13 @@ class Recorded(NamedTuple):
     choke_line_friction: float
 
 
-def records_in(log: Iterable[LogEntry], until: float = math.inf) -> tuple[SlowRate, ...]:
+def records_in(log: Iterable[LogEntry], until: float = math.inf) -> tuple[RecordedSlowRate, ...]:
     """Those of a log, up to a time."""
     events = (entry.event for entry in log if entry.kind == "record" and entry.time <= until)
     return tuple(event.record for event in events if event and event.record)
 
 
-def at_kill_rate(scenario: Scenario, records: tuple[SlowRate, ...]) -> Recorded | None:
+def at_kill_rate(scenario: Scenario, records: tuple[RecordedSlowRate, ...]) -> Recorded | None:
     """None if nothing has been recorded."""
     if not records:
         return None
@@ -67,7 +67,7 @@ class Records:
     def __init__(self, scenario: Scenario, log: list[LogEntry]) -> None:
         self._scenario, self._log = scenario, log
         self._read: tuple[int, LogEntry | None] = (0, None)
-        self._rows: tuple[SlowRate, ...] = ()
+        self._rows: tuple[RecordedSlowRate, ...] = ()
         self._recorded: Recorded | None = None
         self._noted: dict[str, float | str] = {}
         self._wells: tuple[Scenario, Scenario] | None = None

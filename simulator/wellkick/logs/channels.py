@@ -14,7 +14,7 @@ from wellkick.tables.headers import Column, Names, bare_unit, name_key, unit_of
 from wellkick.units.table import Unit
 
 
-class Channel(NamedTuple):
+class LogChannel(NamedTuple):
     """One thing that is logged. Its other `names` are best first."""
 
     dimension: str
@@ -52,81 +52,81 @@ PUMPS = 4
 VALVES = tuple(name for name, one in CONTROLS.items() if one.stroke and one.positions)
 
 
-def _pump(number: int) -> Channel:
+def _pump(number: int) -> LogChannel:
     names = "spm# mp#spm pump#spm spmpump# pump#strokesmin pump#strokerate pump#rate pump#speed "
     names += "mudpump#strokerate strokerate# pumpspm# strokesperminute# pump#strokesperminute pump#"
-    return Channel("stroke_rate", names.replace("#", str(number)))
+    return LogChannel("stroke_rate", names.replace("#", str(number)))
 
 
-CHANNELS: dict[str, Channel] = {
-    "time": Channel(
+CHANNELS: dict[str, LogChannel] = {
+    "time": LogChannel(
         "time",
         "datetime timestamp dateandtime timedate dtim dtime rigtime hhmmss timeofday clock "
         "localtime utctime timeutc utc elapsedtime elapsed etim tim t epoch unixtime fechahora "
         "datahora hora zeit uhrzeit",
     ),
-    "date": Channel("time", "yyyymmdd yymmdd ddmmyyyy mmddyyyy day fecha data datum"),
-    "pump_rate": Channel(
+    "date": LogChannel("time", "yyyymmdd yymmdd ddmmyyyy mmddyyyy day fecha data datum"),
+    "pump_rate": LogChannel(
         "flow",
         "mfia flowin mudflowin flowratein flowinrate totalpumpoutput pumpoutput tflo flwi "
         "pumpflow pumpflowrate totalflow totalflowin mfi qin flowrate flow caudal vazao",
     ),
-    "stroke_rate": Channel(
+    "stroke_rate": LogChannel(
         "stroke_rate",
         "totalspm spmtotal tspm spmt spm totalstrokerate totalpumpspm pumpspm pumpspeed pumprate "
         "strokesperminute",
     ),
     **{f"stroke_rate_{number}": _pump(number) for number in range(1, PUMPS + 1)},
-    "strokes": Channel("count", "stkc totalstrokes pumpstrokecount cumulativestrokes"),
-    "kill_pump_rate": Channel("flow", "killpump killlineflow"),
-    "booster_rate": Channel("flow", "booster boosterflow boostflow riserboost"),
-    "back_pressure_rate": Channel("flow", "backpressurepump backpressurepumpflow bppflow"),
-    "mud_in": Channel(
+    "strokes": LogChannel("count", "stkc totalstrokes pumpstrokecount cumulativestrokes"),
+    "kill_pump_rate": LogChannel("flow", "killpump killlineflow"),
+    "booster_rate": LogChannel("flow", "booster boosterflow boostflow riserboost"),
+    "back_pressure_rate": LogChannel("flow", "backpressurepump backpressurepumpflow bppflow"),
+    "mud_in": LogChannel(
         "density",
         "mdia muddensityin mudweightin mwin mwi mdi densityin densin mudwtin mudweight muddensity "
         "mudwt mw",
     ),
-    "choke": Channel(
+    "choke": LogChannel(
         "fraction", "chokeposition chokeopening chokepos chokeopen chkpos chokeaposition choke1"
     ),
-    "bit_depth": Channel(
+    "bit_depth": LogChannel(
         "length",
         "dbtm deptbitm depthbit bitdepthmd bitmd bitposition bitmeasureddepth depthofbit bdep dbit "
         "bitdep",
     ),
-    "hole_depth": Channel(
+    "hole_depth": LogChannel(
         "length", "dmea deptmeas depthhole holedepthmd totaldepth hdep welldepth dept depth md"
     ),
-    "heave": Channel("length"),
-    **{name: Channel("fraction") for name in VALVES if name in SIGNALS},
-    "drillpipe_pressure": Channel(
+    "heave": LogChannel("length"),
+    **{name: LogChannel("fraction") for name in VALVES if name in SIGNALS},
+    "drillpipe_pressure": LogChannel(
         "pressure",
         "sppa spp standpipepressure standpipepress standpipe pumppressure pumppress dpp dppressure "
         "drillpipe sidpp stpp",
     ),
-    "casing_pressure": Channel(
+    "casing_pressure": LogChannel(
         "pressure",
         "chkp chokepressure casingpress chokepress csgp csgpress csgpressure casing cp sicp "
         "surfacebackpressure sbp backpressure wellheadpressure whp annuluspressure choke",
     ),
-    "kill_line_pressure": Channel("pressure", "killpressure killline klp"),
-    "bottomhole_pressure": Channel(
+    "kill_line_pressure": LogChannel("pressure", "killpressure killline klp"),
+    "bottomhole_pressure": LogChannel(
         "pressure", "bhp downholeannularpressure downholepressure aprs dhap pwd"
     ),
-    "flow_out": Channel(
+    "flow_out": LogChannel(
         "flow", "mfoa mudflowout flowrateout flowoutrate returnflow flwo mfo qout returns"
     ),
-    "flow_paddle": Channel("fraction", "mfop flowout mudflowout returnflow returns flow paddle"),
-    "pit_gain": Channel(
+    "flow_paddle": LogChannel("fraction", "mfop flowout mudflowout returnflow returns flow paddle"),
+    "pit_gain": LogChannel(
         "volume", "tvca tvolcact gainloss pitgainloss pitgl gl pitvolumechange activegainloss gain"
     ),
-    "pit_volume": Channel(
+    "pit_volume": LogChannel(
         "volume",
         "tva tvolact activepitvolume activevolume tankvolumeactive totalactivevolume activepit "
         "totalmudvolume totalpitvolume pvt pitvol pits",
     ),
-    "trip_tank_gain": Channel("volume", "triptankvolume triptank ttv"),
-    "mud_out": Channel("density", "mdoa muddensityout mudweightout mwout mwo mdo densityout"),
+    "trip_tank_gain": LogChannel("volume", "triptankvolume triptank ttv"),
+    "mud_out": LogChannel("density", "mdoa muddensityout mudweightout mwout mwo mdo densityout"),
 }
 
 # Loggers' spellings that mean this only for one dimension: F is feet to WITS.

@@ -31,14 +31,14 @@ _CALENDAR_UNITS = ("date", "oadate")
 _MOST_DATES = 400  # different ones: a log of 30 days has 31, and any footer a few more
 
 
-class Clock(NamedTuple):
+class LogTimes(NamedTuple):
     """Seconds from any origin, NaN for a row with no time, and how they were read."""
 
     seconds: np.ndarray
     reading: str
 
 
-def read_clock(times: Sequence[str], unit: str, dates: Sequence[str] | None = None) -> Clock:
+def read_clock(times: Sequence[str], unit: str, dates: Sequence[str] | None = None) -> LogTimes:
     """The times of a column, with those of the `dates` beside it. Raises InputError."""
     if 2 * sum(":" in cell for cell in times) > sum(map(bool, times)):
         parts = [_split(cell) for cell in times]
@@ -51,10 +51,10 @@ def read_clock(times: Sequence[str], unit: str, dates: Sequence[str] | None = No
     else:
         clock, reading = _counted(times, unit, dates is not None)
         if reading != "clock time":
-            return Clock(clock, reading)
+            return LogTimes(clock, reading)
     if dates is None or not any(dates):
-        return Clock(_past_midnights(clock), reading)
-    return Clock(_dated([_split(cell)[0] for cell in dates], clock), "date and time")
+        return LogTimes(_past_midnights(clock), reading)
+    return LogTimes(_dated([_split(cell)[0] for cell in dates], clock), "date and time")
 
 
 def looks_like_times(cells: Sequence[str]) -> bool:
@@ -81,26 +81,26 @@ def _split(cell: str) -> tuple[str, float]:
     return f"{before} {after if not before or after.isdecimal() else ''}".strip(), seconds
 
 
-def _counted(cells: Sequence[str], unit: str, has_dates: bool) -> Clock:
+def _counted(cells: Sequence[str], unit: str, has_dates: bool) -> LogTimes:
     numbers = read_numbers(cells, choose_mark(cells, set()), NULLS).values
     known = numbers[~np.isnan(numbers)]
     if len(known) < 2:
         raise InputError(f"expected seconds, a clock time or a date, not {quoted(cells[0])}")
     if stated := log_unit(unit, "time"):
-        return Clock(stated.to_si(numbers), stated.name)
+        return LogTimes(stated.to_si(numbers), stated.name)
     if name_key(unit) == "hhmmss" or _is_packed(known, has_dates):
-        return Clock(_unpacked(numbers), "clock time")
+        return LogTimes(_unpacked(numbers), "clock time")
     step = float(np.median(np.abs(np.diff(known))))
     low, high = _SPREADSHEET_DAYS
     if low < known.min() and known.max() < high and step < HOUR / DAY / 10.0:
-        return Clock(numbers * DAY, "a spreadsheet's days")
+        return LogTimes(numbers * DAY, "a spreadsheet's days")
     if has_dates and known.min() >= 0.0 and known.max() <= 1.0:
-        return Clock(numbers * DAY, "clock time")
+        return LogTimes(numbers * DAY, "clock time")
     if unit and name_key(unit) not in _CALENDAR_UNITS:
         raise InputError(f"cannot use the unit {quoted(unit)}; expected one of s, min, h, d, ms")
     if known.min() > _UNIX_MILLISECONDS:
-        return Clock(numbers / 1e3, "ms, by their size")
-    return Clock(numbers, "s, as no unit is stated")
+        return LogTimes(numbers / 1e3, "ms, by their size")
+    return LogTimes(numbers, "s, as no unit is stated")
 
 
 def _unpacked(numbers: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ from wellkick.logs.channels import CHANNELS, POSSIBLE, is_known, log_unit
 from wellkick.logs.choosing import Candidates, Pick
 from wellkick.logs.clock import looks_like_times, read_clock
 from wellkick.logs.numbers import NULLS, choose_mark, decimal_marks, read_numbers, typed_unit
-from wellkick.logs.sheets import Sheet, open_sheet
+from wellkick.logs.sheets import LogSheet, open_sheet
 from wellkick.logs.timeline import in_order
 from wellkick.tables.cells import check_rows
 from wellkick.tables.headers import name_key
@@ -29,7 +29,7 @@ from wellkick.wording import printable, quoted
 _PLAIN_UNITS = ("stroke_rate", "count")  # dimensions that every logger gives in the same unit
 
 
-class Source(NamedTuple):
+class ChannelSource(NamedTuple):
     """The heading that a channel was read from, and the unit that it was taken to be in."""
 
     heading: str
@@ -47,7 +47,7 @@ class RigLog:
     name: str
     start: str
     table: pd.DataFrame = field(repr=False)
-    sources: dict[str, Source]
+    sources: dict[str, ChannelSource]
     unused: tuple[str, ...]
     notes: tuple[str, ...]
 
@@ -95,7 +95,7 @@ def read_log(
     named = choosing.named_headings(columns)
     sheet = open_sheet(Path(path), lambda cell: is_known(cell) or name_key(cell) in named)
     found = choosing.candidates(sheet.headings, columns, name)
-    reader = _Reader(sheet, found, name, units)
+    reader = _CellStore(sheet, found, name, units)
     seconds, start, sources = reader.clock(found.pop("time", []), found.pop("date", []))
 
     values, problems = {}, []
@@ -119,10 +119,10 @@ def read_log(
     return RigLog(name, start, table, sources, tuple(filter(None, unused)), all_notes)
 
 
-class _Reader:
+class _CellStore:
     """Holds the cells of the columns that may be wanted, and nothing of the rest."""
 
-    def __init__(self, sheet: Sheet, found: Candidates, name: str, system: str | None) -> None:
+    def __init__(self, sheet: LogSheet, found: Candidates, name: str, system: str | None) -> None:
         self.headings, self.name, self.system = sheet.headings, name, system
         self.nulls = (*NULLS, *([] if sheet.null is None else [sheet.null]))
         self.notes: list[str] = []
@@ -139,7 +139,7 @@ class _Reader:
             self.cells[place] = tuple(bare)
         self.marks = set().union(*map(decimal_marks, self.cells.values()))
 
-    def _take(self, sheet: Sheet, places: list[int]) -> tuple[list[int], list[tuple[str, ...]]]:
+    def _take(self, sheet: LogSheet, places: list[int]) -> tuple[list[int], list[tuple[str, ...]]]:
         take, width, lines, rows = itemgetter(*places), len(self.headings), [], []
         for line, cells in sheet.rows:
             if len(cells) > width and any(map(str.strip, cells[width:])) and cells[0][:1] != "#":
@@ -161,7 +161,7 @@ class _Reader:
 
     def clock(
         self, times: Sequence[tuple[Pick, ...]], dates: Sequence[tuple[Pick, ...]]
-    ) -> tuple[np.ndarray, str, dict[str, Source]]:
+    ) -> tuple[np.ndarray, str, dict[str, ChannelSource]]:
         """Each row's seconds, the first time as written, and the source."""
         if not times:
             stamped = (one for one in (0, 1) if looks_like_times(self.cells[one]))
@@ -193,11 +193,11 @@ class _Reader:
         self.used.update(places)
         start = " ".join(self.cells[place][np.nanargmin(seconds)].strip() for place in places)
         heading = " and ".join(self.headings[place].text for place in places)
-        return seconds, start, {"time": Source(heading, reading)}
+        return seconds, start, {"time": ChannelSource(heading, reading)}
 
     def channel(
         self, channel: str, ways: Sequence[tuple[Pick, ...]], insist: bool
-    ) -> tuple[np.ndarray, Source] | None:
+    ) -> tuple[np.ndarray, ChannelSource] | None:
         """The first way that has a live sensor behind it, or else the first with any values."""
         filled = [(way, [self._numbers(pick.place) for pick in way]) for way in ways]
         filled = [(way, parts) for way, parts in filled if not np.isnan(parts).all()]
@@ -213,7 +213,7 @@ class _Reader:
             return None
         self.used.update(pick.place for pick in way)
         heading = " + ".join(self.headings[pick.place].text for pick in way)
-        return total, Source(heading, units[0].name)
+        return total, ChannelSource(heading, units[0].name)
 
     def _numbers(self, place: int) -> np.ndarray:
         cells = self.cells[place]

@@ -34,7 +34,7 @@ _SPLIT_STAMP = re.compile(r"(?<=[0-9]{2}) (?=[0-9]{1,2}:[0-9]{2})")
 _LAS_DATA = re.compile(r"^[^\S\n]*+~(?:A|\w+_DATA)[^\n]*\n?", re.IGNORECASE | re.MULTILINE)
 
 
-class Sheet(NamedTuple):
+class LogSheet(NamedTuple):
     """`null` is a file's own mark for a missing value."""
 
     headings: list[Heading]
@@ -43,7 +43,7 @@ class Sheet(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
-def open_sheet(path: Path, known: Known) -> Sheet:
+def open_sheet(path: Path, known: Known) -> LogSheet:
     """The table of a log, in whichever format the file's content shows."""
     name, data = printable(str(path)), read_bytes(path, limits.LOG_BYTES)
     if data.startswith(_OLD_EXCEL):
@@ -98,7 +98,7 @@ def _is_data(row: Row) -> bool:
     return 2 * sum(bool(_DATA.match(cell)) for cell in filled) >= max(len(filled), 1)
 
 
-def _best(readings: Iterable[Iterator[Row]], known: Known, name: str) -> Sheet:
+def _best(readings: Iterable[Iterator[Row]], known: Known, name: str) -> LogSheet:
     """Of the ways to cut a file, or its sheets, the one with the most headings that we know."""
     best, sheet = (-1, False, 0), None
     for rows in readings:
@@ -115,7 +115,7 @@ def _best(readings: Iterable[Iterator[Row]], known: Known, name: str) -> Sheet:
             score = (count, width == len(head[first].cells), -width if count else width)
             if score > best and width > 1:
                 headings = _headings(row, head[place + 1 : first])
-                best, sheet = score, Sheet(headings, chain(head[first:], rows))
+                best, sheet = score, LogSheet(headings, chain(head[first:], rows))
     if sheet is None:
         raise InputError(
             f"{name}: found no table; expected a row of headings such as "
@@ -135,7 +135,7 @@ def _headings(row: Row, under: Sequence[Row]) -> list[Heading]:
     return [Heading(*parts) for parts in zip(texts, units, descriptions, strict=False)]
 
 
-def _las(text: str, name: str) -> Sheet:
+def _las(text: str, name: str) -> LogSheet:
     start = _LAS_DATA.search(text)
     header = text[: start.end()] if start else text
     curves = read_las(header, name)[0].curves
@@ -148,7 +148,7 @@ def _las(text: str, name: str) -> Sheet:
     wrapped = item("WRAP") != "NO"
     check_rows(text.count("\n") // (len(curves) if wrapped else 1), name, limits.LOG_ROWS)
     lines = enumerate(io.StringIO(text[len(header) :]), header.count("\n") + 1)
-    return Sheet(
+    return LogSheet(
         [Heading(curve.name, curve.unit, curve.description) for curve in curves],
         _las_rows(lines, len(curves), item("DLM"), wrapped, name),
         float(null) if re.fullmatch(r"-?[0-9]+\.?[0-9]*", null) else None,
@@ -184,7 +184,7 @@ def _las_rows(
             )
 
 
-def _witsml(text: str, name: str) -> Sheet:
+def _witsml(text: str, name: str) -> LogSheet:
     """The first log of a WITSML 1.3 or 1.4 file. A row's number stands for its line."""
     from defusedxml import ElementTree  # seldom needed
 
@@ -213,7 +213,7 @@ def _witsml(text: str, name: str) -> Sheet:
     ]
     data = enumerate(log.iterfind("{*}logData/{*}data"), 1)
     null = log.findtext("{*}nullValue", "").strip()
-    return Sheet(
+    return LogSheet(
         headings,
         (Row(number, (element.text or "").split(mark)) for number, element in data),
         float(null) if re.fullmatch(r"-?[0-9]+\.?[0-9]*", null) else None,

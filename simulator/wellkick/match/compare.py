@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from wellkick.match.drive import Drive
-from wellkick.match.thinning import Curve
+from wellkick.match.thinning import LoggedCurve
 from wellkick.results import Result
 
 COMPARED = (
@@ -30,12 +30,12 @@ class Gauge(NamedTuple):
     """A logged signal. A tank may be known only from its start, and a paddle only by its shape."""
 
     signal: str
-    curve: Curve
+    curve: LoggedCurve
     scale: Scale = "absolute"
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
+class GaugeComparison:
     """One signal at the times when it was logged, in SI. An error is simulated less measured."""
 
     times: np.ndarray = field(repr=False)
@@ -83,7 +83,7 @@ def find_gauges(drive: Drive, has_kick: bool) -> list[Gauge]:
     return gauges
 
 
-def compare(gauge: Gauge, result: Result) -> Comparison:
+def compare(gauge: Gauge, result: Result) -> GaugeComparison:
     """As far as the run got."""
     series = result.timeseries
     reached = gauge.curve.times <= series["time"].iloc[-1] + result.scenario.run.sample
@@ -93,4 +93,4 @@ def compare(gauge: Gauge, result: Result) -> Comparison:
         measured = measured + np.median((simulated - measured)[:_FIRST_ROWS])
     elif gauge.scale == "shape" and measured.any():
         measured = measured * (simulated @ measured) / (measured @ measured)
-    return Comparison(times, measured, simulated)
+    return GaugeComparison(times, measured, simulated)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from wellkick.logs import RigLog
-from wellkick.match.thinning import Curve, thin
+from wellkick.match.thinning import LoggedCurve, thin
 from wellkick.scenario import Event, Scenario, Setting
 from wellkick.scenario.controls import CONTROLS
 from wellkick.simulation import HEADLESS_STEP
@@ -29,7 +29,7 @@ class Drive:
     changes: dict[str, Any] = field(default_factory=dict)
     events: list[Event] = field(default_factory=list)
     controls: set[str] = field(default_factory=set)
-    curves: dict[str, Curve] = field(default_factory=dict)
+    curves: dict[str, LoggedCurve] = field(default_factory=dict)
     roles: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     smoothed: list[str] = field(default_factory=list)
@@ -38,8 +38,8 @@ class Drive:
     def step(self) -> float:
         return self.scenario.run.step or HEADLESS_STEP
 
-    def curve(self, channel: str) -> Curve:
-        return Curve(*self.log.series(channel))
+    def curve(self, channel: str) -> LoggedCurve:
+        return LoggedCurve(*self.log.series(channel))
 
     def show(self, value: float, dimension: str) -> str:
         return format_quantity(value, dimension, self.scenario.units)
@@ -68,7 +68,7 @@ class Drive:
     def set_word(self, time: float, **words: str) -> None:
         self.add(time, set={control: Setting(word, None) for control, word in words.items()})
 
-    def thinned(self, curve: Curve, finest: float, dimension: str, name: str) -> Curve:
+    def thinned(self, curve: LoggedCurve, finest: float, dimension: str, name: str) -> LoggedCurve:
         """The corners of a curve, noted in `smoothed` if they follow it loosely."""
         corners, tolerance = thin(curve, finest, self.most_ramps, dimension != "length")
         unit = display_unit(dimension, self.scenario.units)

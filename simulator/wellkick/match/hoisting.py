@@ -8,7 +8,7 @@ import numpy as np
 
 from wellkick.errors import InputError
 from wellkick.match.drive import Drive
-from wellkick.match.thinning import NOISE_BAND, Curve, noise_of
+from wellkick.match.thinning import NOISE_BAND, LoggedCurve, noise_of
 from wellkick.match.valves import has_pressure
 from wellkick.scenario import Setting
 from wellkick.scenario.controls import CONTROLS
@@ -26,7 +26,7 @@ FASTEST = CONTROLS["pipe_speed"].measures[0].bounds[1]
 FASTEST_DRILLING = CONTROLS["drill"].measures[0].bounds[1]
 
 
-class Move(NamedTuple):
+class PipeMove(NamedTuple):
     start: float
     end: float
     speed: float
@@ -46,14 +46,16 @@ def drive_hoist(drive: Drive) -> None:
     drive.roles[channel] = "drives the hoist and the drilling"
     drive.curves["bit_depth"] = curve
     if "heave" in drive.log and drive.scripted("heave"):  # the scenario's sea goes on
-        curve = Curve(curve.times, curve.values - np.interp(curve.times, *drive.curve("heave")))
+        curve = LoggedCurve(
+            curve.times, curve.values - np.interp(curve.times, *drive.curve("heave"))
+        )
     else:
         drive.controls.add("heave")
     drive.controls |= {"pipe_speed", "drill"}
 
     depths = _within_the_well(drive, _without_spikes(curve))
     finest = max(FINEST, 1.5 * _rounding(curve.values))
-    corners = drive.thinned(Curve(curve.times, depths), finest, "length", "bit depth")
+    corners = drive.thinned(LoggedCurve(curve.times, depths), finest, "length", "bit depth")
     bit, hole = _start(drive, corners.values[0])
     play = max(finest, NOISE_BAND * noise_of(depths))
     moves = list(_moves(corners, bit, hole, geometry.total_depth, play))
@@ -91,7 +93,7 @@ def _rounding(depths: np.ndarray) -> float:
     return 0.0
 
 
-def _without_spikes(curve: Curve) -> np.ndarray:
+def _without_spikes(curve: LoggedCurve) -> np.ndarray:
     """Mend single readings that the pipe could neither reach nor come back from."""
     speeds = np.diff(curve.values) / np.diff(curve.times)
     spiked = np.zeros(len(curve.times), bool)
@@ -147,7 +149,9 @@ def _start(drive: Drive, logged: float) -> tuple[float, float]:
     return bit, hole
 
 
-def _moves(corners: Curve, bit: float, hole: float, planned: float, play: float) -> Iterator[Move]:
+def _moves(
+    corners: LoggedCurve, bit: float, hole: float, planned: float, play: float
+) -> Iterator[PipeMove]:
     """Each ramp as a move of the hoist as far as the bottom, and as drilling beyond it.
 
     A bit on bottom stays there until the log lifts it by more than `play`.
@@ -156,23 +160,23 @@ def _moves(corners: Curve, bit: float, hole: float, planned: float, play: float)
         span, depth = end - start, min(depth, planned)
         rests = abs(depth - before) < FINEST / 2 and abs(depth - bit) < SAME_DEPTH
         if rests or (bit == hole and hole - play < depth <= hole):
-            yield Move(start, end, 0.0)
+            yield PipeMove(start, end, 0.0)
             continue
         speed = min(max((depth - bit) / span, -FASTEST), FASTEST)
         on_bottom = start + (hole - bit) / speed if bit + speed * span > hole else end
         if on_bottom > start:
-            yield Move(start, on_bottom, speed)
+            yield PipeMove(start, on_bottom, speed)
             bit += speed * span
         if on_bottom < end:
             rate = min(speed, FASTEST_DRILLING)
             bit = hole = hole + rate * (end - on_bottom)
-            yield Move(on_bottom, end, rate, drilling=True)
+            yield PipeMove(on_bottom, end, rate, drilling=True)
 
 
-def _add_events(drive: Drive, moves: list[Move]) -> None:
+def _add_events(drive: Drive, moves: list[PipeMove]) -> None:
     """Each change of the hoist's speed is eased evenly about its moment, to keep the distance."""
-    last = still = _speeds(drive, Move(0.0, 0.0, 0.0))
-    for before, move in pairwise([Move(0.0, 0.0, 0.0), *moves]):
+    last = still = _speeds(drive, PipeMove(0.0, 0.0, 0.0))
+    for before, move in pairwise([PipeMove(0.0, 0.0, 0.0), *moves]):
         settings = _speeds(drive, move)
         # A ramp starts from the speed that it finds, so the one before must have a step to end in.
         spare = min(before.end - before.start, move.end - move.start) - drive.step
@@ -184,7 +188,7 @@ def _add_events(drive: Drive, moves: list[Move]) -> None:
         drive.add(moves[-1].end, set=still)
 
 
-def _speeds(drive: Drive, move: Move) -> dict[str, Setting]:
+def _speeds(drive: Drive, move: PipeMove) -> dict[str, Setting]:
     """Always both: an event that only drills would outlast a trainee's take-over."""
     return {
         "pipe_speed": drive.setting("pipe_speed", move.speed * (not move.drilling), "pipe_speed"),
@@ -192,7 +196,7 @@ def _speeds(drive: Drive, move: Move) -> dict[str, Setting]:
     }
 
 
-def _line_up_trips(drive: Drive, corners: Curve) -> None:
+def _line_up_trips(drive: Drive, corners: LoggedCurve) -> None:
     """A log does not say so, but pipe is tripped with its top open and the hole kept full."""
     if "pump_rate" not in drive.curves:
         return

@@ -11,7 +11,7 @@ import numpy as np
 
 from wellkick.errors import InputError
 from wellkick.logs import RigLog, read_log
-from wellkick.match.compare import Comparison, Gauge, compare, find_gauges
+from wellkick.match.compare import Gauge, GaugeComparison, compare, find_gauges
 from wellkick.match.drive import Drive
 from wellkick.match.fit import Search
 from wellkick.match.script import driven, plan_drive
@@ -39,8 +39,8 @@ class Match:
 
     log: RigLog
     result: Result
-    comparisons: dict[str, Comparison]
-    drivers: dict[str, Comparison] = field(repr=False)
+    comparisons: dict[str, GaugeComparison]
+    drivers: dict[str, GaugeComparison] = field(repr=False)
     estimates: dict[str, Estimate]
     roles: dict[str, str] = field(repr=False)
     notes: tuple[str, ...]
@@ -140,12 +140,12 @@ def _pacer(progress: Callable[[float, float], None] | None, keys: int) -> Callab
     return on_replay
 
 
-def _compared(gauges: Sequence[Gauge], result: Result) -> dict[str, Comparison]:
+def _compared(gauges: Sequence[Gauge], result: Result) -> dict[str, GaugeComparison]:
     comparisons = {gauge.signal: compare(gauge, result) for gauge in gauges}
     return {signal: one for signal, one in comparisons.items() if len(one.times)}
 
 
-def _strays(drive: Drive, drivers: dict[str, Comparison]) -> list[str]:
+def _strays(drive: Drive, drivers: dict[str, GaugeComparison]) -> list[str]:
     """Where the well did not follow what was meant to drive it."""
     reasons = {
         "bit_depth": "the logged depth jumps, or the rig could not move or drill there",

@@ -7,7 +7,7 @@ import numpy as np
 
 from wellkick.logs.channels import PUMPS
 from wellkick.match.drive import Drive
-from wellkick.match.thinning import Curve
+from wellkick.match.thinning import LoggedCurve
 from wellkick.scenario import Hold
 from wellkick.scenario.fields import PRESSURE
 
@@ -33,7 +33,7 @@ def drive_pumps(drive: Drive) -> None:
         first = _follow(drive, "pump", curve, dimension).values[0]
         drive.controls.add("pump2")
         per_stroke = drive.scenario.rig.pump_output if dimension == "stroke_rate" else 1.0
-        drive.curves["pump_rate"] = Curve(curve.times, curve.values * per_stroke)
+        drive.curves["pump_rate"] = LoggedCurve(curve.times, curve.values * per_stroke)
         if (state := drive.scenario.start.state) != "shut_in":
             drive.changes["start.state"] = "circulating" if first else "static"
             drive.change("start.pump", first, dimension)
@@ -48,7 +48,7 @@ def drive_pumps(drive: Drive) -> None:
                 _follow(drive, control, drive.curves[channel], "flow")
 
 
-def _string_pumps(drive: Drive) -> tuple[Curve, str] | None:
+def _string_pumps(drive: Drive) -> tuple[LoggedCurve, str] | None:
     """The best of what the log has: a flow, a stroke rate, each pump's, or a stroke counter."""
     log = drive.log
     ways = [("pump_rate",), ("stroke_rate",), _PUMP_STROKES]
@@ -63,22 +63,22 @@ def _string_pumps(drive: Drive) -> tuple[Curve, str] | None:
         return _counted_rate(drive), "stroke_rate"
     times = log.table[list(channels)].dropna(how="all").index.to_numpy()
     total = np.sum([np.interp(times, *log.series(channel)) for channel in channels], axis=0)
-    return Curve(times, total), "flow" if channels == ("pump_rate",) else "stroke_rate"
+    return LoggedCurve(times, total), "flow" if channels == ("pump_rate",) else "stroke_rate"
 
 
-def _counted_rate(drive: Drive) -> Curve:
+def _counted_rate(drive: Drive) -> LoggedCurve:
     """A counter's slope at each of the log's times. It may be zeroed on the way."""
     times, counts = drive.curve("strokes")
     if len(times) < 2:
-        return Curve(times, 0.0 * counts)
+        return LoggedCurve(times, 0.0 * counts)
     gains = np.diff(counts)
     total = np.concatenate([[0.0], np.cumsum(np.where(gains < 0.0, counts[1:], gains))])
     finest = _WHOLE_STROKES if np.all(counts == np.round(counts)) else FINEST["stroke_rate"]
-    corners = drive.thinned(Curve(times, total), finest, "count", "stroke counter")
+    corners = drive.thinned(LoggedCurve(times, total), finest, "count", "stroke counter")
     rates = np.gradient(np.interp(times, *corners), times)
     if "kill_pump_rate" in drive.log:  # the counter has that pump's strokes too
         rates -= np.interp(times, *drive.curve("kill_pump_rate")) / drive.scenario.rig.pump_output
-    return Curve(times, rates)
+    return LoggedCurve(times, rates)
 
 
 def drive_mud(drive: Drive) -> None:
@@ -120,7 +120,7 @@ def drive_choke(drive: Drive) -> None:
             drive.add(time, over, hold=Hold("casing_pressure", min(pressure, PRESSURE.bounds[1])))
 
 
-def _follow(drive: Drive, control: str, curve: Curve, dimension: str) -> Curve:
+def _follow(drive: Drive, control: str, curve: LoggedCurve, dimension: str) -> LoggedCurve:
     """Add the events that take a control along a curve, and give their corners."""
     drive.controls.add(control)
     corners = drive.thinned(curve, FINEST[dimension], dimension, control)
@@ -129,7 +129,9 @@ def _follow(drive: Drive, control: str, curve: Curve, dimension: str) -> Curve:
     return corners
 
 
-def _ramps(drive: Drive, corners: Curve, dimension: str) -> Iterator[tuple[float, float, float]]:
+def _ramps(
+    drive: Drive, corners: LoggedCurve, dimension: str
+) -> Iterator[tuple[float, float, float]]:
     """The start, length and end value of each move. The first sets the control at time 0."""
     times, values = corners.times.tolist(), [drive.rounded(v, dimension) for v in corners.values]
     longest = max(_LONGEST_RAMP, drive.log.duration / _MOST_PIECES)

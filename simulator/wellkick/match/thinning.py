@@ -12,7 +12,7 @@ CALMING_ROWS = 7  # of a running median, which leaves ramps and steps as they ar
 _MEDIAN_TO_DEVIATION = 1.4826  # of a normal distribution's size
 
 
-class Curve(NamedTuple):
+class LoggedCurve(NamedTuple):
     times: np.ndarray
     values: np.ndarray
 
@@ -28,7 +28,9 @@ def noise_of(values: np.ndarray) -> float:
     return _MEDIAN_TO_DEVIATION * float(np.median(np.abs(bends))) / math.sqrt(6.0)
 
 
-def thin(curve: Curve, finest: float, most: int, rests_at_zero: bool = True) -> tuple[Curve, float]:
+def thin(
+    curve: LoggedCurve, finest: float, most: int, rests_at_zero: bool = True
+) -> tuple[LoggedCurve, float]:
     """The corners of at most `most` ramps, and the tolerance within which they follow the curve.
 
     That is `finest`, unless the curve is noisier or has too many corners. With `rests_at_zero`
@@ -48,12 +50,12 @@ def thin(curve: Curve, finest: float, most: int, rests_at_zero: bool = True) -> 
         if corners is not None:
             break
         tolerance *= 2.0
-    thinned = Curve(curve.times[corners], values[corners])
+    thinned = LoggedCurve(curve.times[corners], values[corners])
     if tolerance > finest and len(corners) > 1:
         heights = _best_heights(curve, thinned.times)
         if rests_at_zero:
             heights = np.where(thinned.values == 0.0, 0.0, np.maximum(heights, 0.0))
-        thinned = Curve(thinned.times, heights)
+        thinned = LoggedCurve(thinned.times, heights)
     return thinned, tolerance
 
 
@@ -76,7 +78,7 @@ def _corners(
     return np.unique([*corners, len(xs) - 1])
 
 
-def _best_heights(curve: Curve, corners: np.ndarray) -> np.ndarray:
+def _best_heights(curve: LoggedCurve, corners: np.ndarray) -> np.ndarray:
     """The corners' values by least squares. A corner that sat on noise would tilt its ramps."""
     ramps = np.searchsorted(corners, curve.times, "right").clip(1, len(corners) - 1) - 1
     after = (curve.times - corners[ramps]) / np.diff(corners)[ramps]

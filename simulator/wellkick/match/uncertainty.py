@@ -13,7 +13,7 @@ from scipy.signal import correlate
 from wellkick.match.compare import Gauge
 from wellkick.match.drive import Drive
 from wellkick.match.fit import LOOSE_PULL, Fitted, accuracy, spread
-from wellkick.match.thinning import Curve
+from wellkick.match.thinning import LoggedCurve
 from wellkick.match.unknowns import Unknown
 
 COVERAGE = 1.96  # standard deviations that hold 95 % of a normal distribution
@@ -70,7 +70,7 @@ def estimates(
     return found
 
 
-def _covariance(fitted: Fitted, gauges: Sequence[Gauge], held: Curve | None) -> np.ndarray:
+def _covariance(fitted: Fitted, gauges: Sequence[Gauge], held: LoggedCurve | None) -> np.ndarray:
     """The scatter of the weighted estimate, to first order.
 
     If the choke `held` a logged pressure, that gauge's errors pass into every simulated one.

@@ -6,7 +6,7 @@ from scipy.ndimage import median_filter
 from wellkick.closures.choke import trim_area
 from wellkick.logs.channels import VALVES
 from wellkick.match.drive import Drive
-from wellkick.match.thinning import NOISE_BAND, Curve, noise_of
+from wellkick.match.thinning import NOISE_BAND, LoggedCurve, noise_of
 from wellkick.rig.layout import ACTUATOR_ROWS
 from wellkick.rig.rig import WorkingRig
 from wellkick.scenario.controls import CONTROLS, PREVENTERS
@@ -65,17 +65,17 @@ def _follow(drive: Drive, valve: str, control: str, stroke: float) -> None:
         drive.set_word(time, **{control: "open" if opens else "closed"})
 
 
-def has_pressure(drive: Drive) -> Curve:
+def has_pressure(drive: Drive) -> LoggedCurve:
     """At each reading of the casing's gauge, 1 if it shows a closed well, or else 0."""
     times, pressures = _above_zero(drive)
-    return Curve(times, 1.0 * (pressures > SHUT_IN_PRESSURE))
+    return LoggedCurve(times, 1.0 * (pressures > SHUT_IN_PRESSURE))
 
 
-def _above_zero(drive: Drive) -> Curve:
+def _above_zero(drive: Drive) -> LoggedCurve:
     times, pressures = drive.curve("casing_pressure")
     steady = median_filter(pressures, STEADY_ROWS, mode="nearest")
     zero = min(np.percentile(steady, 1.0), LARGEST_ZERO)
-    return Curve(times, steady - zero - NOISE_BAND * noise_of(pressures) / 2.0)
+    return LoggedCurve(times, steady - zero - NOISE_BAND * noise_of(pressures) / 2.0)
 
 
 def _infer_bop(drive: Drive, stroke: float) -> None:

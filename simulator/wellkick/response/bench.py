@@ -1,9 +1,10 @@
 """A moment of a run, made ready for one control to be disturbed."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from wellkick.errors import InputError
 from wellkick.scenario import Event, Scenario, Setting
@@ -93,6 +94,20 @@ class Bench:
         factor = display_unit(dimension, system).from_si(1.0) / self.shown(1.0, system)
         return column_name(name, self.dimension, system), factor
 
+    def heading_in(self, system: str, move: str, size: float) -> dict[str, Any]:
+        """How either test's summary starts, with its own name for the `move` of that `size`."""
+        return {
+            "input": self.control,
+            "units": system,
+            "at_s": self.simulation.time,
+            column_name("from", self.dimension, system): self.shown(self.level, system),
+            column_name(move, self.dimension, system): self.shown(size, system),
+        }
+
+    def twins(self) -> tuple[Simulation, Simulation]:
+        """Two copies of the moment: one to leave alone, and one to disturb."""
+        return self.simulation.fork(), self.simulation.fork()
+
     def require_room(self, *values: float) -> None:
         """Refuse a disturbance that would take the control past its ends."""
         low, high = CONTROLS[self.control].measures[0].bounds
@@ -121,11 +136,16 @@ def control_named(name: str) -> str:
 def prepare(
     subject: Subject,
     control: str,
-    step: float | str,
+    step: float | str | None,
+    usual_steps: Mapping[str, str],
     at: float | str | None,
     progress: Progress | None = None,
 ) -> Bench:
-    """Run to the moment, and take every other hand off `control`. `subject` is left as it was."""
+    """Run to the moment, and take every other hand off `control`. `subject` is left as it was.
+
+    With no `step`, the one in `usual_steps` for the control's dimension is taken.
+    """
+    step = usual_steps[CONTROLS[control].dimensions[0]] if step is None else step
     setting = _read_step(control, step)
     simulation = _run_to(subject, at, progress)
     scenario = simulation.scenario

@@ -17,7 +17,6 @@ from wellkick.response.bench import (
     control_named,
     prepare,
 )
-from wellkick.scenario.controls import CONTROLS
 from wellkick.scenario.signals import SIGNALS
 from wellkick.simulation import Simulation
 from wellkick.units import column_name, display_unit
@@ -92,11 +91,7 @@ class StepResponse:
                 "settled": answer.settled,
             }
         return {
-            "input": self.input,
-            "units": system,
-            "at_s": self.at,
-            column_name("from", bench.dimension, system): bench.shown(bench.level, system),
-            column_name("step", bench.dimension, system): bench.shown(self.step, system),
+            **bench.heading_in(system, "step", self.step),
             "watched_s": float(self.stepped.index[-1]),
             "outputs": outputs,
             "notes": list(self.notes),
@@ -125,8 +120,7 @@ def step_response(
     watch = None if duration is None else seconds("duration", duration)
     if watch is not None and not 0.0 < watch <= limits.RESPONSE_SECONDS:
         raise InputError(f"duration: expected over 0 s and up to {limits.RESPONSE_SECONDS:,} s")
-    step = USUAL_STEPS[CONTROLS[control].dimensions[0]] if step is None else step
-    bench = prepare(scenario, control, step, at, progress)
+    bench = prepare(scenario, control, step, USUAL_STEPS, at, progress)
     bench.require_room(bench.level + bench.size)
 
     times, runs, notes = _watch(bench, watch, progress)
@@ -152,7 +146,7 @@ def _watch(
 ) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """The times since the step, the two runs' readings at them, and notes."""
     start, outputs, told = bench.simulation.time, bench.outputs, len(bench.simulation.log)
-    twins = (bench.simulation.fork(), bench.simulation.fork())
+    twins = bench.twins()
     twins[1].set(0.0, **{bench.control: bench.level + bench.size})
     end = duration or (LONGEST_PIPE_WATCH if bench.control == "pipe_speed" else LONGEST_WATCH)
 

@@ -18,9 +18,7 @@ from wellkick.response.bench import (
     control_named,
     prepare,
 )
-from wellkick.scenario.controls import CONTROLS
 from wellkick.scenario.signals import SIGNALS
-from wellkick.units import column_name
 from wellkick.units.arguments import seconds
 
 if TYPE_CHECKING:
@@ -66,11 +64,7 @@ class FrequencyResponse:
             phases = [None if math.isnan(phase) else phase for phase in self.phase[signal]]
             outputs[signal] = {gain: (self.gain[signal] * factor).tolist(), "phase_deg": phases}
         return {
-            "input": self.input,
-            "units": system,
-            "at_s": self.at,
-            column_name("from", bench.dimension, system): bench.shown(bench.level, system),
-            column_name("amplitude", bench.dimension, system): bench.shown(self.amplitude, system),
+            **bench.heading_in(system, "amplitude", self.amplitude),
             "frequency_hz": self.gain.index.tolist(),
             "period_s": (1.0 / self.gain.index).tolist(),
             "outputs": outputs,
@@ -96,9 +90,7 @@ def frequency_response(
 
     control = control_named(input)
     asked = _read_periods(periods or ())
-    if amplitude is None:
-        amplitude = USUAL_AMPLITUDES[CONTROLS[control].dimensions[0]]
-    bench = prepare(scenario, control, amplitude, at, progress)
+    bench = prepare(scenario, control, amplitude, USUAL_AMPLITUDES, at, progress)
     size = abs(bench.size)
     bench.require_room(bench.level - size, bench.level + size)
     chosen = asked or _usual_periods(bench)
@@ -158,7 +150,7 @@ def _swing(bench: Bench, period: float) -> tuple[np.ndarray, np.ndarray]:
     knots = start + np.arange(spacing, settling + MEASURED_PERIODS * period + spacing, spacing)
     knots = np.unique(np.ceil(knots / step)) * step
 
-    twins = still, swung = bench.simulation.fork(), bench.simulation.fork()
+    twins = still, swung = bench.twins()
     rows = []
     for twin in twins:
         twin.change_step(step)

@@ -8,11 +8,11 @@ from pydantic import ValidationError
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.scenario.checks import Impossible
+from wellkick.scenario.checks.impossible_runs import Impossible
+from wellkick.scenario.checks.unusual_values import find_warnings
 from wellkick.scenario.confinement import Reach
 from wellkick.scenario.derived import with_fitting_kick, with_injectivity, with_stroke_rates
-from wellkick.scenario.doubts import find_doubts
-from wellkick.scenario.fields import FROM_FILE, RockPressure, Table
+from wellkick.scenario.fields import FROM_FILE, RockPressure, ScenarioTable
 from wellkick.scenario.geometry import Geometry
 from wellkick.scenario.keys import Key, table_at
 from wellkick.scenario.materials import Formation
@@ -57,7 +57,7 @@ def build(raw: dict[str, Any], source: Source, reach: Reach) -> Scenario:
         scenario._formations = (written, resolved)
     scenario._reach = reach
     if not source.recorded:  # nobody typed a recording, and its well was warned of before
-        doubts += find_doubts(scenario, raw)
+        doubts += find_warnings(scenario, raw)
         scenario._doubts, scenario._warnings = tuple(doubts), tuple(source.describe(doubts))
     return scenario
 
@@ -98,7 +98,7 @@ def _crowded(node: dict[str, Any] | list[Any], key: Key) -> Iterator[Problem]:
 def _validate(raw: Any, key: Key, problems: list[Problem]) -> Any:
     """The table at `key`, or None with its problems added."""
     try:
-        return (table_at(key) or Table).model_validate(raw, context=FROM_FILE)
+        return (table_at(key) or ScenarioTable).model_validate(raw, context=FROM_FILE)
     except ValidationError as error:
         problems += explain(error, key)
         return None

@@ -34,9 +34,9 @@ class Comparison(NamedTuple):
     threshold: float
 
 
-class _Joined(NamedTuple):
+class _Combination(NamedTuple):
     word: str
-    parts: tuple["_Joined | Comparison", ...]
+    parts: tuple["_Combination | Comparison", ...]
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Condition:
 
     text: str
     comparisons: tuple[Comparison, ...]
-    _tree: _Joined | Comparison
+    _tree: _Combination | Comparison
     in_strokes: bool = False  # whether a flow is given as a stroke rate
     doubt: str | None = None
 
@@ -54,7 +54,7 @@ class Condition:
         return _holds(self._tree, value_of)
 
 
-def _holds(node: _Joined | Comparison, value_of: Callable[[Comparison], float]) -> bool:
+def _holds(node: _Combination | Comparison, value_of: Callable[[Comparison], float]) -> bool:
     if isinstance(node, Comparison):
         return bool(_OPERATORS[node.operator](value_of(node), node.threshold))
     return (all if node.word == "and" else any)(_holds(part, value_of) for part in node.parts)
@@ -90,13 +90,13 @@ class _Parser:
             self.position = match.end()
         return match
 
-    def joined(self, word: str, depth: int) -> _Joined | Comparison:
-        parts: list[_Joined | Comparison] = []
+    def joined(self, word: str, depth: int) -> _Combination | Comparison:
+        parts: list[_Combination | Comparison] = []
         while not parts or self.take(_JOINTS[word]):
             parts.append(self.joined("and", depth) if word == "or" else self.term(depth))
-        return parts[0] if len(parts) == 1 else _Joined(word, tuple(parts))
+        return parts[0] if len(parts) == 1 else _Combination(word, tuple(parts))
 
-    def term(self, depth: int) -> _Joined | Comparison:
+    def term(self, depth: int) -> _Combination | Comparison:
         if not self.take(_OPEN):
             self.comparisons.append(self.comparison())
             return self.comparisons[-1]

@@ -20,8 +20,8 @@ from wellkick.scenario.fields import (
     Flag,
     Kind,
     Measure,
+    ScenarioTable,
     Setting,
-    Table,
     Word,
     si,
 )
@@ -131,7 +131,7 @@ class HoldKind(Kind):
         return {"anyOf": [{**table, "minProperties": 1, "maxProperties": 1}, {"enum": ["none"]}]}
 
 
-class Procedure(Table):
+class Procedure(ScenarioTable):
     """A procedure for the automatic operator."""
 
     name: Annotated[str, Word(PROCEDURES)]
@@ -142,7 +142,7 @@ class Procedure(Table):
     """Pressure to hold above the formation's."""
 
 
-class Fault(Table):
+class Fault(ScenarioTable):
     """A failure of equipment."""
 
     kind: Annotated[str, Word((*FAULTS, "random"))]
@@ -155,7 +155,7 @@ class Fault(Table):
     """The gauge that fails."""
 
 
-class Trip(Table):
+class Trip(ScenarioTable):
     """A move of the string to a depth."""
 
     to: Annotated[float, POSITION]
@@ -168,7 +168,7 @@ class Trip(Table):
     """Whether it stops for `rig.connection_time` after each `rig.stand_length`."""
 
 
-class SlowRate(Table):
+class RecordedSlowRate(ScenarioTable):
     """One recorded slow circulating rate."""
 
     rate: Annotated[Setting, KILL_RATE]
@@ -187,7 +187,7 @@ class SlowRate(Table):
 _TANK_TOTAL = Measure("volume", "-1000000 to 1000000 bbl")
 
 
-class Stand(Table):
+class Stand(ScenarioTable):
     """One line of the trip sheet. The volumes count from the start, and running in is negative."""
 
     depth: Annotated[float, POSITION]
@@ -216,7 +216,7 @@ class Stop(Flag):
 
 
 NamedProcedure = Annotated[Procedure | None, BeforeValidator(shapes.procedure)]
-BESIDE: dict[str, tuple[type[Table], tuple[str, ...]]] = {
+BESIDE: dict[str, tuple[type[ScenarioTable], tuple[str, ...]]] = {
     "procedure": (Procedure, ("rate", "margin")),
     "fault": (Fault, ("severity", "depth", "gauge")),
 }
@@ -237,7 +237,7 @@ def _gathered(raw: dict[str, Any], action: str, keys: tuple[str, ...]) -> dict[s
     return {**rest, action: {**table, **beside}}
 
 
-class Event(Table):
+class Event(ScenarioTable):
     """Something that happens once, at a time or when a condition is first met."""
 
     at: Annotated[float | None, TIME] = None
@@ -264,7 +264,7 @@ class Event(Table):
     """A fault's kind, with its other keys beside it, or a table of them all."""
     clear: Annotated[str | None, Word((*FAULTS, "all"))] = None
     """A fault to mend."""
-    record: SlowRate | None = None
+    record: RecordedSlowRate | None = None
     """A slow circulating pressure that the crew writes down. The kill sheet then uses it."""
     stand: Stand | None = None
     """A line that the crew writes on the trip sheet."""
@@ -301,7 +301,7 @@ class Event(Table):
         return self
 
 
-class Expectation(Table):
+class Expectation(ScenarioTable):
     """Something that must be true of the run, or `wellkick run` exits with status 1."""
 
     that: Annotated[Condition, ConditionKind(whole_run=True)]

@@ -12,8 +12,8 @@ from wellkick.scenario.kinds import WORKED_OUT as WORKED_OUT
 from wellkick.scenario.kinds import Flag as Flag
 from wellkick.scenario.kinds import Kind as Kind
 from wellkick.scenario.kinds import Number as Number
+from wellkick.scenario.kinds import ScenarioTable as ScenarioTable
 from wellkick.scenario.kinds import Setting as Setting
-from wellkick.scenario.kinds import Table as Table
 from wellkick.scenario.kinds import Word as Word
 from wellkick.scenario.kinds import is_number
 from wellkick.units.datums import MEASURED, VERTICAL, Datum

@@ -7,7 +7,7 @@ from pydantic import model_validator
 from pydantic_core import core_schema
 
 from wellkick.errors import InputError
-from wellkick.scenario.fields import FLAG_WORDS, Difference, Kind, Measure, Table, si
+from wellkick.scenario.fields import FLAG_WORDS, Difference, Kind, Measure, ScenarioTable, si
 from wellkick.wording import quoted
 
 USUAL = "usual"
@@ -25,7 +25,7 @@ _SIZE = Measure("diameter", "0.1 to 80 in", "0.5 to 12 in")
 class TableOrChoice(Kind):
     """A table, or one of a few plain values. `choices` has each spelling and what it means."""
 
-    table: type[Table]
+    table: type[ScenarioTable]
     choices: tuple[tuple[str, object], ...]
     expected: str
 
@@ -40,17 +40,17 @@ class TableOrChoice(Kind):
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         def read(raw: Any, as_table: Any) -> Any:
-            return as_table(raw) if isinstance(raw, dict | Table) else self.read(raw, True)
+            return as_table(raw) if isinstance(raw, dict | ScenarioTable) else self.read(raw, True)
 
         def write(value: Any, as_table: Any) -> Any:
-            return as_table(value) if isinstance(value, Table) else value
+            return as_table(value) if isinstance(value, ScenarioTable) else value
 
         schema = handler.generate_schema(self.table)
         writer = core_schema.wrap_serializer_function_ser_schema(write, schema=schema)
         return core_schema.no_info_wrap_validator_function(read, schema, serialization=writer)
 
 
-class SurfaceLine(Table):
+class SurfaceLine(ScenarioTable):
     """The standpipe, hose and top drive or kelly, as one pipe."""
 
     length: Annotated[float, Measure("length", "0.1 to 5000 m", "3 to 1000 m", small_is_fine=True)]
@@ -59,7 +59,7 @@ class SurfaceLine(Table):
     """Inside diameter."""
 
 
-class ToolJoint(Table):
+class ToolJoint(ScenarioTable):
     """The joints of a part of the string."""
 
     od: Annotated[float | None, _SIZE] = None
@@ -78,7 +78,7 @@ class ToolJoint(Table):
         return self
 
 
-class ToolLoss(Table):
+class ToolLoss(ScenarioTable):
     """The loss through a motor or another tool. It goes as density times flow squared."""
 
     pressure: Annotated[

@@ -8,12 +8,12 @@ after any overrides. It stays format 1, so that a later change to it means what 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from wellkick.scenario.kinds import Table
+from wellkick.scenario.kinds import ScenarioTable
 
 FIRST_FORMAT, FORMAT = 1, 2
 _LOW_SPEED = 60  # rpm
 
-T = TypeVar("T", bound=Table)
+T = TypeVar("T", bound=ScenarioTable)
 
 
 def _flow_law(mud: Any) -> str:

@@ -48,7 +48,7 @@ class Section(NamedTuple):
         return self.area * self.length
 
 
-class Line(Section):
+class SubseaLine(Section):
     """A subsea line. Its slack, the length beyond its height, is spread evenly along it."""
 
     slack = 0.0
@@ -237,7 +237,7 @@ class Geometry:
         return self._line(self.rig.kill_line_id, self.rig.kill_line_length)
 
     def _line(self, bore: float, length: float | None) -> tuple[Section, ...]:
-        line = Line(0.0, self.bop_depth, bore, 0.0)
+        line = SubseaLine(0.0, self.bop_depth, bore, 0.0)
         line.slack = (length or self.bop_depth) - self.bop_depth
         return (line,) if self.subsea else ()
 

@@ -8,7 +8,7 @@ from pydantic.fields import FieldInfo
 
 from wellkick.errors import InputError
 from wellkick.scenario.events import BESIDE, CONTROL_KINDS, Event
-from wellkick.scenario.fields import PRESSURE, Either, Kind, Measure, Setting, Table
+from wellkick.scenario.fields import PRESSURE, Either, Kind, Measure, ScenarioTable, Setting
 from wellkick.scenario.model import Scenario
 from wellkick.wording import printable, quoted
 
@@ -40,10 +40,10 @@ def _nested(annotation: Any) -> Iterator[Any]:
         yield from _nested(argument)
 
 
-def table_of(field: FieldInfo) -> type[Table] | None:
+def table_of(field: FieldInfo) -> type[ScenarioTable] | None:
     """The table that a key holds, alone or in a list."""
     types = (t for t in _nested(field.annotation) if isinstance(t, type) and not get_origin(t))
-    return next((t for t in types if issubclass(t, Table)), None)
+    return next((t for t in types if issubclass(t, ScenarioTable)), None)
 
 
 def is_list(field: FieldInfo) -> bool:
@@ -56,16 +56,16 @@ def kind_of(field: FieldInfo) -> Kind | None:
     return next((kind for kind in found if isinstance(kind, Kind)), None)
 
 
-def fields_of(table: type[Table]) -> dict[str, FieldInfo]:
+def fields_of(table: type[ScenarioTable]) -> dict[str, FieldInfo]:
     """The keys that a table may have in a file."""
     inner = BESIDE.values() if table is Event else ()
     beside = {key: owner.model_fields[key] for owner, keys in inner for key in keys}
     return {**table.model_fields, **beside}
 
 
-def table_at(key: Key, root: type[Table] = Scenario) -> type[Table] | None:
+def table_at(key: Key, root: type[ScenarioTable] = Scenario) -> type[ScenarioTable] | None:
     """The table that `key` names, if it names one."""
-    table: type[Table] | None = root
+    table: type[ScenarioTable] | None = root
     for part in key:
         if table and isinstance(part, str):
             field = fields_of(table).get(part)
@@ -73,7 +73,7 @@ def table_at(key: Key, root: type[Table] = Scenario) -> type[Table] | None:
     return table
 
 
-def kind_at(key: Key, root: type[Table] = Scenario) -> Kind | None:
+def kind_at(key: Key, root: type[ScenarioTable] = Scenario) -> Kind | None:
     """The kind of value that `key` takes, if it is not a table or text."""
     *parents, name = [part for part in key if isinstance(part, str)] or [""]
     if parents[-2:] == ["events", "set"]:

@@ -19,7 +19,7 @@ WORKED_OUT: Any = None  # the default of a key that others give if the file does
 FLAG_WORDS = {"true": True, "yes": True, "false": False, "no": False}
 
 
-class Table(BaseModel):
+class ScenarioTable(BaseModel):
     """A table of a scenario file. Its attributes are the file's keys, with values in SI."""
 
     model_config = ConfigDict(

@@ -19,7 +19,7 @@ from wellkick.scenario.fields import (
     Measure,
     Number,
     RockPressure,
-    Table,
+    ScenarioTable,
     Word,
     si,
 )
@@ -43,7 +43,7 @@ ROCK_PRESSURE = RockPressure(
 )
 
 
-class Foamer(Table):
+class MudFoamer(ScenarioTable):
     """A surfactant in the mud."""
 
     kind: Annotated[str, Word(("foamatron", "trifoam"))] = "trifoam"
@@ -54,7 +54,7 @@ class Foamer(Table):
     """In the liquid."""
 
 
-class PumpedMud(Table):
+class PumpedMud(ScenarioTable):
     """Another mud that may be pumped, such as a kill mud or a pill."""
 
     density: Annotated[float, MUD_OR_GRADIENT]
@@ -74,7 +74,7 @@ class PumpedMud(Table):
         return self
 
 
-class Mud(Table):
+class Mud(ScenarioTable):
     """The mud that fills the well at the start."""
 
     density: Annotated[float, MUD_OR_GRADIENT]
@@ -127,7 +127,7 @@ class Mud(Table):
         float | None, Measure("specific_heat", "100 to 10000 J/kg/K", "800 to 4500 J/kg/K")
     ] = None
     """When temperature is transient; by default from the mud's water, oil and solids."""
-    foamer: Annotated[Foamer | None, BeforeValidator(shapes.foamer)] = None
+    foamer: Annotated[MudFoamer | None, BeforeValidator(shapes.foamer)] = None
     """A table, text such as "trifoam 1000 ppm" or "foamatron", or true for the defaults."""
 
     @model_validator(mode="after")
@@ -143,7 +143,7 @@ class Mud(Table):
         return self
 
 
-class Gas(Table):
+class Gas(ScenarioTable):
     """The gas of the kick."""
 
     kind: Annotated[str, Word(("methane", "nitrogen", "air"), ("ch4", "n2"))] = "methane"
@@ -160,7 +160,7 @@ class Gas(Table):
         return self
 
 
-class LeakOff(Table):
+class LeakOffRecord(ScenarioTable):
     """A leak-off test at the last shoe."""
 
     pressure: Annotated[float, PRESSURE]
@@ -169,7 +169,7 @@ class LeakOff(Table):
     """Of the mud in the hole during the test."""
 
 
-class WeakZone(Table):
+class WeakZone(ScenarioTable):
     """A place in the open hole that breaks more easily than the rest."""
 
     depth: Annotated[float, DEPTH]
@@ -184,7 +184,7 @@ class WeakZone(Table):
     """The most mud that the zone takes. It gives it back when the pressure is under `fracture`."""
 
 
-class Zone(Table):
+class Zone(ScenarioTable):
     """A permeable bed, which flows as far as it has been drilled."""
 
     top: Annotated[float, DEPTH]
@@ -199,7 +199,7 @@ class Zone(Table):
     """What flows in."""
 
 
-class ProfileRow(Table):
+class ProfileRow(ScenarioTable):
     """The rock at one depth."""
 
     tvd: Annotated[float | None, VERTICAL_DEPTH] = None
@@ -226,14 +226,14 @@ class ProfileRow(Table):
         return self
 
 
-class Formation(Table):
+class Formation(ScenarioTable):
     """The rock. Without this table nothing flows in and nothing is lost."""
 
     pressure: Annotated[float | None, ROCK_PRESSURE] = None
     """Pore pressure at total depth."""
     fracture: Annotated[float | None, ROCK_PRESSURE] = None
     """Fracture pressure at the last shoe."""
-    leak_off: Annotated[LeakOff | None, BeforeValidator(shapes.leak_off)] = None
+    leak_off: Annotated[LeakOffRecord | None, BeforeValidator(shapes.leak_off)] = None
     """In place of `fracture`: a table, or the test's equivalent mud weight or gradient."""
     profile: Annotated[tuple[ProfileRow, ...], Field(max_length=limits.PROFILE_DEPTHS)] = ()
     """Pore and fracture pressure against depth. The keys above overrule it at their depths."""

@@ -9,7 +9,7 @@ from wellkick.constants import GRAVITY
 from wellkick.errors import InputError
 from wellkick.scenario.confinement import Reach
 from wellkick.scenario.events import Event, Expectation, NamedProcedure
-from wellkick.scenario.events import SlowRate as SlowRate
+from wellkick.scenario.events import RecordedSlowRate as RecordedSlowRate
 from wellkick.scenario.fields import (
     DEPTH,
     KILL_RATE,
@@ -22,9 +22,9 @@ from wellkick.scenario.fields import (
     VOLUME,
     Measure,
     Number,
+    ScenarioTable,
     Setting,
     Share,
-    Table,
     Word,
     si,
 )
@@ -61,7 +61,7 @@ DRILLERS_STEPS = (
 POINTS = Number(0, 100, whole=True)
 
 
-class Start(Table):
+class Start(ScenarioTable):
     """The well at time 0."""
 
     state: Annotated[str, Word(("static", "circulating", "shut_in"))] = "static"
@@ -82,7 +82,7 @@ class Start(Table):
     """Where drilling ahead starts, anywhere below the last shoe; by default total depth."""
 
 
-class Model(Table):
+class Model(ScenarioTable):
     """Which physics is on, and how gas and heat move through the mud."""
 
     physics: Annotated[str, Word(("field", "classroom"))] = "field"
@@ -120,7 +120,7 @@ class Model(Table):
         return self
 
 
-class Run(Table):
+class Run(ScenarioTable):
     """How long and how finely to simulate."""
 
     duration: Annotated[float, INTERVAL] = 3600.0
@@ -135,7 +135,7 @@ class Run(Table):
     """Time between the profiles along the well."""
 
 
-class KillSheetReadings(Table):
+class KillSheetReadings(ScenarioTable):
     """Readings for the kill sheet. Those left out come from the simulation."""
 
     sidpp: Annotated[float | None, PRESSURE] = None
@@ -150,11 +150,11 @@ class KillSheetReadings(Table):
     """Drill pipe pressure at the slow rate, with returns up the riser or flow line."""
     choke_line_friction: Annotated[float | None, MARGIN] = None
     """At the slow rate."""
-    slow_rates: Annotated[tuple[SlowRate, ...], PARTS] = ()
+    slow_rates: Annotated[tuple[RecordedSlowRate, ...], PARTS] = ()
     """The recorded rates. `slow_rate` picks one, which gives the two pressures above."""
 
 
-class Grading(Table):
+class Grading(ScenarioTable):
     """Thresholds of the grader. They are this project's, and no certifying body's."""
 
     procedure: NamedProcedure = None
@@ -189,7 +189,7 @@ class Grading(Table):
     """The highest score after a critical finding."""
 
 
-class Study(Table):
+class Study(ScenarioTable):
     """What `wellkick study` varies."""
 
     vary: dict[str, Any]
@@ -202,7 +202,7 @@ class Study(Table):
     """Seed of the sampling."""
 
 
-class Scenario(Table):
+class Scenario(ScenarioTable):
     """A well, its rig and what happens to it: frozen, checked and in SI."""
 
     format: Annotated[int, Number(FIRST_FORMAT, FORMAT, whole=True)] = FIRST_FORMAT

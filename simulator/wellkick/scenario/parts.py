@@ -15,7 +15,7 @@ from wellkick.scenario.fields import (
     WORKED_OUT,
     Flag,
     Measure,
-    Table,
+    ScenarioTable,
 )
 from wellkick.scenario.fittings import TOOL_JOINT, USUAL, ToolJoint, ToolLoss
 from wellkick.scenario.tubular_names import named_tubular
@@ -31,7 +31,7 @@ def bore_for(capacity: float, pipe: float = 0.0) -> float:
     return math.sqrt(4 / math.pi * capacity + pipe**2)
 
 
-class Casing(Table):
+class Casing(ScenarioTable):
     """A string of casing, or a liner."""
 
     to: Annotated[float, DEPTH]
@@ -60,7 +60,7 @@ class Casing(Table):
         return self
 
 
-class Hole(Table):
+class Hole(ScenarioTable):
     """The open hole below the last shoe."""
 
     to: Annotated[float, DEPTH]
@@ -85,7 +85,7 @@ class Hole(Table):
         return self
 
 
-class Pipe(Table):
+class Pipe(ScenarioTable):
     """One part of the drill string. A capacity that is given sets the volume."""
 
     length: Annotated[
@@ -134,7 +134,7 @@ def _bore(part: Casing | Pipe, by_weight: Callable[[float, float], Listed]) -> f
     return by_weight(part.od, part.weight).bore
 
 
-class DepthPair(Table):
+class DepthPair(ScenarioTable):
     """A point of the well's path, such as the kick-off point or the end of the build."""
 
     md: Annotated[float, DEPTH]
@@ -185,7 +185,7 @@ def settle_diameters(
         )
 
 
-def _settle_pair(pipe: Pipe, wall: Table, size: str, capacity: float) -> None:
+def _settle_pair(pipe: Pipe, wall: ScenarioTable, size: str, capacity: float) -> None:
     bore = getattr(wall, size)
     if bore is None and pipe.od is not None:
         wall.work_out(**{size: bore_for(capacity, pipe.od)})

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from pydantic import ValidationError
 
 from wellkick.errors import InputError
-from wellkick.scenario.fields import Either, Measure, Table
+from wellkick.scenario.fields import Either, Measure, ScenarioTable
 from wellkick.scenario.keys import Key, fields_of, key_text, kind_at, table_at, table_of
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.parts import Missing
@@ -104,7 +104,9 @@ class Source:
         return error
 
 
-def explain(error: ValidationError, above: Key = (), root: type[Table] = Scenario) -> list[Problem]:
+def explain(
+    error: ValidationError, above: Key = (), root: type[ScenarioTable] = Scenario
+) -> list[Problem]:
     """The problems that pydantic found, in the file's own terms."""
     details = error.errors(include_url=False)[: 2 * MOST_SHOWN]
     keys = [(*above, *detail["loc"], *_within(detail)) for detail in details]
@@ -128,7 +130,7 @@ def _within(detail: Any) -> Key:
     return error.key if isinstance(error, Missing) else ()
 
 
-def _message(key: Key, detail: Any, root: type[Table]) -> str:
+def _message(key: Key, detail: Any, root: type[ScenarioTable]) -> str:
     kind, example = detail["type"], _EXAMPLES.get(str(key[-1])) if key else None
     in_table = EXAMPLES.get(str(key[-2])) if key[1:] else None
     whole = f" (for example, {in_table})" if in_table else ""
@@ -145,19 +147,19 @@ def _message(key: Key, detail: Any, root: type[Table]) -> str:
     return str(detail["msg"])
 
 
-def _takes(key: Key, root: type[Table]) -> str:
+def _takes(key: Key, root: type[ScenarioTable]) -> str:
     kind = kind_at(key, root)
     if isinstance(kind, Measure | Either):
         return expected(kind.dimensions if isinstance(kind, Either) else (kind.dimension,))
     return kind.describe() if kind else "a value"
 
 
-def _siblings(key: Key, root: type[Table]) -> list[str]:
+def _siblings(key: Key, root: type[ScenarioTable]) -> list[str]:
     table = table_at(key[:-1], root)
     return list(fields_of(table)) if table else []
 
 
-def meant_key(key: Key, root: type[Table] = Scenario) -> str | None:
+def meant_key(key: Key, root: type[ScenarioTable] = Scenario) -> str | None:
     """The key that an unknown one was probably meant to be."""
     names, jargon = _siblings(key, root), _JARGON.get(str(key[-1]).lower())
     return jargon if jargon in names else nearest(key[-1], names)
@@ -172,7 +174,7 @@ def _homes(name: object) -> Iterator[str]:
             yield "at the top of the file, above the first table"
 
 
-def unknown_key(key: Key, root: type[Table] = Scenario) -> str:
+def unknown_key(key: Key, root: type[ScenarioTable] = Scenario) -> str:
     """The message for a key that does not exist: what was probably meant, or where it belongs."""
     names = _siblings(key, root)
     homes = " or ".join(_homes(key[-1])) if len(key) <= 3 and root is Scenario else ""

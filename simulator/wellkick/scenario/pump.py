@@ -6,13 +6,13 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from wellkick.errors import InputError
-from wellkick.scenario.fields import Measure, Share, Table, Word
+from wellkick.scenario.fields import Measure, ScenarioTable, Share, Word
 from wellkick.scenario.parts import Missing
 
 _CYLINDERS = {"duplex": 2, "triplex": 3, "quadruplex": 4, "quintuplex": 5, "hex": 6}
 
 
-class Pump(Table):
+class Pump(ScenarioTable):
     """A piston pump. A stroke is one turn of its crank."""
 
     liner: Annotated[float, Measure("diameter", "0.5 to 12 in", "3 to 9 in")]

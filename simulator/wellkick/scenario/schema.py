@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from wellkick.scenario.fields import Table
+from wellkick.scenario.fields import ScenarioTable
 from wellkick.scenario.keys import fields_of, is_list, kind_of, table_of
 from wellkick.scenario.model import Scenario
 
@@ -39,7 +39,7 @@ def default_of(field: FieldInfo) -> Any:
     return kind.write(field.default, "field") if kind else field.default
 
 
-def _table(table: type[Table]) -> dict[str, Any]:
+def _table(table: type[ScenarioTable]) -> dict[str, Any]:
     fields = fields_of(table)
     required = [name for name, field in fields.items() if field.is_required()]
     return {

@@ -6,12 +6,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from wellkick.scenario.fields import Measure, Number, Table, Word
+from wellkick.scenario.fields import Measure, Number, ScenarioTable, Word
 from wellkick.units import SYSTEMS
 from wellkick.units.quantity import Range
 
 
-class Written(Measure):
+class AnyFigure(Measure):
     """A figure of any size, because a wrong one must be kept to be marked."""
 
     @cached_property
@@ -22,19 +22,19 @@ class Written(Measure):
         return self.dimension
 
 
-_PRESSURE = Written("pressure", "")
+_PRESSURE = AnyFigure("pressure", "")
 _READING = Measure("pressure", "0 to 100000 psi")
 _STROKES = Number(-1_000_000_000, 1_000_000_000)  # more digits than the console's form takes
 
 
-class SheetEntries(Table):
+class SheetEntries(ScenarioTable):
     """What the trainee wrote."""
 
     sidpp: Annotated[float | None, _PRESSURE] = None
     """Shut-in drill pipe pressure."""
     sicp: Annotated[float | None, _PRESSURE] = None
     """Shut-in casing pressure."""
-    kill_mud: Annotated[float | None, Written("density", "")] = None
+    kill_mud: Annotated[float | None, AnyFigure("density", "")] = None
     """Density of the kill mud."""
     icp: Annotated[float | None, _PRESSURE] = None
     """Initial circulating pressure."""
@@ -48,14 +48,14 @@ class SheetEntries(Table):
     """Strokes from the bit to the surface."""
 
 
-class SheetReadings(Table):
+class SheetReadings(ScenarioTable):
     """What the right sheet is worked from."""
 
     sidpp: Annotated[float, _READING]
     """Shut-in drill pipe pressure."""
     sicp: Annotated[float, _READING]
     """Shut-in casing pressure."""
-    pit_gain: Annotated[float, Written("volume", "")]
+    pit_gain: Annotated[float, AnyFigure("volume", "")]
     """Pit gain at shut-in."""
     slow_rate: Annotated[float, Measure("flow", "0.001 to 100000 gpm")]
     """The slow circulating rate."""
@@ -65,7 +65,7 @@ class SheetReadings(Table):
     """At the slow rate."""
 
 
-class Sheet(Table):
+class Sheet(ScenarioTable):
     """A kill sheet that is handed in."""
 
     units: Annotated[str, Word(SYSTEMS)]

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from wellkick.errors import InputError
 from wellkick.language import joined, tr
-from wellkick.scenario.kinds import Kind, Number, Table, Word
+from wellkick.scenario.kinds import Kind, Number, ScenarioTable, Word
 from wellkick.scenario.well import PARTS
 from wellkick.wording import quoted
 
@@ -38,7 +38,7 @@ class FreeText(Kind):
         return "text"
 
 
-class Moment(Kind):
+class IsoDate(Kind):
     """A date, with or without its time, kept as ISO 8601 text."""
 
     def read(self, raw: Any, from_file: bool) -> str:
@@ -55,7 +55,7 @@ class Moment(Kind):
         return "date and time, as ISO 8601"
 
 
-class CrewMember(Table):
+class CrewMember(ScenarioTable):
     """One of the trainees who worked the well."""
 
     name: Annotated[str, FreeText()]
@@ -64,14 +64,14 @@ class CrewMember(Table):
     """What they worked; crew is every control."""
 
 
-class Sitting(Table):
+class Sitting(ScenarioTable):
     """Who sat the exercise, and how. The console writes it into a recording."""
 
     trainee: Annotated[str, FreeText()] = ""
     """The name under which the run is marked."""
     crew: Annotated[tuple[CrewMember, ...], PARTS] = ()
     """All who worked the well."""
-    date: Annotated[str, Moment()] = ""
+    date: Annotated[str, IsoDate()] = ""
     """When it began, with the offset from UTC."""
     mode: Annotated[str | None, Word(MODES)] = None
     """How it was given."""

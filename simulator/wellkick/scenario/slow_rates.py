@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from wellkick.scenario.fields import Setting, si
-from wellkick.scenario.model import Scenario, SlowRate
+from wellkick.scenario.model import RecordedSlowRate, Scenario
 from wellkick.scenario.problems import Problem
 from wellkick.units import format_quantity
 
@@ -47,12 +47,12 @@ def with_slow_pressures(scenario: Scenario) -> tuple[Scenario, list[Problem]]:
     return scenario.model_copy(update={"killsheet": table}), problems
 
 
-def with_records(scenario: Scenario, records: Iterable[SlowRate]) -> Scenario:
+def with_records(scenario: Scenario, records: Iterable[RecordedSlowRate]) -> Scenario:
     """The scenario with what its crew has written down in place of its own slow pressures.
 
     A later record at the same rate replaces an earlier one.
     """
-    rows: list[SlowRate] = []
+    rows: list[RecordedSlowRate] = []
     for record in records:
         rate = scenario.flow(record.rate)
         for row in [r for r in rows if math.isclose(scenario.flow(r.rate), rate, rel_tol=_SAME)]:

@@ -8,7 +8,7 @@ from pydantic import model_validator
 from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.scenario import shapes
-from wellkick.scenario.fields import Kind, Measure, Number, Table
+from wellkick.scenario.fields import Kind, Measure, Number, ScenarioTable
 from wellkick.scenario.trajectory import Position, Station, Trajectory
 from wellkick.units import from_unit
 from wellkick.units.table import find_unit
@@ -103,7 +103,7 @@ class Positions(Stations):
         return depth, vertical
 
 
-class Survey(Table):
+class Survey(ScenarioTable):
     """A directional survey. The loader reads `file` into the other keys."""
 
     file: str | None = None

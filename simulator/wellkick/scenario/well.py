@@ -13,7 +13,7 @@ from wellkick.scenario.fields import (
     Flag,
     Measure,
     Number,
-    Table,
+    ScenarioTable,
     Word,
     si,
 )
@@ -40,7 +40,7 @@ LEAST_WATER = 0.1  # m; with less, the stack is at the surface
 PARTS = Field(max_length=limits.WELL_PARTS)
 
 
-class Well(Table):
+class Well(ScenarioTable):
     """The hole and what is in it. Depths are measured from the rig floor."""
 
     water_depth: Annotated[
@@ -99,7 +99,7 @@ class Well(Table):
         return self
 
 
-class Rig(Table):
+class Rig(ScenarioTable):
     """Pumps, lines, preventers and gauges."""
 
     pump_output: Annotated[float, Measure("pump_output", "0.001 to 200 l/stk", "1 to 50 l/stk")] = (

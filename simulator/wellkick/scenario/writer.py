@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from wellkick.scenario.events import Event
-from wellkick.scenario.fields import Table
+from wellkick.scenario.fields import ScenarioTable
 from wellkick.scenario.model import Scenario
 
 _LONGEST_LIST = 50  # characters of entries that still go on one line
@@ -21,7 +21,7 @@ def to_dict(scenario: Scenario) -> dict[str, Any]:
     return {"format": scenario.format, **_given(scenario, scenario.units)}
 
 
-def _given(table: Table, system: str) -> dict[str, Any]:
+def _given(table: ScenarioTable, system: str) -> dict[str, Any]:
     return table.model_dump(exclude_unset=True, exclude_none=True, context={"system": system})
 
 

@@ -37,7 +37,7 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-class Curve(NamedTuple):
+class DeclaredColumn(NamedTuple):
     """A column that a file declares apart from its data."""
 
     line: int
@@ -46,7 +46,7 @@ class Curve(NamedTuple):
     description: str = ""
 
 
-class Grid(NamedTuple):
+class CellGrid(NamedTuple):
     """One reading of a file. `separator` is a character, SPACES, ALIGNED, SHEET or DECLARED.
 
     `sheet` names one of a file's several tables. A DECLARED grid has `curves` for a header and
@@ -57,7 +57,7 @@ class Grid(NamedTuple):
     rows: Iterator[Row]
     sheet: str = ""
     warnings: tuple[str, ...] = ()
-    curves: tuple[Curve, ...] = ()
+    curves: tuple[DeclaredColumn, ...] = ()
     notes: tuple[str, ...] = ()
     names: tuple[str, ...] = ()  # others by which the table may be asked for
 

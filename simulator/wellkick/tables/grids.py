@@ -8,7 +8,7 @@ from pathlib import Path
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.tables.cells import ALIGNED, PLAIN, SPACES, Grid, Row, check_rows
+from wellkick.tables.cells import ALIGNED, PLAIN, SPACES, CellGrid, Row, check_rows
 from wellkick.tables.cells import SHEET as SHEET  # released under this module
 from wellkick.tables.cells import Exact as Exact
 from wellkick.tables.las import is_las, read_las
@@ -29,12 +29,12 @@ _CODE_PAGES = ["cp1252", "cp1251", "gb18030", "cp1256", "cp932", "cp1254", "cp12
 _CODE_PAGES += ["cp950", "cp866", "koi8-r", "cp850"]
 
 
-def read_grids(path: Path) -> list[Grid]:
+def read_grids(path: Path) -> list[CellGrid]:
     """The grids of a file. Blank rows are dropped."""
     return grids_of(read_bytes(path, limits.TABLE_BYTES), printable(str(path)))
 
 
-def grids_of(data: bytes, name: str) -> list[Grid]:
+def grids_of(data: bytes, name: str) -> list[CellGrid]:
     """Each table of a workbook, LAS or WITSML file, or a text cut at each likely separator."""
     if data.startswith(_OLD_EXCEL):
         raise InputError(f"{name}: an old or locked Excel file; save it as .xlsx or CSV")
@@ -47,7 +47,7 @@ def grids_of(data: bytes, name: str) -> list[Grid]:
     return [grid._replace(warnings=doubts + grid.warnings) for grid in grids]
 
 
-def in_other_code_pages(data: bytes, name: str) -> Iterator[list[Grid]]:
+def in_other_code_pages(data: bytes, name: str) -> Iterator[list[CellGrid]]:
     """The grids of a text that is not Unicode, under each code page that can decode it."""
     if data.startswith(_ZIP) or b"\0" in data[:1000]:
         return
@@ -59,7 +59,7 @@ def in_other_code_pages(data: bytes, name: str) -> Iterator[list[Grid]]:
             yield _text_grids(plain_line_ends(data.decode(page).rstrip("\x1a")), name)
 
 
-def _text_grids(text: str, name: str) -> list[Grid]:
+def _text_grids(text: str, name: str) -> list[CellGrid]:
     text = text.translate(PLAIN)
     if is_xml(text):
         return read_witsml(text, name)
@@ -71,9 +71,9 @@ def _text_grids(text: str, name: str) -> list[Grid]:
     if max(map(len, lines)) > _LONGEST_LINE:
         raise InputError(f"{name}: a line is over the limit of {_LONGEST_LINE:,} characters")
     marks = "\t;,|\uff0c\u061b"  # the last are the Chinese comma and the Arabic semicolon
-    grids = [Grid(mark, _delimited(lines, mark, name)) for mark in marks if mark in text]
+    grids = [CellGrid(mark, _delimited(lines, mark, name)) for mark in marks if mark in text]
     words = (Row(number, _words(line)) for number, line in enumerate(lines, 1) if line.strip())
-    return [*grids, Grid(SPACES, words), Grid(ALIGNED, _aligned(lines))]
+    return [*grids, CellGrid(SPACES, words), CellGrid(ALIGNED, _aligned(lines))]
 
 
 def _words(line: str) -> list[str]:

@@ -47,7 +47,7 @@ class Column(NamedTuple):
     compass: bool = False
 
 
-class Match(NamedTuple):
+class HeadingMatch(NamedTuple):
     """A heading that names a column. A lower `rank` is a better name; `unit` is as written."""
 
     rank: int
@@ -115,21 +115,21 @@ class Names:
                     self.ranks.setdefault(name_key(stem), rank + len(column.aliases) + 1)
                     break
 
-    def match(self, heading: str) -> Match | None:
+    def match(self, heading: str) -> HeadingMatch | None:
         """How well a heading names this column, if it does."""
         if len(heading) > _LONGEST_HEADING:
             return None
         heading = heading.translate(HALF_WIDTH).replace("\u3010", "[").replace("\u3011", "]")
         key, bracket = name_key(heading), _BRACKETS.search(heading)
         if key in self.ranks and not (bracket and not name_key(bracket[0])) and "%" not in heading:
-            return Match(self.ranks[key], self.with_unit.get(key, ""))
+            return HeadingMatch(self.ranks[key], self.with_unit.get(key, ""))
         if bracket and name_key(bracket[1]) in self.ranks.keys() - self.with_unit.keys():
             return self.match(heading.replace(bracket[0], "", 1))  # Measured depth (MD) [ft]
         if bracket:
             before = self.match(heading[: bracket.start()])
             after = bare_unit(heading[bracket.end() :])
             if before and not after:
-                return Match(before.rank, self._stated(before.unit, bare_unit(bracket[0])))
+                return HeadingMatch(before.rank, self._stated(before.unit, bare_unit(bracket[0])))
         return self._with_ending(heading) or self._second_name(heading)
 
     def _stated(self, in_name: str, in_brackets: str) -> str:
@@ -145,7 +145,7 @@ class Names:
             return f"{in_name} and {in_brackets}"
         return in_brackets or in_name
 
-    def _with_ending(self, heading: str) -> Match | None:
+    def _with_ending(self, heading: str) -> HeadingMatch | None:
         """`MD ft`, `md_ft`, `MD/ft`, `MD in ft`, `MDft` and `MD RKB`."""
         for cut in range(len(heading) - 1, 0, -1):
             key = name_key(heading[:cut])
@@ -153,16 +153,16 @@ class Names:
                 ending = re.sub(r"^[\s_,/:.-]*((in|en|em|i)\s+(?=\S))?", "", heading[cut:])
                 unit = bare_unit(ending)
                 if not unit or unit_of(unit, self.dimension):
-                    return Match(self.ranks[key], unit)
+                    return HeadingMatch(self.ranks[key], unit)
         return None
 
-    def _second_name(self, heading: str) -> Match | None:
+    def _second_name(self, heading: str) -> HeadingMatch | None:
         """A heading in two languages, as `Teufe / MD (m)` is."""
         for gap in re.finditer(r"[\s/]+|(?<=[^\x00-\u024f])(?=[A-Za-z])", heading):
             if (key := name_key(heading[: gap.start()])) in self.ranks:
                 rest = heading[gap.end() :]
                 if not name_key(rest).startswith(key) and (second := self.match(rest)):
-                    return Match(_LAST_RESORT + self.ranks[key], second.unit)
+                    return HeadingMatch(_LAST_RESORT + self.ranks[key], second.unit)
         return None
 
 

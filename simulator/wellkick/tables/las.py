@@ -12,7 +12,16 @@ from typing import Any, NamedTuple
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.tables.cells import DECLARED, PLAIN_NUMBER, Curve, Exact, Grid, Null, Row, check_rows
+from wellkick.tables.cells import (
+    DECLARED,
+    PLAIN_NUMBER,
+    CellGrid,
+    DeclaredColumn,
+    Exact,
+    Null,
+    Row,
+    check_rows,
+)
 
 _START = re.compile(r"(?:[^\S\n]*+(?:#[^\n]*+)?\n)*+[^\S\n]*+~[VWC]", re.IGNORECASE)
 _CURVES = re.compile(r"^[^\S\n]*+~(?:C|\w+_Definition)", re.IGNORECASE | re.MULTILINE)
@@ -36,11 +45,11 @@ def is_las(text: str) -> bool:
     return bool(_START.match(text) and _CURVES.search(text))
 
 
-def read_las(text: str, name: str) -> list[Grid]:
+def read_las(text: str, name: str) -> list[CellGrid]:
     """A grid for each data section. Files that were put end to end give one each."""
     if text.count("\n") > limits.LAS_LINES:
         raise InputError(f"{name}: it is over the limit of {limits.LAS_LINES:,} lines")
-    grids: list[Grid] = []
+    grids: list[CellGrid] = []
     latest: dict[str, _Section] = {}
     for section in _sections(text):
         kind = _kind(section.title)
@@ -91,7 +100,7 @@ def _header(sections: dict[str, _Section], name: str) -> Any:
         raise InputError(f"{name}: its LAS header cannot be read; export it as LAS 2.0") from error
 
 
-def _grid(sections: dict[str, _Section], data: _Section, name: str) -> Grid:
+def _grid(sections: dict[str, _Section], data: _Section, name: str) -> CellGrid:
     header, declared = _header(sections, name), sections.get("C")
     if not declared or not 0 < len(declared.lines) == len(header.curves):
         raise InputError(
@@ -101,7 +110,7 @@ def _grid(sections: dict[str, _Section], data: _Section, name: str) -> Grid:
     items = {item.original_mnemonic: item for item in (*header.version, *header.well)}
     said = {mnemonic: str(item.value).strip() for mnemonic, item in items.items()}
     curves = [
-        Curve(line, curve.original_mnemonic, curve.unit, curve.descr.lstrip("0123456789 "))
+        DeclaredColumn(line, curve.original_mnemonic, curve.unit, curve.descr.lstrip("0123456789 "))
         for (line, _), curve in zip(declared.lines, header.curves, strict=True)
     ]
     if not curves[0].unit and "STRT" in items:
@@ -120,7 +129,7 @@ def _grid(sections: dict[str, _Section], data: _Section, name: str) -> Grid:
     ]
     cells = _cells(rows, len(curves), nulls, name)
     well = said.get("WELL") or said.get("UWI", "")
-    return Grid(DECLARED, cells, well, curves=tuple(curves), notes=tuple(notes))
+    return CellGrid(DECLARED, cells, well, curves=tuple(curves), notes=tuple(notes))
 
 
 def cut_line(line: str, delimiter: str) -> list[str]:

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.tables.cells import DECLARED, SPACES, Grid, Row
+from wellkick.tables.cells import DECLARED, SPACES, CellGrid, Row
 from wellkick.tables.headers import (
     Column,
-    Match,
+    HeadingMatch,
     bare_unit,
     is_unit,
     name_key,
@@ -41,11 +41,11 @@ def _first(row: Row) -> str:
 class Layout:
     """A grid with one of its rows taken as the header."""
 
-    grid: Grid
+    grid: CellGrid
     head: list[Row]
     start: int  # of the rows after the header, in `head`
     header: list[str]
-    matches: dict[str, dict[int, Match]]  # for each column found, the headings that name it
+    matches: dict[str, dict[int, HeadingMatch]]  # for each column found, the headings that name it
     remarks: list[Row] = field(default_factory=list)
     unit_cells: list[str] = field(default_factory=list)
     summaries: list[Row] = field(default_factory=list)  # left out, though they look like data

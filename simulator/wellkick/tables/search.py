@@ -8,10 +8,10 @@ from itertools import islice, zip_longest
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.tables.cells import ALIGNED, DECLARED, SHEET, SPACES, Grid, Null, Row
+from wellkick.tables.cells import ALIGNED, DECLARED, SHEET, SPACES, CellGrid, Null, Row
 from wellkick.tables.headers import (
     Column,
-    Match,
+    HeadingMatch,
     Names,
     bare_unit,
     join_words,
@@ -39,7 +39,7 @@ class SeveralTables(InputError):
 
 
 def find_layout(
-    grids: Sequence[Grid], columns: Sequence[Column], name: str, part: str | None = None
+    grids: Sequence[CellGrid], columns: Sequence[Column], name: str, part: str | None = None
 ) -> Layout:
     """The reading in which a header names the most columns. `part` picks one of several tables."""
     grids = _told_apart(grids)
@@ -77,7 +77,7 @@ def listed(names: Sequence[str]) -> str:
     return ", ".join(map(quoted, names[:_MOST_LISTED])) + more
 
 
-def _told_apart(grids: Sequence[Grid]) -> Sequence[Grid]:
+def _told_apart(grids: Sequence[CellGrid]) -> Sequence[CellGrid]:
     """Logs or trajectories that share a name, or lack one, are numbered."""
     titles = Counter(grid.sheet for grid in grids)
     return [
@@ -93,7 +93,7 @@ def identity(title: str) -> str:
     return name_key(re.sub(r"(?<=[0-9])[\W_]+(?=[0-9])", "x", title))
 
 
-def _is_called(grid: Grid, part: str | None) -> bool:
+def _is_called(grid: CellGrid, part: str | None) -> bool:
     return bool(part) and identity(part or "") in map(identity, (grid.sheet, *grid.names))
 
 
@@ -102,7 +102,7 @@ def _merit(layout: Layout, columns: Sequence[Column]) -> tuple[int, bool, bool, 
     return required, lines_up, _distinct(layout), found
 
 
-def _layouts(grid: Grid, names: Sequence[Names]) -> list[Layout]:
+def _layouts(grid: CellGrid, names: Sequence[Names]) -> list[Layout]:
     if grid.separator == DECLARED:
         return _declared(grid, names)
     head: list[Row] = []
@@ -123,7 +123,7 @@ def _layouts(grid: Grid, names: Sequence[Names]) -> list[Layout]:
     return layouts
 
 
-def _matches(header: Sequence[str], names: Sequence[Names]) -> dict[str, dict[int, Match]]:
+def _matches(header: Sequence[str], names: Sequence[Names]) -> dict[str, dict[int, HeadingMatch]]:
     return {
         one.column.name: places
         for one in names
@@ -131,11 +131,11 @@ def _matches(header: Sequence[str], names: Sequence[Names]) -> dict[str, dict[in
     }
 
 
-def _declared(grid: Grid, names: Sequence[Names]) -> list[Layout]:
+def _declared(grid: CellGrid, names: Sequence[Names]) -> list[Layout]:
     """Each curve that has values is known by its mnemonic or its description, as fits better."""
     rows = list(grid.rows)
     header = [f"{one.name} ({one.unit})" if one.unit else one.name for one in grid.curves]
-    matches: dict[str, dict[int, Match]] = {}
+    matches: dict[str, dict[int, HeadingMatch]] = {}
     for index, curve in enumerate(grid.curves):
         found = [
             (match.rank, described, one.column.name, match.unit)
@@ -145,7 +145,7 @@ def _declared(grid: Grid, names: Sequence[Names]) -> list[Layout]:
         ]
         if found and not (rows and all(isinstance(row.cells[index], Null) for row in rows)):
             rank, described, column, unit = min(found)
-            match = Match(2 * rank + described, bare_unit(curve.unit) or unit)
+            match = HeadingMatch(2 * rank + described, bare_unit(curve.unit) or unit)
             matches.setdefault(column, {})[index] = match
     line = grid.curves[0].line if grid.curves else 1
     return [Layout(grid, [Row(line, header), *rows], 1, header, matches)]
@@ -172,7 +172,7 @@ def check_later_headers(layout: Layout, columns: Sequence[Column], last: int, na
                 )
 
 
-def _as_before(layout: Layout, names: Names, matches: dict[int, Match]) -> bool:
+def _as_before(layout: Layout, names: Names, matches: dict[int, HeadingMatch]) -> bool:
     place = layout.place(names.column.name)
     if place not in matches:
         return False
@@ -185,7 +185,9 @@ def _fail(error: InputError) -> Row:
     raise error
 
 
-def _headers(grid: Grid, above: Row | None, row: Row, names: Sequence[Names]) -> list[list[str]]:
+def _headers(
+    grid: CellGrid, above: Row | None, row: Row, names: Sequence[Names]
+) -> list[list[str]]:
     """The row as a header: alone, and as the second line of one."""
     if 2 * sum(map(is_number, row.cells)) >= sum(map(bool, row.cells)):
         return []

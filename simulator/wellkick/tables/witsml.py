@@ -8,7 +8,16 @@ from xml.sax.handler import ContentHandler
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.tables.cells import DECLARED, PLAIN_NUMBER, Curve, Exact, Grid, Null, Row, check_rows
+from wellkick.tables.cells import (
+    DECLARED,
+    PLAIN_NUMBER,
+    CellGrid,
+    DeclaredColumn,
+    Exact,
+    Null,
+    Row,
+    check_rows,
+)
 from wellkick.tables.headers import unit_of
 from wellkick.wording import printable
 
@@ -43,11 +52,11 @@ def is_xml(text: str) -> bool:
     return bool(_START.match(text))
 
 
-def read_witsml(text: str, name: str) -> list[Grid]:
+def read_witsml(text: str, name: str) -> list[CellGrid]:
     """A grid for each trajectory that has stations."""
     from defusedxml import DefusedXmlException, sax  # seldom needed
 
-    reader = _Reader(name)
+    reader = _TrajectoryReader(name)
     try:  # the text is decoded already, so the encoding that it declares no longer holds
         sax.parseString(_DECLARATION.sub(r"\1", text).encode("utf-8", "replace"), reader)
     except SAXParseException as error:
@@ -69,7 +78,7 @@ def read_witsml(text: str, name: str) -> list[Grid]:
     return grids
 
 
-class _Reader(ContentHandler):
+class _TrajectoryReader(ContentHandler):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.name, self.root = name, ""
@@ -117,7 +126,7 @@ class _Reader(ContentHandler):
                 trajectory.names["/".join(path)] = text
 
 
-def _grid(trajectory: _Trajectory, name: str) -> Grid:
+def _grid(trajectory: _Trajectory, name: str) -> CellGrid:
     stations = sorted((one for one in trajectory.stations if not one.rejected), key=_depth)
     units = {}
     for key in _VALUES:
@@ -132,9 +141,11 @@ def _grid(trajectory: _Trajectory, name: str) -> Grid:
         for one in trajectory.stations
         if one.rejected
     )
-    curves = tuple(Curve(trajectory.stations[0].line, key, unit) for key, unit in units.items())
+    curves = tuple(
+        DeclaredColumn(trajectory.stations[0].line, key, unit) for key, unit in units.items()
+    )
     names = tuple(dict.fromkeys(filter(None, map(trajectory.names.get, _NAMES))))
-    return Grid(DECLARED, iter(rows), " / ".join(names), warnings[:10], curves, names=names)
+    return CellGrid(DECLARED, iter(rows), " / ".join(names), warnings[:10], curves, names=names)
 
 
 def _depth(station: _Station) -> float:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from wellkick import limits
 from wellkick.errors import InputError
-from wellkick.tables.cells import PLAIN, SHEET, Exact, Grid, Row, check_rows
+from wellkick.tables.cells import PLAIN, SHEET, CellGrid, Exact, Row, check_rows
 
 _BATCH = 300  # rows read at a time
 _FILLED_ROW_ENDS = (b"</v></c></row>", b"</is></c></row>")
@@ -26,7 +26,7 @@ class Room(NamedTuple):
     other_bytes: int = limits.TABLE_BYTES
 
 
-def read_sheets(data: bytes, name: str, room: Room | None = None) -> list[Grid]:
+def read_sheets(data: bytes, name: str, room: Room | None = None) -> list[CellGrid]:
     """Each visible sheet. Its rows are read only as they are asked for."""
     import openpyxl  # slow to import, and seldom needed
 
@@ -35,7 +35,9 @@ def read_sheets(data: bytes, name: str, room: Room | None = None) -> list[Grid]:
         _check_size(zipfile.ZipFile(io.BytesIO(data)), name, room)
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-    return [Grid(SHEET, _guarded(_rows(sheet, name, room), name), sheet.title) for sheet in shown]
+    return [
+        CellGrid(SHEET, _guarded(_rows(sheet, name, room), name), sheet.title) for sheet in shown
+    ]
 
 
 @contextmanager

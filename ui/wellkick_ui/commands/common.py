@@ -6,7 +6,7 @@ Only light modules are imported at the top, to keep `wellkick --help` quick.
 from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -88,7 +88,17 @@ OutOption = Annotated[
         "--out", metavar="DIR", help=f"Folder for the output. Default: one under {OUTPUT_ROOT}."
     ),
 ]
+WorkersOption = Annotated[
+    int | None, typer.Option(metavar="N", min=1, help="Processes to use. Default: one a core.")
+]
+NoReportOption = Annotated[bool, typer.Option("--no-report", help="Skip report.html.")]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON, for other programs.")]
+
+
+def out_option(command: str) -> Any:
+    """--out for a command whose folder is named after the scenario and the `command`."""
+    default = OUTPUT_ROOT / f"NAME-{command}"
+    return typer.Option(metavar="DIR", help=f"Folder for the output. Default: {default}.")
 
 
 def load_scenario(

@@ -8,8 +8,7 @@ import typer
 from wellkick.errors import InputError
 from wellkick.language import local, speaking, tr
 from wellkick.wording import printable
-from wellkick_ui.commands.common import LanguageOption
-from wellkick_ui.commands.study import WorkersOption
+from wellkick_ui.commands.common import LanguageOption, WorkersOption
 from wellkick_ui.compiling import prepare_solver
 from wellkick_ui.places import OUTPUT_ROOT
 from wellkick_ui.printing import complain, print_table, progress_bar, say

@@ -11,14 +11,16 @@ from wellkick.errors import InputError
 from wellkick.wording import quoted
 from wellkick_ui.commands.common import (
     JsonOption,
+    NoReportOption,
     ScenarioArgument,
     SetOption,
     Units,
     UnitsOption,
     load_scenario,
+    out_option,
 )
 from wellkick_ui.compiling import prepare_solver
-from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.places import default_folder
 from wellkick_ui.printing import complain, print_json, progress_bar, say
 from wellkick_ui.stopping import ExitStatus
 
@@ -58,13 +60,8 @@ def command(
         str | None,
         typer.Option("--to", metavar="TIME", help="End this long after the log's first row."),
     ] = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME-match'}."
-        ),
-    ] = None,
-    no_report: Annotated[bool, typer.Option("--no-report", help="Skip report.html.")] = False,
+    out: Annotated[Path | None, out_option("match")] = None,
+    no_report: NoReportOption = False,
     as_json: JsonOption = False,
     units: UnitsOption = None,
     overrides: SetOption = None,

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _MOST_LINES_NAMED = 5
 
 
-class Topic(StrEnum):
+class TopicName(StrEnum):
     """What can be predicted."""
 
     holdup = "holdup"
@@ -27,7 +27,7 @@ class Topic(StrEnum):
 
 def command(
     topic: Annotated[
-        Topic,
+        TopicName,
         typer.Argument(metavar="TOPIC", case_sensitive=False, help="What to predict."),
     ],
     file: Annotated[

@@ -9,13 +9,15 @@ import typer
 from wellkick.errors import InputError
 from wellkick_ui.commands.common import (
     JsonOption,
+    NoReportOption,
     ScenarioArgument,
     SetOption,
     UnitsOption,
     load_scenario,
+    out_option,
 )
 from wellkick_ui.compiling import prepare_solver
-from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.places import default_folder
 from wellkick_ui.printing import print_json, print_table, progress_bar, say
 
 
@@ -58,13 +60,8 @@ def command(
             help="A period of the sweep. May be repeated. Default: 14, from 10 min down.",
         ),
     ] = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME-response'}."
-        ),
-    ] = None,
-    no_report: Annotated[bool, typer.Option("--no-report", help="Skip report.html.")] = False,
+    out: Annotated[Path | None, out_option("response")] = None,
+    no_report: NoReportOption = False,
     as_json: JsonOption = False,
     units: UnitsOption = None,
     overrides: SetOption = None,

@@ -13,10 +13,10 @@ from wellkick_ui.commands.common import (
     ScenarioArgument,
     SetOption,
     UnitsOption,
+    WorkersOption,
     load_scenario,
     on_stop_signals,
 )
-from wellkick_ui.commands.study import WorkersOption
 from wellkick_ui.compiling import prepare_solver
 from wellkick_ui.places import OUTPUT_ROOT, default_folder
 from wellkick_ui.printing import progress_bar, say

@@ -8,9 +8,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from wellkick_ui.commands.common import ScenarioArgument, SetOption, UnitsOption, load_scenario
+from wellkick_ui.commands.common import (
+    NoReportOption,
+    ScenarioArgument,
+    SetOption,
+    UnitsOption,
+    WorkersOption,
+    load_scenario,
+    out_option,
+)
 from wellkick_ui.compiling import prepare_solver
-from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.places import default_folder
 from wellkick_ui.printing import complain, print_table, progress_bar, say
 from wellkick_ui.stopping import ExitStatus, interruptible
 
@@ -19,10 +27,6 @@ if TYPE_CHECKING:
     from wellkick_ui.output.folders import OutputFolder
 
 JOURNAL = "journal.jsonl"
-
-WorkersOption = Annotated[
-    int | None, typer.Option(metavar="N", min=1, help="Processes to use. Default: one a core.")
-]
 
 
 def command(
@@ -41,13 +45,8 @@ def command(
             help="Run on a Dask cluster, such as tcp://host:8786. Needs the extra `cluster`.",
         ),
     ] = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME-study'}."
-        ),
-    ] = None,
-    no_report: Annotated[bool, typer.Option("--no-report", help="Skip report.html.")] = False,
+    out: Annotated[Path | None, out_option("study")] = None,
+    no_report: NoReportOption = False,
     units: UnitsOption = None,
     overrides: SetOption = None,
 ) -> None:

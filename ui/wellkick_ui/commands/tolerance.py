@@ -12,11 +12,12 @@ from wellkick_ui.commands.common import (
     ScenarioArgument,
     SetOption,
     UnitsOption,
+    WorkersOption,
     load_scenario,
+    out_option,
 )
-from wellkick_ui.commands.study import WorkersOption
 from wellkick_ui.compiling import prepare_solver
-from wellkick_ui.places import OUTPUT_ROOT, default_folder
+from wellkick_ui.places import default_folder
 from wellkick_ui.printing import complain, print_json, print_table, progress_bar, say
 from wellkick_ui.stopping import interruptible
 
@@ -57,12 +58,7 @@ def command(
         ),
     ] = None,
     workers: WorkersOption = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="DIR", help=f"Folder for the output. Default: {OUTPUT_ROOT / 'NAME-tolerance'}."
-        ),
-    ] = None,
+    out: Annotated[Path | None, out_option("tolerance")] = None,
     as_json: JsonOption = False,
     units: UnitsOption = None,
     overrides: SetOption = None,

@@ -12,7 +12,7 @@ from matplotlib.ticker import PercentFormatter
 from wellkick.language import local, tr
 from wellkick_ui.profile_grid import NO_CELL, rows_at
 from wellkick_ui.report.plots import GREEN, GREY, INK, PURPLE, SKY, embed, legend_above, plot_style
-from wellkick_ui.report.run_charts import Charts
+from wellkick_ui.report.run_charts import RunCharts
 from wellkick_ui.run_summary import bit_moved
 
 _TRACE = 1e-3  # a volume fraction too small to draw
@@ -33,7 +33,7 @@ def has_influx(profiles: pd.DataFrame) -> bool:
 
 
 @plot_style()
-def gas_map(charts: Charts) -> str:
+def gas_map(charts: RunCharts) -> str:
     """The annulus and, subsea, the choke line above it. The riser is added if gas got there."""
     profiles, geometry = charts.result.profiles, charts.result.scenario.geometry
     times = profiles["time"].unique()
@@ -62,7 +62,7 @@ def gas_map(charts: Charts) -> str:
     return embed(figure)
 
 
-def _draw_well(charts: Charts, axes: Axes, paths: dict[str, pd.DataFrame]) -> None:
+def _draw_well(charts: RunCharts, axes: Axes, paths: dict[str, pd.DataFrame]) -> None:
     geometry = charts.result.scenario.geometry
     _draw_path(charts, axes, paths["annulus"])
     if geometry.shoe_depth < geometry.total_depth:
@@ -77,7 +77,7 @@ def _draw_well(charts: Charts, axes: Axes, paths: dict[str, pd.DataFrame]) -> No
     _finish(charts, axes, charts.result.peaks["hole_depth"], tr("Measured depth"))
 
 
-def _draw_path(charts: Charts, axes: Axes, cells: pd.DataFrame) -> None:
+def _draw_path(charts: RunCharts, axes: Axes, cells: pd.DataFrame) -> None:
     times = cells["time"].unique()
     last = cells[cells["time"] == times[-1]]  # the hole is then at its deepest
     depths = charts.shown([*last["md_top"], last["md_bottom"].iloc[-1]], "length")
@@ -120,7 +120,7 @@ def _mark_depth(axes: Axes, name: str, depth: float) -> None:
     )
 
 
-def _finish(charts: Charts, axes: Axes, bottom: float, quantity: str) -> None:
+def _finish(charts: RunCharts, axes: Axes, bottom: float, quantity: str) -> None:
     axes.set_ylim(charts.shown(bottom, "length"), 0.0)
     axes.grid(False)
     axes.spines[["top", "right"]].set_visible(True)

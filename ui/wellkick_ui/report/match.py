@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from wellkick.logs.timeline import longest_interval
-from wellkick.match import Comparison, Match
+from wellkick.match import GaugeComparison, Match
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit
 from wellkick.units.table import HOUR, MINUTE
@@ -58,7 +58,7 @@ def _draw(axes: Axes, match: Match, times: np.ndarray, values: np.ndarray, **sty
     axes.plot(across, np.insert(values[rows], breaks, np.nan))[0].set(**style)
 
 
-def _overlay(axes: Axes, match: Match, signal: str, one: Comparison) -> None:
+def _overlay(axes: Axes, match: Match, signal: str, one: GaugeComparison) -> None:
     unit = display_unit(SIGNALS[signal].dimension, match.result.scenario.units)
     series, dots = match.result.timeseries, "." if len(one.times) <= _FEW_ROWS else ""
     simulated = unit.from_si(series[signal].to_numpy())
@@ -92,7 +92,7 @@ def _gauge(match: Match, signal: str) -> str:
     return embed(figure)
 
 
-def _drivers(match: Match, drivers: dict[str, Comparison]) -> str:
+def _drivers(match: Match, drivers: dict[str, GaugeComparison]) -> str:
     figure = new_figure(0.8 + 1.6 * len(drivers))
     panels = figure.subplots(len(drivers), sharex=True, squeeze=False).ravel()
     for axes, (signal, one) in zip(panels, drivers.items(), strict=True):

@@ -84,7 +84,7 @@ _STRIP_LINES: tuple[tuple[str, dict[str, Any]], ...] = (
 
 
 @dataclass(frozen=True)
-class Charts:
+class RunCharts:
     """Draws one run. Every chart has the same time axis, so that they can be read together."""
 
     result: Result

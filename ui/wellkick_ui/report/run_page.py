@@ -14,7 +14,7 @@ from wellkick.units import format_quantity
 from wellkick_ui.gas_speed import gas_speed_words
 from wellkick_ui.report.gas_map import gas_map, has_influx
 from wellkick_ui.report.page import render_page
-from wellkick_ui.report.run_charts import Charts
+from wellkick_ui.report.run_charts import RunCharts
 from wellkick_ui.report.sitting import sheet_rows, sitting_facts
 from wellkick_ui.run_summary import cut_short, headline_figures, measured, solver_line, title_of
 from wellkick_ui.scoring import sum_of
@@ -36,7 +36,7 @@ def run_page(
     scenario, summary = result.scenario, result.summary
     sitting = scenario.sitting
     marks = marks or result.grade_in(system)
-    charts = Charts(result, system, ideal)
+    charts = RunCharts(result, system, ideal)
     events = _events(result)
     return render_page(
         "run.html",

@@ -16,7 +16,7 @@ from wellkick_ui.report.plots import (
     plot_style,
     thousands,
 )
-from wellkick_ui.report.study_tables import Outcome, input_keys, outcomes
+from wellkick_ui.report.study_tables import OutcomeColumn, input_keys, outcomes
 
 _BANDS = (
     ("Casing pressure", "casing_pressure", "pressure"),
@@ -111,6 +111,6 @@ def _scatter(axes: Axes, runs: pd.DataFrame, across: str, up: str) -> None:
         axes.scatter(*points, size, colour, marker=marker, label=f"hole {label}", rasterized=many)
 
 
-def _ranked(study: StudyResult) -> list[tuple[Outcome, pd.DataFrame]]:
+def _ranked(study: StudyResult) -> list[tuple[OutcomeColumn, pd.DataFrame]]:
     tables = ((outcome, study.influence(outcome.column)) for outcome in outcomes(study))
     return [(outcome, table) for outcome, table in tables if not table.empty]

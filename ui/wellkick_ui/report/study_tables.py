@@ -21,7 +21,7 @@ _SPREADS = {
 _WORTH_NAMING = 0.1  # of an outcome's variance
 
 
-class Outcome(NamedTuple):
+class OutcomeColumn(NamedTuple):
     """A column of the runs that the findings describe."""
 
     label: str
@@ -29,10 +29,10 @@ class Outcome(NamedTuple):
     dimension: str
 
 
-def outcomes(study: StudyResult) -> list[Outcome]:
+def outcomes(study: StudyResult) -> list[OutcomeColumn]:
     """Those that the finished runs have."""
     named = (
-        Outcome(label, column_name(name, dimension, study.scenario.units), dimension)
+        OutcomeColumn(label, column_name(name, dimension, study.scenario.units), dimension)
         for label, name, dimension in _OUTCOMES
     )
     return [outcome for outcome in named if outcome.column in study.finished]

@@ -27,7 +27,7 @@ _NOT_SCENARIOS = ("pyproject.toml", "ruff.toml", "Cargo.toml")
 Trouble = Literal["failure", "error", "skipped"]  # JUnit's names
 
 
-class Entry(NamedTuple):
+class SuiteEntry(NamedTuple):
     """A scenario as it was named or found, and a name that no other in the suite has."""
 
     source: str
@@ -51,15 +51,15 @@ class Verdict(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def unfinished(entry: Entry, status: ExitStatus, message: str) -> Verdict:
+def unfinished(entry: SuiteEntry, status: ExitStatus, message: str) -> Verdict:
     """The verdict on a scenario that gave no result."""
     trouble: Trouble = "skipped" if status == ExitStatus.INTERRUPTED else "error"
     return Verdict(*entry, status, (Case(WHOLE_RUN, trouble, message),))
 
 
-def find_entries(sources: Sequence[str], output: Path) -> list[Entry]:
+def find_entries(sources: Sequence[str], output: Path) -> list[SuiteEntry]:
     """The scenarios that were named, and those in or under the folders, each once."""
-    entries: dict[str, Entry] = {}
+    entries: dict[str, SuiteEntry] = {}
     names: set[str] = set()
     for source in sources:
         for file, wanted in _in_folder(source, output) if is_folder(source) else [_named(source)]:
@@ -73,7 +73,7 @@ def find_entries(sources: Sequence[str], output: Path) -> list[Entry]:
                 number += 1
                 name = f"{wanted}-{number}"
             names.add(name.casefold())
-            entries[place] = Entry(file, name)
+            entries[place] = SuiteEntry(file, name)
     return list(entries.values())
 
 
@@ -102,7 +102,7 @@ def _in_folder(source: str, output: Path) -> Iterator[tuple[str, str]]:
         raise InputError(f"{printable(source)}: there is no scenario (.toml) in this folder")
 
 
-def judge(entry: Entry, overrides: Sequence[str], job: RunJob, path: Path) -> Verdict:
+def judge(entry: SuiteEntry, overrides: Sequence[str], job: RunJob, path: Path) -> Verdict:
     """Run one scenario, and write its results in `path`. Only Ctrl-C comes out as an error."""
     began = time.perf_counter()
     try:

@@ -6,7 +6,7 @@ from typing import Literal
 from wellkick.control.records import records_in
 from wellkick.control.trip_sheet import read_stand
 from wellkick.language import tr
-from wellkick.scenario.events import SlowRate
+from wellkick.scenario.events import RecordedSlowRate
 from wellkick.scenario.slow_rates import with_records
 from wellkick.training.figures import Figures
 from wellkick.training.line_up import reached
@@ -22,7 +22,7 @@ _READ_OVER = 3.0  # s over which the eye averages a trembling needle
 _STEADY = parse_quantity("15 psi", "pressure")  # our choice: how far it may move in that time
 
 
-def written_down(session: Session) -> tuple[SlowRate, ...]:
+def written_down(session: Session) -> tuple[RecordedSlowRate, ...]:
     """The latest record at each rate."""
     records = records_in(session.sim.log)
     return with_records(session.sim.scenario, records).killsheet.slow_rates if records else ()
@@ -96,6 +96,6 @@ def write_down(post: Post) -> None:
         )
 
 
-def _at_rate(session: Session, rate: float) -> SlowRate | None:
+def _at_rate(session: Session, rate: float) -> RecordedSlowRate | None:
     flow, rows = session.sim.scenario.flow, written_down(session)
     return next((r for r in rows if math.isclose(flow(r.rate), rate, rel_tol=_SAME_RATE)), None)

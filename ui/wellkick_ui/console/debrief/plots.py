@@ -12,7 +12,7 @@ from wellkick_ui.console.kit.box import Box, Point, around
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.chart import Axes, Curve, Span
 from wellkick_ui.console.panel.well_fluids import cell_colours
-from wellkick_ui.debriefing import Charts, Debrief, Lesson, WayOut
+from wellkick_ui.debriefing import Charts, Debrief, WayOut, WordedFinding
 
 _LEAST_PRESSURE = parse_quantity("200 psi", "pressure")
 _OVERHANG = 1.5  # of the run's length: how far the axis follows a longer run by the operator
@@ -22,7 +22,7 @@ _BADGE = 18
 _BADGE_ROWS = 3
 
 
-def draw_badge(canvas: Canvas, centre: Point, number: int, finding: Lesson) -> None:
+def draw_badge(canvas: Canvas, centre: Point, number: int, finding: WordedFinding) -> None:
     """A critical finding is a red square, and any other an amber disc."""
     place = around(centre, _BADGE, _BADGE)
     colour, radius = (theme.DANGER, 2) if finding.critical else (theme.WARNING, _BADGE / 2)
@@ -76,7 +76,9 @@ def _draw_compared(
     return chart.draw_chart(canvas, box, span, figures.unit("pressure"), scaled, least)
 
 
-def _mark_findings(canvas: Canvas, axes: Axes, lessons: tuple[Lesson, ...], chosen: int) -> None:
+def _mark_findings(
+    canvas: Canvas, axes: Axes, lessons: tuple[WordedFinding, ...], chosen: int
+) -> None:
     area, ends = axes.box, [-np.inf] * _BADGE_ROWS
     badges = []
     for number, finding in enumerate(lessons, 1):

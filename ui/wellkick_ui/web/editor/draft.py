@@ -20,7 +20,7 @@ from wellkick_ui.web.editor import spelling
 from wellkick_ui.web.editor.document import changed
 from wellkick_ui.web.editor.folder import LARGEST_TEXT, Folder, encoded_like, plain_name
 
-__all__ = ["NEW_WELLS", "Draft", "Drafts", "Remark", "Verdict"]
+__all__ = ["NEW_WELLS", "Draft", "Drafts", "LoaderRemark", "LoaderVerdict"]
 
 NEW_WELLS = {"land": "land_drillers", "subsea": "deepwater_drillers"}  # what each is cut from
 _UNDO_STEPS = 100
@@ -30,7 +30,7 @@ _SURVEY_MEND = re.compile(
 )
 
 
-class Remark(NamedTuple):
+class LoaderRemark(NamedTuple):
     """One of the loader's errors or warnings."""
 
     key: Key
@@ -38,20 +38,22 @@ class Remark(NamedTuple):
     is_error: bool
 
 
-def _for_the_form(remark: Remark) -> Remark:
+def _for_the_form(remark: LoaderRemark) -> LoaderRemark:
     """Where the loader asks for a survey's key in TOML, ask for it at that key's field."""
     found = _SURVEY_MEND.search(remark.message) if remark.key == ("well", "survey") else None
     if not found:
         return remark
     mend = "choose one" if found[1] == "unit" else f"name one, such as {found[2]}"
-    return Remark((*remark.key, found[1]), remark.message[: found.start()] + mend, remark.is_error)
+    return LoaderRemark(
+        (*remark.key, found[1]), remark.message[: found.start()] + mend, remark.is_error
+    )
 
 
-class Verdict(NamedTuple):
+class LoaderVerdict(NamedTuple):
     """What the loader made of a text. With errors there is no scenario."""
 
     scenario: Scenario | None
-    remarks: tuple[Remark, ...] = ()
+    remarks: tuple[LoaderRemark, ...] = ()
 
 
 class Draft:
@@ -161,21 +163,21 @@ class Draft:
         except InputError:
             self.data = None
 
-    def judge(self) -> Verdict:
+    def judge(self) -> LoaderVerdict:
         """Load the text as it stands. This may be slow, and may be done in another thread."""
         scenario = None
         try:
             scenario = loads(self.text, self.place, within=self.folder.root)
         except ScenarioError as error:
-            found = [Remark(*problem, True) for problem in error.problems[:MOST_SHOWN]]
+            found = [LoaderRemark(*problem, True) for problem in error.problems[:MOST_SHOWN]]
         except InputError as error:
-            found = [Remark((), str(error).removeprefix("scenario, "), True)]
+            found = [LoaderRemark((), str(error).removeprefix("scenario, "), True)]
         else:
-            found = [Remark(key, words, False) for key, words in scenario.doubts[:MOST_SHOWN]]
+            found = [LoaderRemark(key, words, False) for key, words in scenario.doubts[:MOST_SHOWN]]
             self.last_sound = scenario
-        found += [Remark((), doubt, False) for doubt in self._doubts]
+        found += [LoaderRemark((), doubt, False) for doubt in self._doubts]
         shortened = (one._replace(message=self.folder.shortened(one.message)) for one in found)
-        return Verdict(scenario, tuple(map(_for_the_form, shortened)))
+        return LoaderVerdict(scenario, tuple(map(_for_the_form, shortened)))
 
     def attach_survey(self, uploaded_as: str, data: bytes) -> None:
         """Keep the file beside the scenario, and make it the well's survey."""

@@ -15,7 +15,7 @@ from wellkick_ui.web.editor import outline, spelling
 from wellkick_ui.web.editor.document import value_at
 from wellkick_ui.web.editor.fields import BOX, TYPING_PAUSE, Form, cell, field_for
 from wellkick_ui.web.editor.forms import icon_button, insert_row, lay_out, paged
-from wellkick_ui.web.editor.outline import Entry
+from wellkick_ui.web.editor.outline import KeyEntry
 from wellkick_ui.web.editor.words import label_of, word
 
 __all__ = ["events_for"]
@@ -56,7 +56,7 @@ def events_for(form: Form) -> None:
     key: Key = ("events",)
     events = value_at(form.draft.data, key) or []
     if not isinstance(events, list) or not all(isinstance(one, dict) for one in events):
-        field_for(form, Entry(key))
+        field_for(form, KeyEntry(key))
         return
     for index in paged(form, key, len(events)):
         _event(form, (*key, index), events[index])
@@ -71,7 +71,7 @@ def _asked_for(form: Form, key: Key) -> set[str]:
     return form.opened.setdefault((*key, "(fields)"), set())
 
 
-def _offer(form: Form, title: str, table: Key, absent: list[Entry]) -> None:
+def _offer(form: Form, title: str, table: Key, absent: list[KeyEntry]) -> None:
     with ui.button(title, icon="add").props("flat dense").classes("more"), ui.menu():
         for one in absent:
             ask = partial(_asked_for(form, table).add, one.name)
@@ -106,7 +106,7 @@ def _event(form: Form, key: Key, raw: dict[str, Any]) -> None:
         _offer(form, "Add a delay or an action", key, [one for one in own if one not in shown])
 
 
-def _strays(key: Key, raw: dict[str, Any]) -> list[Entry]:
+def _strays(key: Key, raw: dict[str, Any]) -> list[KeyEntry]:
     """Keys that stand beside a procedure or a fault that is not there."""
     absent = (action for action in ("procedure", "fault") if action not in raw)
     beside = (one for action in absent for one in outline.entries((*key, action))[1:])

@@ -15,8 +15,8 @@ from wellkick.scenario.keys import Key, kind_at
 from wellkick.scenario.stations import DepthUnit
 from wellkick.units.table import find_unit
 from wellkick_ui.web.editor import spelling
-from wellkick_ui.web.editor.draft import Draft, Remark
-from wellkick_ui.web.editor.outline import Entry, path_of
+from wellkick_ui.web.editor.draft import Draft, LoaderRemark
+from wellkick_ui.web.editor.outline import KeyEntry, path_of
 from wellkick_ui.web.editor.words import advice_on, label_of, place_of, word
 
 __all__ = ["BOX", "TYPING_PAUSE", "Form", "Slot", "cell", "field_for"]
@@ -36,7 +36,7 @@ class Slot:
         self.label = ui.label().classes("remark")
         self.label.props["role"] = "alert"
 
-    def show(self, remarks: Sequence[Remark]) -> None:
+    def show(self, remarks: Sequence[LoaderRemark]) -> None:
         lines = [
             f"{label_of(one.key) if one.key == self.key else place_of(one.key)}: {one.message}"
             if self.named or one.key != self.key
@@ -55,7 +55,7 @@ class Form:
 
     draft: Draft
     act: Callable[..., None]
-    remarks: Sequence[Remark]
+    remarks: Sequence[LoaderRemark]
     opened: dict[Key, Any]  # the folds that are open and the pages of lists; it outlasts the tab
     slots: dict[Key, Slot] = field(default_factory=dict)
     watchers: list[Callable[[], object]] = field(default_factory=list)  # of the loaded scenario
@@ -77,10 +77,10 @@ class Form:
         self.watchers.append(watcher)
         watcher()
 
-    def show(self, remarks: Sequence[Remark]) -> None:
+    def show(self, remarks: Sequence[LoaderRemark]) -> None:
         """Put each remark in the nearest slot at or above its key."""
         self.remarks = remarks
-        found: dict[Key, list[Remark]] = {key: [] for key in self.slots}
+        found: dict[Key, list[LoaderRemark]] = {key: [] for key in self.slots}
         for one in remarks:
             above = (one.key[:length] for length in range(len(one.key), 0, -1))
             found.get(next((key for key in above if key in found), ()), []).append(one)
@@ -89,7 +89,7 @@ class Form:
         for watcher in self.watchers:
             watcher()
 
-    def in_effect(self, entry: Entry) -> Any:
+    def in_effect(self, entry: KeyEntry) -> Any:
         """What a key that is left empty comes to, in SI: its default, or what others give it."""
         node: Any = None if self.has_errors else self.draft.last_sound
         if self.draft.get(entry.key) is not None:
@@ -108,7 +108,7 @@ def cell(key: Key, wide: bool = False) -> ui.element:
     return box
 
 
-def field_for(form: Form, entry: Entry, footer: ui.element | None = None) -> None:
+def field_for(form: Form, entry: KeyEntry, footer: ui.element | None = None) -> None:
     """A field. In a table's row it has no advice, and its remarks go in the row's `footer`."""
     advice, choices = advice_on(entry), _choices(entry)
     with cell(entry.key, wide=path_of(entry.key) in _PROSE) as box:
@@ -126,7 +126,7 @@ def field_for(form: Form, entry: Entry, footer: ui.element | None = None) -> Non
             ui.label(advice).classes("advice")
 
 
-def _choices(entry: Entry) -> list[tuple[Any, str]]:
+def _choices(entry: KeyEntry) -> list[tuple[Any, str]]:
     """Each value that may be chosen, with its name. There are none for a key that is typed."""
     kind = entry.kind
     if isinstance(kind, Word | Either):
@@ -147,7 +147,7 @@ def _choice_name(value: object) -> str:
     return f"Case {value}" if isinstance(value, int) else word(value)
 
 
-def _select(form: Form, entry: Entry, choices: list[tuple[Any, str]]) -> None:
+def _select(form: Form, entry: KeyEntry, choices: list[tuple[Any, str]]) -> None:
     raw = form.draft.get(entry.key)
     values = {repr(value): value for value, _ in choices}
     names = {repr(value): name for value, name in choices}
@@ -174,7 +174,7 @@ def _select(form: Form, entry: Entry, choices: list[tuple[Any, str]]) -> None:
     form.watch(name_default)
 
 
-def _several(form: Form, entry: Entry, choices: list[tuple[Any, str]]) -> None:
+def _several(form: Form, entry: KeyEntry, choices: list[tuple[Any, str]]) -> None:
     raw = form.draft.get(entry.key)
     chosen = [str(one) for one in (raw if isinstance(raw, list) else [raw] if raw else [])]
     ui.select(
@@ -186,7 +186,7 @@ def _several(form: Form, entry: Entry, choices: list[tuple[Any, str]]) -> None:
     ).props(BOX)
 
 
-def _text(form: Form, entry: Entry) -> None:
+def _text(form: Form, entry: KeyEntry) -> None:
     raw, path = form.draft.get(entry.key), path_of(entry.key)
     if path in _PLAIN_TEXT:
         is_long = path == "briefing" or "\n" in str(raw)
@@ -202,7 +202,7 @@ def _text(form: Form, entry: Entry) -> None:
 class _Quantity:
     """A field for a number. The unit that a bare one is given stands beside it."""
 
-    def __init__(self, form: Form, entry: Entry, raw: Any) -> None:
+    def __init__(self, form: Form, entry: KeyEntry, raw: Any) -> None:
         self.form, self.entry = form, entry
         self.dimensions = spelling.dimensions_of(entry.kind)
         text, unit = spelling.shown(raw, entry.kind)

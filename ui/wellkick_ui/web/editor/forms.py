@@ -12,7 +12,7 @@ from wellkick.scenario.schema import SHORT_FORMS
 from wellkick_ui.web.editor import outline
 from wellkick_ui.web.editor.document import value_at
 from wellkick_ui.web.editor.fields import Form, field_for
-from wellkick_ui.web.editor.outline import Entry, Section, path_of
+from wellkick_ui.web.editor.outline import FormPanel, KeyEntry, path_of
 from wellkick_ui.web.editor.words import advice_on, label_of, row_noun
 
 __all__ = ["icon_button", "insert_row", "lay_out", "paged", "section_for", "table_for", "turn_to"]
@@ -27,7 +27,7 @@ def icon_button(icon: str, name: str, act: Callable[..., object]) -> ui.button:
     return button
 
 
-def section_for(form: Form, section: Section) -> None:
+def section_for(form: Form, section: FormPanel) -> None:
     """The inside of a panel."""
     every = outline.entries(section.table)
     names = section.names.split()
@@ -47,16 +47,18 @@ def table_for(form: Form, key: Key) -> None:
     _folded(form, key, own, _common(key, own))
 
 
-def _entries(form: Form, key: Key) -> list[Entry]:
+def _entries(form: Form, key: Key) -> list[KeyEntry]:
     unlisted = outline.unlisted(key, value_at(form.draft.data, key))
     return [*outline.entries(key), *unlisted[:_MOST_UNLISTED]]
 
 
-def _common(key: Key, own: list[Entry]) -> list[str]:
+def _common(key: Key, own: list[KeyEntry]) -> list[str]:
     return outline.COMMON.get(path_of(key), "").split() or [one.name for one in own]
 
 
-def _sorted_out(form: Form, own: list[Entry], names: list[str]) -> tuple[list[Entry], list[Entry]]:
+def _sorted_out(
+    form: Form, own: list[KeyEntry], names: list[str]
+) -> tuple[list[KeyEntry], list[KeyEntry]]:
     """The common keys and those in use, and the others."""
     first = [one for name in names for one in own if one.name == name]
     rest = [one for one in own if one.name not in names]
@@ -64,7 +66,7 @@ def _sorted_out(form: Form, own: list[Entry], names: list[str]) -> tuple[list[En
     return first + used, [one for one in rest if one not in used]
 
 
-def _folded(form: Form, key: Key, own: list[Entry], names: list[str]) -> None:
+def _folded(form: Form, key: Key, own: list[KeyEntry], names: list[str]) -> None:
     shown, others = _sorted_out(form, own, names)
     lay_out(form, shown)
     if others:
@@ -92,7 +94,7 @@ def _fold(form: Form, key: Key, toggle: ui.button, build: Callable[[], None]) ->
     show()
 
 
-def _is_field(form: Form, entry: Entry) -> bool:
+def _is_field(form: Form, entry: KeyEntry) -> bool:
     """Whether one field holds it: a plain value, or a table that the file gives as one."""
     raw = value_at(form.draft.data, entry.key)
     if not entry.is_table:
@@ -103,7 +105,7 @@ def _is_field(form: Form, entry: Entry) -> bool:
     return raw is not None and not isinstance(raw, shape) and entry.name not in SHORT_FORMS
 
 
-def lay_out(form: Form, own: list[Entry]) -> None:
+def lay_out(form: Form, own: list[KeyEntry]) -> None:
     """Fields side by side, then each table or list under its name."""
     fields = [one for one in own if _is_field(form, one)]
     tables = [one for one in own if one not in fields]
@@ -121,11 +123,11 @@ def lay_out(form: Form, own: list[Entry]) -> None:
             _inside(form, entry)
 
 
-def _kind_as_field(entry: Entry) -> Any:
+def _kind_as_field(entry: KeyEntry) -> Any:
     return entry.kind if isinstance(entry.kind, TableOrChoice) or not entry.is_table else None
 
 
-def _inside(form: Form, entry: Entry) -> None:
+def _inside(form: Form, entry: KeyEntry) -> None:
     if advice := advice_on(entry):
         ui.label(advice).classes("muted")
     if entry.is_list:
@@ -176,7 +178,7 @@ def _row(form: Form, key: Key) -> None:
     raw, own = value_at(form.draft.data, key), _entries(form, key)
     shown, others = _sorted_out(form, own, _common(key, own))
     if not isinstance(raw, dict):  # a row in words, such as "560 psi at 30 spm"
-        shown, others = [Entry(key)], []
+        shown, others = [KeyEntry(key)], []
     with ui.element().classes("entry"):
         line, footer = ui.element().classes("line"), ui.element()
         with line:

@@ -12,14 +12,14 @@ from wellkick.scenario.keys import Key, is_list, kind_of, table_at, table_of
 from wellkick.scenario.schema import meaning
 from wellkick.scenario.signals import HELD_SIGNALS
 
-__all__ = ["TABS", "Entry", "Section", "entries", "path_of", "tab_of", "unlisted"]
+__all__ = ["TABS", "FormPanel", "KeyEntry", "entries", "path_of", "tab_of", "unlisted"]
 
 # Kept in the file as they are, and changed only on the Text tab.
 UNSHOWN = ("format", "study", "sitting", "events.sheet", "events.stand", "events.by")
 _BY_UPLOAD = ("well.survey.stations", "well.survey.positions")
 
 
-class Entry(NamedTuple):
+class KeyEntry(NamedTuple):
     """One key of a table."""
 
     key: Key
@@ -35,7 +35,7 @@ class Entry(NamedTuple):
         return str(self.key[-1])
 
 
-class Section(NamedTuple):
+class FormPanel(NamedTuple):
     """A panel. It shows `names` of a table; with `rest`, also those that no other panel shows."""
 
     title: str
@@ -47,22 +47,24 @@ class Section(NamedTuple):
 
 TABS = {
     "Well": (
-        Section(
+        FormPanel(
             "Site",
             ("well",),
             "water_depth air_gap",
             advice="Depths are measured from the rig floor. A bare number takes the unit beside "
             "it; to use another, type it too, as in 2750 m. A figure in grey is the default.",
         ),
-        Section("Casing", ("well",), "casing"),
-        Section("Open hole", ("well",), "hole"),
-        Section("Drill string", ("well",), "string"),
-        Section("Survey", ("well",), "survey"),
-        Section("Bit and temperatures", ("well",), "nozzles float_valve bottom_temperature", True),
+        FormPanel("Casing", ("well",), "casing"),
+        FormPanel("Open hole", ("well",), "hole"),
+        FormPanel("Drill string", ("well",), "string"),
+        FormPanel("Survey", ("well",), "survey"),
+        FormPanel(
+            "Bit and temperatures", ("well",), "nozzles float_valve bottom_temperature", True
+        ),
     ),
-    "Mud": (Section("Mud", ("mud",), "density base plastic_viscosity yield_point", True),),
+    "Mud": (FormPanel("Mud", ("mud",), "density base plastic_viscosity yield_point", True),),
     "Rock": (
-        Section(
+        FormPanel(
             "Formation",
             ("formation",),
             "pressure fracture fluid productivity top",
@@ -70,14 +72,14 @@ TABS = {
             "Give each pressure as a mud weight, a gradient or a pressure: 11 ppg, 0.57 psi/ft or "
             "4600 psi. With nothing given here, nothing flows in and nothing is lost.",
         ),
-        Section("Pressure profile", ("formation",), "profile"),
-        Section("Permeable beds", ("formation",), "zones"),
-        Section("Weak zones", ("formation",), "weak_zones"),
-        Section("Gas", ("gas",), "kind gravity", True),
+        FormPanel("Pressure profile", ("formation",), "profile"),
+        FormPanel("Permeable beds", ("formation",), "zones"),
+        FormPanel("Weak zones", ("formation",), "weak_zones"),
+        FormPanel("Gas", ("gas",), "kind gravity", True),
     ),
     "Rig": (
-        Section("Rig", ("rig",), "pump_output choke_size choke_line_id kill_line_id", True),
-        Section(
+        FormPanel("Rig", ("rig",), "pump_output choke_size choke_line_id kill_line_id", True),
+        FormPanel(
             "Kill sheet",
             ("killsheet",),
             "slow_rate slow_pressure",
@@ -86,8 +88,8 @@ TABS = {
         ),
     ),
     "Exercise": (
-        Section("What the trainee sees", (), "title difficulty units description briefing", True),
-        Section(
+        FormPanel("What the trainee sees", (), "title difficulty units description briefing", True),
+        FormPanel(
             "At the start",
             ("start",),
             "state kick pump hole_depth",
@@ -95,11 +97,11 @@ TABS = {
             "For a kill, start shut in with a kick. For a kick while drilling, start circulating "
             "just above the zone's top (on the Rock tab), and add an event that starts drilling.",
         ),
-        Section("Marking", ("grading",), "pass_mark shut_in_time steps", True),
-        Section("Physics", ("model",), "physics", True),
+        FormPanel("Marking", ("grading",), "pass_mark shut_in_time steps", True),
+        FormPanel("Physics", ("model",), "physics", True),
     ),
     "Events": (
-        Section(
+        FormPanel(
             "Events",
             (),
             "events",
@@ -107,8 +109,8 @@ TABS = {
             "automatic operator's procedure is the model answer: the trial run carries it out, "
             "and the trainee is coached and marked by it.",
         ),
-        Section("Length of the trial run", ("run",), "duration", True),
-        Section("Checks on the trial run", (), "expect"),
+        FormPanel("Length of the trial run", ("run",), "duration", True),
+        FormPanel("Checks on the trial run", (), "expect"),
     ),
 }
 # The keys of the inner tables that are not folded away. Tables not named here show all of theirs.
@@ -130,15 +132,15 @@ def path_of(key: Key) -> str:
     return ".".join(part for part in key if isinstance(part, str))
 
 
-def entries(table: Key) -> list[Entry]:
+def entries(table: Key) -> list[KeyEntry]:
     """The keys that a table may have, apart from those that no form shows."""
     if path_of(table) == "events.set":
-        return [Entry((*table, n), one.meaning, CONTROL_KINDS[n]) for n, one in CONTROLS.items()]
+        return [KeyEntry((*table, n), one.meaning, CONTROL_KINDS[n]) for n, one in CONTROLS.items()]
     if path_of(table) == "events.hold":
-        return [Entry((*table, name), "", PRESSURE) for name in HELD_SIGNALS]
+        return [KeyEntry((*table, name), "", PRESSURE) for name in HELD_SIGNALS]
     model = table_at(table)
     return [
-        Entry(
+        KeyEntry(
             (*table, name),
             meaning(field),
             kind_of(field),
@@ -152,20 +154,20 @@ def entries(table: Key) -> list[Entry]:
     ]
 
 
-def unlisted(table: Key, raw: Any) -> list[Entry]:
+def unlisted(table: Key, raw: Any) -> list[KeyEntry]:
     """Keys that a file has and the schema lacks: other names for a key, or mistakes."""
     known = {one.name for one in entries(table)}
     if table_at(table) is Event:
         known |= {one.name for name in ("procedure", "fault") for one in entries((*table, name))}
         known -= {"name", "kind"}
     return [
-        Entry((*table, name))
+        KeyEntry((*table, name))
         for name in (raw if isinstance(raw, dict) else ())
         if name not in known and path_of((*table, name)) not in (*UNSHOWN, *_BY_UPLOAD)
     ]
 
 
-def elsewhere(section: Section) -> set[str]:
+def elsewhere(section: FormPanel) -> set[str]:
     """The names in a section's table that other sections show."""
     others = [one for _, one in _SECTIONS if one is not section]
     beside = {name for one in others if one.table == section.table for name in one.names.split()}

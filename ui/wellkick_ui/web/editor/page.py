@@ -10,7 +10,7 @@ from wellkick.errors import InputError
 from wellkick.scenario import Scenario
 from wellkick.scenario.keys import Key
 from wellkick_ui.web.editor import saving
-from wellkick_ui.web.editor.draft import Draft, Remark, Verdict
+from wellkick_ui.web.editor.draft import Draft, LoaderRemark, LoaderVerdict
 from wellkick_ui.web.editor.drawing import as_address, key_figures, well_picture
 from wellkick_ui.web.editor.event_forms import events_for
 from wellkick_ui.web.editor.fields import BOX, TYPING_PAUSE, Form
@@ -61,7 +61,7 @@ class EditorPage:
     """One window on a draft. `tools` is the header's row, and `start` the page of all files."""
 
     def __init__(
-        self, draft: Draft, verdict: Verdict, trials: Trials, tools: ui.row, start: str
+        self, draft: Draft, verdict: LoaderVerdict, trials: Trials, tools: ui.row, start: str
     ) -> None:
         self.draft, self.verdict, self.trials = draft, verdict, trials
         self.seen = draft.version
@@ -193,7 +193,7 @@ class EditorPage:
                     ui.label(name)
                     ui.label(value)
 
-    def _go_to(self, remark: Remark) -> None:
+    def _go_to(self, remark: LoaderRemark) -> None:
         turn_to(self.opened, remark.key)
         tab = tab_of(remark.key) or TEXT
         if self.tabs.value == tab:

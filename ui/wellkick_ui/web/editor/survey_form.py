@@ -14,7 +14,7 @@ from wellkick.units import display_unit, format_quantity
 from wellkick_ui.web.editor.document import value_at
 from wellkick_ui.web.editor.fields import BOX, TYPING_PAUSE, Form, cell
 from wellkick_ui.web.editor.forms import lay_out, table_for
-from wellkick_ui.web.editor.outline import Entry, entries, unlisted
+from wellkick_ui.web.editor.outline import KeyEntry, entries, unlisted
 from wellkick_ui.web.editor.spelling import parsed
 from wellkick_ui.web.editor.words import advice_on
 
@@ -44,7 +44,7 @@ def survey_for(form: Form) -> None:
                 summary.text += f"; steepest {max(row[1] for row in survey.stations):.0f}°"
 
     raw = value_at(form.draft.data, _KEY)
-    ui.label(advice_on(Entry(_KEY))).classes("muted")
+    ui.label(advice_on(KeyEntry(_KEY))).classes("muted")
     upload = ui.upload(
         auto_upload=True, max_file_size=limits.TABLE_BYTES, on_upload=take, on_rejected=refuse
     ).style("display: none")

@@ -11,13 +11,13 @@ from wellkick.errors import InputError
 from wellkick.scenario import Scenario, dumps
 from wellkick_ui.web.editor import trial_worker
 
-__all__ = ["Trial", "Trials"]
+__all__ = ["TrialRun", "Trials"]
 
 _MOST_RUNNING = 2
 _MOST_KEPT = 10  # finished ones, whose plots take some megabytes
 
 
-class Trial:
+class TrialRun:
     """One run of `text`. It is running until it has an `outcome`."""
 
     def __init__(self, scenario: Scenario, text: str) -> None:
@@ -62,7 +62,7 @@ class Trials:
     """The last trial of each draft."""
 
     def __init__(self) -> None:
-        self.last: dict[str, Trial] = {}
+        self.last: dict[str, TrialRun] = {}
 
     def start(self, owner: str, scenario: Scenario, text: str) -> None:
         if earlier := self.last.pop(owner, None):
@@ -74,7 +74,7 @@ class Trials:
             )
         for name in finished[:-_MOST_KEPT]:
             del self.last[name]
-        self.last[owner] = Trial(scenario, text)
+        self.last[owner] = TrialRun(scenario, text)
 
     def cancel_all(self) -> None:
         for trial in self.last.values():

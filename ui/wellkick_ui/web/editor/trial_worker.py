@@ -26,11 +26,11 @@ def _tell(**news: Any) -> None:
 def _outcome(result: "Result") -> dict[str, Any]:
     from wellkick.control.grading.findings import clock
     from wellkick_ui.report.gas_map import gas_map, has_influx
-    from wellkick_ui.report.run_charts import Charts
+    from wellkick_ui.report.run_charts import RunCharts
     from wellkick_ui.run_summary import cut_short, headline_figures, measured
 
     system, grade = result.scenario.units, result.grade
-    charts = Charts(result, system, None)
+    charts = RunCharts(result, system, None)
     notes = [("warn", warning) for warning in result.warnings]
     if reason := cut_short(result):
         limit = f" A trial may compute for {SOLVING_TIME:g} s; `wellkick run` has no such limit."

@@ -3,7 +3,7 @@
 import re
 
 from wellkick.scenario.keys import Key
-from wellkick_ui.web.editor.outline import Entry, path_of
+from wellkick_ui.web.editor.outline import KeyEntry, path_of
 
 __all__ = ["advice_on", "label_of", "place_of", "row_noun", "word"]
 
@@ -162,7 +162,7 @@ def place_of(key: Key) -> str:
     return ", ".join(names)
 
 
-def advice_on(entry: Entry) -> str:
+def advice_on(entry: KeyEntry) -> str:
     """A line to stand under a field. The keys that it names are put in words."""
     text = _ADVICE.get(path_of(entry.key), entry.meaning)
     text = re.sub(r"`([\w.]+)`", lambda name: word(name[1].rpartition(".")[2]).lower(), text)

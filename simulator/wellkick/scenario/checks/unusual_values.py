@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from wellkick.constants import GRAVITY
-from wellkick.scenario.checks import Checks, Problems
+from wellkick.scenario.checks.base import Checks, Problems
+from wellkick.scenario.checks.misread_wells import MisreadWell
+from wellkick.scenario.checks.unusual_zones import ROCK_DENSITIES, UnusualZones
 from wellkick.scenario.fields import Either, Measure, RockPressure
 from wellkick.scenario.geometry import SAME_DEPTH
 from wellkick.scenario.hydrostatics import nominal_pressure, static_pressure
 from wellkick.scenario.keys import Key, kind_at
-from wellkick.scenario.misreads import Misread
 from wellkick.scenario.model import Scenario
 from wellkick.scenario.problems import MOST_SHOWN, Problem
 from wellkick.scenario.shapes import in_standard_shape
-from wellkick.scenario.zone_doubts import ROCK_DENSITIES, ZoneDoubts
 from wellkick.units import format_quantity
 
 _EVENTS_DOUBTED = 200  # a longer script is a recording, whose values nobody typed
@@ -31,18 +31,18 @@ _FIRST_INCLINATION = 10.0  # degrees
 _LEAST_LOST = 1.0  # m by which a first station's vertical depth is short of its measured depth
 
 
-def find_doubts(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
+def find_warnings(scenario: Scenario, raw: dict[str, Any]) -> list[Problem]:
     """Warnings about a valid scenario and the tables that it was read from."""
     typed = {**raw, "study": None, "events": raw.get("events", ())[:_EVENTS_DOUBTED]}
     doubts = dict(_unusual_values(typed, ()))
-    checks = Implausible(scenario)
+    checks = UnusualValues(scenario)
     for check in (
-        *Misread(scenario).checks(),
+        *MisreadWell(scenario).checks(),
         checks.survey,
         checks.heat,
         checks.rock,
         checks.profile,
-        *ZoneDoubts(scenario).checks(),
+        *UnusualZones(scenario).checks(),
         checks.balance,
         checks.unused,
         checks.script,
@@ -64,7 +64,7 @@ def _unusual_values(node: Any, key: Key) -> Iterator[Problem]:
             yield from _unusual_values(child, (*key, part))
 
 
-class Implausible(Checks):
+class UnusualValues(Checks):
     """What can be simulated, but is probably not what was meant."""
 
     def survey(self) -> Problems:

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from wellkick.errors import InputError
 from wellkick.scenario.bores import CASED, OPEN, hangings, heavy_end_up, typed_capacities
-from wellkick.scenario.checks import LEAST_CLEARANCE, TYPED_DEPTH, Checks, Problems
-from wellkick.scenario.geometry import SAME_DEPTH
+from wellkick.scenario.checks.base import Checks, Problems
+from wellkick.scenario.checks.impossible_wells import TYPED_DEPTH
+from wellkick.scenario.geometry import LEAST_CLEARANCE, SAME_DEPTH
 from wellkick.scenario.keys import key_text
 from wellkick.scenario.nozzles import flow_area
 from wellkick.scenario.parts import bore_for
@@ -26,7 +27,7 @@ _SURVEYS_AGREE = 0.002  # of the measured depth
 _LONGEST_SLACK = 300.0  # m, beyond a fifth of the line's height
 
 
-class Misread(Checks):
+class MisreadWell(Checks):
     """Lists and sizes that could mean two things, or that disagree."""
 
     def checks(self) -> tuple[Callable[[], Problems], ...]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from wellkick.constants import GRAVITY
-from wellkick.scenario.checks import Checks, Problems
+from wellkick.scenario.checks.base import Checks, Problems
 from wellkick.scenario.geometry import SAME_DEPTH
 from wellkick.scenario.materials import Formation
 from wellkick.scenario.problems import Problem
@@ -13,7 +13,7 @@ from wellkick.scenario.problems import Problem
 ROCK_DENSITIES = (480.0, 2760.0)  # kg/m3: 4 to 23 ppg, our bounds, wide enough for ordinary wells
 
 
-class ZoneDoubts(Checks):
+class UnusualZones(Checks):
     """Zones that the run never meets, and pressures that no rock would have."""
 
     def checks(self) -> tuple[Callable[[], Problems], ...]:
