@@ -35,7 +35,7 @@ def command(
         ),
     ] = OUTPUT_ROOT / "class",
 ) -> None:
-    """Host a class: run every trainee's well, and serve the instructor's station.
+    """Host a class, and serve the instructor's station.
 
     It prints the station's link and the code for `wellkick join`. Started again on the same
     folder, it carries on with the class where that was.
