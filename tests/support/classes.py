@@ -47,7 +47,7 @@ class Bare:
             max_size=None,
             max_queue=None,
             **options,
-        )
+        ).__enter__()
         self.heard, self.news, self.view, self.attempt = [], None, None, None
         self._reader = ViewReader()
         self.send(version=version, code=code, name=name, ticket=ticket)

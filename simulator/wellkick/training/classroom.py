@@ -136,9 +136,8 @@ class Classroom:
         if name not in tickets and len(tickets) >= MOST_TRAINEES:
             raise InputError(tr("The class is full."))
         tickets[name] = shown
-        if self.seat_of(name) is None:
-            self._new_seat({name: Role.crew})
         self.present.add(name)
+        self._hold(self.seat_of(name) or self._new_seat({name: Role.crew}))
         self.save()
         return name
 
@@ -247,9 +246,10 @@ class Classroom:
             attempt.end()
             self.save()
 
-    def _new_seat(self, crew: dict[str, Role]) -> None:
+    def _new_seat(self, crew: dict[str, Role]) -> Seat:
         number = max(self.seats, default=0) + 1
         self.seats[number] = Seat(SeatEntry(number=number, crew=crew))
+        return self.seats[number]
 
     def _take_up(self, seat: Seat) -> None:
         if entry := seat.entry.attempt:

@@ -1,10 +1,12 @@
 """A console's connection to a class's host. When it breaks, it is made again."""
 
 import hmac
+import logging
 import queue
 import re
 import secrets
 import threading
+from concurrent.futures import Future
 from contextlib import suppress
 from functools import cache
 from urllib.parse import urlsplit
@@ -30,6 +32,7 @@ _SECRET_BYTES = 32
 _LONGEST_CODE = 40
 _AN_ADDRESS = f"192.168.1.20:{protocol.USUAL_PORT}"
 _BROKEN = (OSError, WebSocketException)
+_QUIET = logging.Logger(__name__, logging.CRITICAL)  # the screen tells of a break, not a traceback
 
 
 def host_and_port(typed: str) -> str:
@@ -73,34 +76,50 @@ class Client:
             version=protocol.VERSION, code=code, name=name, ticket=ticket, language=language
         )
         self.heard: queue.SimpleQueue[News | None] = queue.SimpleQueue()
+        self._socket: ClientConnection | None = None
         self._closed = threading.Event()
-        try:
-            self._socket, first = self._open()
-        except (*_BROKEN, ValidationError):
+        self._first: Future[News | None] = Future()
+        threading.Thread(target=self._keep_joined, daemon=True).start()
+        first = self._first.result()
+        if first is None:
             raise InputError(
                 tr(
                     "No class answers at {address}. Check the address, and that the host was "
                     "started with --lan if it is another machine.",
                     address=self.address,
                 )
-            ) from None
+            )
         if isinstance(first, Refused):
-            self.close()
             raise InputError(printable(first.why))
-        self.heard.put(first)
-        threading.Thread(target=self._listen, daemon=True).start()
 
     def send(self, request: Request) -> None:
         """What is sent during a break is lost: the well is paused, and the screen says so."""
         with suppress(*_BROKEN):
-            self._socket.send(request.model_dump_json())
+            if socket := self._socket:
+                socket.send(request.model_dump_json())
 
     def close(self) -> None:
         self._closed.set()
-        self._socket.close()
+        if socket := self._socket:
+            socket.close()
 
-    def _open(self) -> tuple[ClientConnection, News]:
-        socket = connect(
+    def _keep_joined(self) -> None:
+        try:
+            while not self._closed.is_set():
+                with suppress(*_BROKEN, ValidationError):
+                    self._listen()
+                if not self._first.done():
+                    return
+                if self._socket and not self._closed.is_set():
+                    self.heard.put(None)
+                self._socket = None
+                self._closed.wait(_RETRY_WAIT)
+        finally:
+            if not self._first.done():
+                self._first.set_result(None)
+
+    def _listen(self) -> None:
+        with connect(
             f"ws://{self.address}{protocol.PATH}",
             proxy=None,  # the host is in the room, whatever the machine's settings say
             compression=None,
@@ -109,29 +128,14 @@ class Client:
             ping_interval=_PING_INTERVAL,
             ping_timeout=_PING_TIME,
             max_size=protocol.LONGEST_NEWS,
-        )
-        try:
+            logger=_QUIET,
+        ) as socket:
             socket.send(self._hello.model_dump_json())
-            return socket, protocol.NEWS.validate_json(socket.recv(_ANSWER_TIME))
-        except BaseException:
-            socket.close()
-            raise
-
-    def _listen(self) -> None:
-        news: News | None = None
-        connected = True
-        while not (self._closed.is_set() or isinstance(news, Refused)):
-            try:
-                if connected:
-                    news = protocol.NEWS.validate_json(self._socket.recv())
-                else:
-                    self._socket, news = self._open()
-                connected = True
+            while not self._closed.is_set():
+                said = socket.recv(None if self._socket else _ANSWER_TIME)
+                news, self._socket = protocol.NEWS.validate_json(said), socket
                 self.heard.put(news)
-            except (*_BROKEN, ValidationError):
-                if connected:
-                    self.heard.put(None)
-                connected = False
-                self._socket.close()
-                self._closed.wait(_RETRY_WAIT)
-        self._socket.close()
+                if not self._first.done():
+                    self._first.set_result(news)
+                if isinstance(news, Refused):
+                    self._closed.set()
