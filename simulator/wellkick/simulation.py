@@ -5,7 +5,7 @@ import functools
 import math
 import time as clock
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -255,6 +255,10 @@ class Simulation:
         self._operator_due, self.stopped = saved._operator_due, saved._stopped
         self._stop_after_procedure, self._calm = saved._stop_after_procedure, saved._calm
         self._watch_conditions()
+
+    def lightened(self, earlier: Snapshot) -> Snapshot:
+        """A snapshot of this run's own past, in less memory: its profiles are as sparse as now."""
+        return replace(earlier, _history=self._history.share_with(earlier._history))
 
     def fork(self) -> "Simulation":
         """A copy at this moment, which goes its own way."""

@@ -89,6 +89,12 @@ class History:
         """The history as it stands."""
         return SavedHistory(self.rows, self.profiles, self._samples_a_profile)
 
+    def share_with(self, earlier: SavedHistory) -> SavedHistory:
+        """What `save` gave on the way here, without the buffers and profiles dropped since."""
+        last = earlier.profiles[-1][0]
+        profiles = tuple(timed for timed in self.profiles if timed[0] <= last)
+        return earlier._replace(rows=self.rows[: len(earlier.rows)], profiles=profiles)
+
     def load(self, kept: SavedHistory) -> None:
         """Go back, or forward, to what `save` gave."""
         # Exactly full, so the next sample moves to a new buffer and other snapshots stay whole.

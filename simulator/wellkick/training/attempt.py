@@ -119,7 +119,7 @@ class Attempt:
     def ideal(self) -> "Future[Result | None]":
         """The automatic operator's run on the same kick, once this one has ended."""
         assert self.result is not None
-        self._ideal = self._ideal or self._worker.submit(ideal_run, self.result)
+        self._ideal = self._ideal or self._worker.submit(_ideal_curves, self.result)
         return self._ideal
 
     def _kept(self, mark: Mark) -> Mark:
@@ -134,6 +134,7 @@ class Attempt:
     def _mark(self, session: Session) -> None:
         result = self.result = session.sim.result(failure=session.failure or None)
         session.frozen = tr("The exercise is over.")
+        session.timeline.seal()
 
         def mark() -> Mark:
             """The score that was given on the day stands, also after a restart."""
@@ -183,6 +184,12 @@ class Attempt:
             session.notify(tr("The well is as it was. Press Space to go on."))
         else:
             session.notify(tr("Press Space to start the clock."))
+
+
+def _ideal_curves(result: Result) -> Result | None:
+    """Its profiles would take as much memory again, and nothing shows them."""
+    ideal = ideal_run(result)
+    return ideal and replace(ideal, _states=ideal._states[-1:])
 
 
 def _catch_up(session: Session, recorded: Scenario) -> Iterator[float]:

@@ -8,8 +8,8 @@ from wellkick.training.trace import ChartRecorder
 
 TRACE_INTERVAL = 1.0  # s
 SNAPSHOT_INTERVAL = 10  # rows of the trace
-MOST_SNAPSHOTS = 160  # of a replay, spread evenly; each takes about 0.3 MB
-MOST_EXERCISE_SNAPSHOTS = 32  # closest together in the latest minutes, where most rewinds go
+MOST_SNAPSHOTS = 160  # of a replay, spread evenly; each takes about 0.4 MB
+MOST_EXERCISE_SNAPSHOTS = 24  # closest together in the latest minutes, where most rewinds go
 
 
 class Moment(NamedTuple):
@@ -87,6 +87,10 @@ class Timeline:
         self._forget_after(self.position - 1)
         self._moments.append(self.now(pinned=True))
 
+    def seal(self) -> None:
+        """There will be no going back, so the snapshots can go."""
+        self._moments = self._moments[:1]
+
     def _forget_after(self, position: int) -> None:
         self._moments = [moment for moment in self._moments if moment.position <= position]
 
@@ -105,6 +109,9 @@ class Timeline:
         spare = [index for index in range(1, len(moments) - 1) if not moments[index].pinned]
         if len(spare) > (MOST_SNAPSHOTS if self._replay else MOST_EXERCISE_SNAPSHOTS):
             del moments[min(spare, key=self._missed)]
+        if not self._replay:  # one each time, in turn
+            turn = self.position // self._steps_per_snapshot % len(moments)
+            moments[turn] = moments[turn]._replace(state=self.sim.lightened(moments[turn].state))
 
     def _missed(self, index: int) -> float:
         """The gap that a snapshot would leave; in an exercise, against how long ago it was."""

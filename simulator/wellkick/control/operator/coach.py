@@ -1,6 +1,8 @@
 """The coach: it follows the operator's procedure, moves nothing, and says what to do next."""
 
 import copy
+import pickle
+import zlib
 from array import array
 from typing import NamedTuple
 
@@ -26,14 +28,22 @@ class _Look(NamedTuple):
     gauges: array
     settings: Settings
     lengths: tuple[int, int]
-    ends: object
+    ends: int
 
 
-def _ends(panel: Readouts, rows: int, entries: int) -> object:
-    return panel.history()[rows - 1 : rows].tobytes(), _log(panel)[max(entries - 1, 0) : entries]
+class _Stretch(NamedTuple):
+    """What the coach knew before so many looks, and those looks, packed: a day has 86,400."""
+
+    before: Progress
+    looks: bytes
 
 
-def _log(panel: Readouts) -> list[object]:
+def _ends(panel: Readouts, rows: int, entries: int) -> int:
+    said = tuple(entry[:4] for entry in _log(panel)[max(entries - 1, 0) : entries])
+    return hash((panel.history()[rows - 1 : rows].tobytes(), said))
+
+
+def _log(panel: Readouts) -> list[tuple[object, ...]]:
     return getattr(panel, "log", [])
 
 
@@ -60,8 +70,9 @@ class Coach:
         self._progress = Progress(Job(scenario, ordered, prerecorded), method)
         self._order: Order | None = None
         self._last_given: tuple[Order | None, object, Advice | None] = (None, None, None)
-        self._looks: list[_Look] = []
-        self._copies = [copy.deepcopy(self._progress)]  # from before each so many looks
+        self._earlier: list[_Stretch] = []
+        self._looks: list[_Look] = []  # since the last of those
+        self._before_looks = copy.deepcopy(self._progress)
 
     @property
     def sheet(self) -> KillSheet | None:
@@ -86,12 +97,15 @@ class Coach:
             raise InputError("advise: panel must be a Simulation, or have its gauges and history")
         if system is not None and system not in SYSTEMS:
             raise InputError(f"advise: {system!r} is no unit system; use {', '.join(SYSTEMS)}")
-        looks, settings = self._looks, settings_of(panel)
-        if looks and (looks[-1].time > panel.time or self._has_forked(panel)):
+        if self._looks and (self._looks[-1].time > panel.time or self._has_forked(panel)):
             self._go_back(panel)
+        looks, settings = self._looks, settings_of(panel)
         if not looks or panel.time >= looks[-1].time + _LOOK_INTERVAL:
-            if len(looks) == len(self._copies) * _LOOKS_A_COPY:
-                self._copies.append(copy.deepcopy(self._progress))
+            if len(looks) == _LOOKS_A_COPY:
+                packed = zlib.compress(pickle.dumps(looks), 1)
+                self._earlier.append(_Stretch(self._before_looks, packed))
+                self._before_looks = copy.deepcopy(self._progress)
+                looks.clear()
             gauges = panel.gauges()
             kept = looks[-1].settings if looks and looks[-1].settings == settings else settings
             lengths, seen = (len(panel.history()), len(_log(panel))), array("d", gauges.values())
@@ -112,9 +126,10 @@ class Coach:
         looks, names = self._looks, list(panel.gauges())
         while looks and (looks[-1].time >= panel.time or self._has_forked(panel)):
             looks.pop()
-        last_copy = max(len(looks) - 1, 0) // _LOOKS_A_COPY
-        del self._copies[last_copy + 1 :]
-        self._progress = copy.deepcopy(self._copies[last_copy])
-        for look in looks[last_copy * _LOOKS_A_COPY :]:
+            if not looks and self._earlier:
+                self._before_looks, packed = self._earlier.pop()
+                looks += pickle.loads(zlib.decompress(packed))
+        self._progress = copy.deepcopy(self._before_looks)
+        for look in looks:
             gauges = dict(zip(names, look.gauges, strict=True))
             self._order = self._progress.look(gauges, look.settings, panel.history, automatic=False)
