@@ -10,7 +10,7 @@ from wellkick.scenario import Scenario
 from wellkick.simulation import run
 from wellkick.solver.mud_setup import suspended_gas
 
-__all__ = ["holding_no_gas", "with_bounds"]
+__all__ = ["with_bounds"]
 
 
 def holding_no_gas(scenario: Scenario) -> Scenario:
@@ -22,9 +22,10 @@ def holding_no_gas(scenario: Scenario) -> Scenario:
 
 
 def with_bounds(scenario: Scenario, simulate: Callable[[Scenario], Result] = run) -> Result:
-    """A run whose `high` is the same run with no suspended gas.
+    """A run of `scenario`, whose `high` is the same run with no suspended gas.
 
-    If either is interrupted or fails, there is no `high`, and the result says why.
+    `simulate(scenario)` makes each run. If either is interrupted or fails, there is no `high`, and
+    the result says why.
     """
     result, bare = simulate(scenario), holding_no_gas(scenario)
     if result.interrupted or result.failure is not None:

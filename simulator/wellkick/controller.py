@@ -31,12 +31,13 @@ def run_controlled(
     period: float | str = 1.0,
     progress: Callable[[float, float], None] | None = None,
 ) -> Result:
-    """Run a scenario, calling `controller(gauges)` at time 0 and then every `period`.
+    """Run `scenario`, calling `controller(gauges)` at time 0 and then every `period` (s).
 
     `gauges` is what `Simulation.gauges` gives: SI, with lag, noise and failures. The controller
     returns the choke's opening, which is kept within 0 to 1; or None, to leave it; or a dictionary
     of any controls. The result's `scenario` holds every command as an event, so it repeats the run
-    without the controller. What the controller raises is passed on. Otherwise this is `run`.
+    without the controller. What the controller raises is passed on. `progress(time, duration)` is
+    called on the way. Otherwise this is `run`.
     """
     scenario = scenario if isinstance(scenario, Scenario) else load(scenario)
     duration, interval = scenario.run.duration, _read_period(period, scenario)

@@ -25,10 +25,10 @@ _STRIDE = 120.0  # s between looks at whether the operator has finished
 def ideal_run(
     result: Result, progress: Callable[[float, float], None] | None = None
 ) -> Result | None:
-    """Repeat a run up to its kick, then let the automatic operator kill it by the same method.
+    """Repeat `result` up to its kick, then let the automatic operator kill it by the same method.
 
-    Faults strike at the same times. There is none if the run had no kick to kill, or if it was
-    the operator's own. `progress(time, duration)` is called on the way, and may raise to cancel.
+    Faults strike at the same times. There is none if the run had no kick to kill, or if it was the
+    operator's own. `progress(time, duration)` is called on the way, and may raise to cancel.
     """
     scenario = result.scenario
     course = Course(scenario, Trace(result.timeseries, scenario.units), result.log)

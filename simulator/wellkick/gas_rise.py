@@ -33,7 +33,10 @@ class GasRise(NamedTuple):
 
 
 def gas_rise(result: Result) -> GasRise | None:
-    """In the first still spell in which gas rose; failing that, over the gas's whole way up."""
+    """How fast the gas of `result` rose, in SI; None if none did.
+
+    It is taken in the first still spell in which gas rose; failing that, over its whole way up.
+    """
     series, scenario = result.timeseries, result.scenario
     if result.peaks["gas_volume"] == 0.0:
         return None

@@ -25,12 +25,12 @@ _STRIDE = 60.0  # s
 
 
 def needs_simulation(scenario: Scenario) -> bool:
-    """Whether `take_readings` has to run the solver."""
+    """Whether `take_readings` has to run the solver for `scenario`."""
     return _lacks_slow_pressures(scenario) or _lacks_shut_in(scenario)
 
 
 def take_readings(scenario: Scenario) -> Readings:
-    """The scenario's `killsheet` table, with what it lacks read from the simulated well.
+    """The `killsheet` table of `scenario` in SI, with what it lacks read from the simulated well.
 
     A well that starts open is shut in by the automatic operator when it kicks. A well with nothing
     to kick reads zero.
@@ -39,7 +39,7 @@ def take_readings(scenario: Scenario) -> Readings:
 
 
 def worked_sheet(scenario: Scenario) -> KillSheet:
-    """The sheet from `take_readings`, for the bit and the hole as they were when it shut in."""
+    """The sheet of `scenario` by `take_readings`, with the bit and the hole as at the shut-in."""
     sheet = kill_sheet(*_read_well(scenario))
     others = sheet.notes[len(sheet.warnings) :]
     return replace(sheet, notes=(*sheet.warnings, *reading_notes(scenario), *others))
@@ -63,7 +63,7 @@ def _read_well(scenario: Scenario) -> tuple[Scenario, Readings]:
 
 
 def reading_notes(scenario: Scenario) -> tuple[str, ...]:
-    """What to know about a `killsheet` table that gives some readings and not others."""
+    """What to know if the `killsheet` table of `scenario` gives some readings and not others."""
     table, subsea, notes = scenario.killsheet, scenario.geometry.subsea, []
     wanted = [key for key in _NAMES if subsea or key != "choke_line_friction"]
     missing = [_NAMES[key] for key in wanted if getattr(table, key) is None]

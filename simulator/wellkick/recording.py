@@ -27,7 +27,7 @@ _DURATION = re.compile(r"(?<=^duration = ).*", re.MULTILINE)
 
 
 def recording_text(scenario: Scenario) -> str:
-    """A program's finished run as a recording, with its events in their shortest form."""
+    """A finished run's `scenario` as a recording, with its events in their shortest form."""
     scenario = scenario.unsigned()
     events = (dump_event(event, scenario.units) for event in scenario.events)
     well = dumps(scenario.model_copy(update={"events": ()}))
@@ -92,7 +92,10 @@ class Recorder:
     def update(
         self, scenario: Scenario, commands: Sequence[Event], seconds: float, final: bool = False
     ) -> None:
-        """Record `sim.scenario`, `sim.commands` and `sim.time`. `final` does not wait to retry."""
+        """Record a simulation's `scenario` and `commands`, and its time in `seconds`.
+
+        A `final` call does not wait to retry a file that could not be written.
+        """
         if self.up_to_date and self._continues(scenario, commands):
             with suppress(OSError):
                 self._extend(scenario, commands, seconds)

@@ -133,7 +133,7 @@ class Result:
         return self.summary_in(self.scenario.units)
 
     def summary_in(self, system: str) -> dict[str, Any]:
-        """The summary in "field", "metric" or "si" units. Each key ends in its unit."""
+        """The summary in the unit `system` "field", "metric" or "si". Each key ends in its unit."""
         peaks = {}
         for signal in ("casing_pressure", "pit_gain", "drillpipe_pressure", "shoe_pressure"):
             dimension = SIGNALS[signal].dimension
@@ -166,7 +166,7 @@ class Result:
         }
 
     def grade_in(self, system: str) -> Grade:
-        """The grade, with its findings worded in "field", "metric" or "si" units."""
+        """The grade, with its findings worded in the unit `system` "field", "metric" or "si"."""
         return grade(self.scenario, self.timeseries, self.log, self.sheet_checks, system=system)
 
     @cached_property
@@ -196,7 +196,7 @@ class Result:
         }
 
     def scenario_at(self, time: float) -> Scenario:
-        """The scenario with the bit and the bottom of the hole where they were at a time."""
+        """The scenario with the bit and the bottom of the hole where they were at `time`, in s."""
         times = self._column("time")
         bit, hole = (np.interp(time, times, self._column(n)) for n in ("bit_depth", "hole_depth"))
         return self.scenario.at(float(bit), float(hole))

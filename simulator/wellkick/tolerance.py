@@ -66,12 +66,14 @@ def tolerance_curve(
     workers: int | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> pd.DataFrame:
-    """The scenario's well, mud and rig against gas kicks of each intensity, in SI.
+    """The well, mud and rig of `scenario` against gas kicks of each intensity, in SI.
 
-    An intensity (kg/m3) is the formation pressure as a density, less the mud's density; by default
-    they run from 0 to where the shut-in alone breaks the hole. `kill` is "ideal", a choke that
-    holds bottomhole pressure at the formation's plus `margin` (Pa), or a method of the automatic
-    operator. `rate` is a pump rate, by default the kill sheet's.
+    Each of the `intensities` (kg/m3) is the formation pressure as a density, less the mud's
+    density; by default they run from 0 to where the shut-in alone breaks the hole. `kill` is
+    "ideal", a choke that holds bottomhole pressure at the formation's plus `margin` (Pa), or a
+    method of the automatic operator. `rate` is a pump rate, in m3/s or as a text such as "40 spm";
+    by default the kill sheet's. The kills go to `workers` processes, by default one a core, and
+    `progress(done, total)` is called on the way.
 
     Each kick must come out both with the mud's suspended gas and with none.
 

@@ -1,4 +1,4 @@
-"""Pieces of the messages about bad input."""
+"""Pieces of messages for people, above all those about bad input."""
 
 import difflib
 from collections.abc import Iterable
@@ -23,6 +23,16 @@ def quoted(value: object) -> str:
 def printable(text: str) -> str:
     """The text with escapes in place of what a terminal would act on or hide."""
     return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
+
+
+def clock(seconds: float) -> str:
+    """A time in `seconds` since the start, as the console's clock shows it.
+
+    >>> clock(3725.0)
+    '1:02:05'
+    """
+    minutes, second = divmod(round(seconds), 60)
+    return f"{minutes // 60}:{minutes % 60:02}:{second:02}"
 
 
 def nearest(name: object, names: Iterable[str], cutoff: float = 0.6) -> str | None:

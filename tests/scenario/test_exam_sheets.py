@@ -3,6 +3,8 @@
 Expected values are the classroom's arithmetic, worked beside each.
 """
 
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -12,7 +14,7 @@ from support.reports import PLAIN, report, sheet_of, warned
 from support.scenario_files import refusal
 from wellkick.rig.rig import WorkingRig
 from wellkick.scenario import dumps, loads, with_overrides
-from wellkick.scenario.bores import annular_area
+from wellkick.scenario.bores import wall_diameter
 from wellkick.solver.layout import SHOE
 from wellkick.units import from_unit, to_unit
 
@@ -46,6 +48,11 @@ def test_an_exams_sheet(name, units, figures, strokes):
         sheet.strokes_bit_to_surface,
     ) == strokes
     assert scenario.warnings == ()
+
+
+def annular_area(part, bore):
+    """The area of flow round a part in a bore, or of the empty bore."""
+    return math.pi / 4 * (wall_diameter(part, bore) ** 2 - (part.od if part else 0.0) ** 2)
 
 
 def test_the_solver_has_the_sheets_volumes_and_heights():

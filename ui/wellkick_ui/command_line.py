@@ -16,8 +16,6 @@ from wellkick_ui.printing import complain, say
 from wellkick_ui.stopping import ExitStatus
 from wellkick_ui.terminal import make_streams_forgiving
 
-__all__ = ["build_app", "run"]
-
 # The order in which a newcomer needs them. Any other command follows, by name.
 _HELP_ORDER = (
     "console",

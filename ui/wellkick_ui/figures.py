@@ -2,6 +2,8 @@
 
 import math
 
+Table = tuple[list[list[str]], list[str], str]  # rows, header and alignment
+
 
 def to_digits(value: float, digits: int) -> str:
     """At least so many significant digits, with no exponent and nothing under a millionth."""

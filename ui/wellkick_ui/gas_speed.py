@@ -1,10 +1,10 @@
 """The debrief's words on how fast the gas rose."""
 
-from wellkick.control.grading.findings import clock
 from wellkick.gas_rise import gas_rise
 from wellkick.language import tr
 from wellkick.results import Result
 from wellkick.units import display_unit, parse_quantity
+from wellkick.wording import clock
 
 _FIELD_RULE = parse_quantity("1000 ft/h", "speed")
 _ALIKE = 0.85  # of the front's speed: a gauge that implies more needs no excuse

@@ -5,14 +5,13 @@ import math
 import numpy as np
 import pandas as pd
 
-from wellkick.control.grading.findings import clock, lasting
+from wellkick.control.message import lasting
 from wellkick.match import Estimate, Match
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import column_name, display_unit
-from wellkick_ui.figures import signal_label, to_digits
+from wellkick.wording import clock
+from wellkick_ui.figures import Table, signal_label, to_digits
 from wellkick_ui.printing import print_table, say
-
-Table = tuple[list[list[str]], list[str], str]  # rows, header and alignment
 
 _MOST_UNUSED = 12
 

@@ -4,15 +4,14 @@ import math
 
 import pandas as pd
 
-from wellkick.control.grading.findings import clock
 from wellkick.response import Answer, FrequencyResponse, StepResponse
 from wellkick.response.bench import Bench
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import column_name, display_unit, format_quantity
-from wellkick_ui.figures import signal_label, to_digits
+from wellkick.wording import clock
+from wellkick_ui.figures import Table, signal_label, to_digits
 
 Response = StepResponse | FrequencyResponse
-Table = tuple[list[list[str]], list[str], str]  # rows, header and alignment
 
 _SWEEP_COLUMNS = ("casing_pressure", "drillpipe_pressure", "bottomhole_pressure")
 

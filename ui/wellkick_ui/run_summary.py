@@ -5,13 +5,13 @@ import re
 from typing import NamedTuple
 
 from wellkick.control.grading import Grade
-from wellkick.control.grading.findings import clock, lasting
+from wellkick.control.message import lasting
 from wellkick.language import joined, shipped_text, tr
 from wellkick.results import Outcome, Result
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit, format_quantity
 from wellkick.units.table import find_unit
-from wellkick.wording import printable
+from wellkick.wording import clock, printable
 from wellkick_ui.figures import to_digits
 from wellkick_ui.printing import complain, print_table, say
 from wellkick_ui.scoring import cost, sum_of

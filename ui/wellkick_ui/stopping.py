@@ -15,8 +15,6 @@ from typing import Any
 
 from wellkick.stop_signals import on_stop_signals
 
-__all__ = ["INTERRUPTED", "ExitStatus", "interruptible", "leave_at_once", "tidying"]
-
 INTERRUPTED = 130  # the shells' convention: 128 + SIGINT
 _STDERR = 2
 _REPEAT_DELAY = 0.05  # s, for a finalizer to return

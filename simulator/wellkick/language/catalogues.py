@@ -18,7 +18,7 @@ _SPOKEN = ContextVar("language", default="en")
 
 @cache
 def catalogue(language: str) -> NullTranslations:
-    """A language's messages, compiled in memory. One that is missing or fuzzy stays English."""
+    """The messages of `language`, such as "es". One that is missing or fuzzy stays English."""
     if language not in LANGUAGES:
         raise InputError(f"language: expected one of {', '.join(LANGUAGES)}, not {language!r}")
     if language == "en":

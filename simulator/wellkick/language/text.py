@@ -23,6 +23,7 @@ class Text(str):
     """The English, which is what files hold and programs compare."""
 
     def translated(self, messages: NullTranslations) -> str:
+        """This text in the language of `messages`, which `catalogue` gives."""
         raise NotImplementedError
 
     def __add__(self, other: str) -> str:
@@ -94,7 +95,7 @@ def said(text: str, messages: NullTranslations) -> str:
 
 
 def local(text: str, language: str | None = None) -> str:
-    """Text as it is to be shown, in `language` or else the one that is being spoken.
+    """`text` as it is to be shown, in `language` or else the one that is being spoken.
 
     >>> local(tr("Kill mud"), "pt"), local("Kill mud", "pt")
     ('Lama de matar', 'Kill mud')
@@ -110,32 +111,35 @@ def _filled(context: str | None, template: str, values: dict[str, Any], has_word
 
 
 def tr(template: str, /, **values: Any) -> str:
-    """Mark English for translation. Its fields are those of `str.format`, by name."""
+    """Mark an English `template` for translation, and fill its fields with `values`."""
     return _filled(None, template, values, True)
 
 
 def tr_in(context: str, template: str, /, **values: Any) -> str:
-    """The same, for English that has more than one meaning, such as "Open"."""
+    """`tr(template, **values)` for English with several meanings, such as "Open".
+
+    `context` tells the translator which is meant, `template` is the English, and `values` fill it.
+    """
     return _filled(context, template, values, True)
 
 
 def compose(template: str, /, **values: Any) -> str:
-    """Marked text in a frame that has no words of its own, such as "{name} ({unit})"."""
+    """Marked `values` in a `template` that has no words of its own, such as "{name} ({unit})"."""
     return _filled(None, template, values, False)
 
 
 def name_of(identifier: str) -> str:
-    """A control, a position, a fault, a procedure or a signal, as a log words it."""
+    """The `identifier` of a control, position, fault, procedure or signal, as a log words it."""
     return tr_in(NAMES, identifier.replace("_", " ").replace("bop", "BOP"))
 
 
 def shipped_text(text: str) -> str:
-    """A scenario's title or briefing, which is translated only if it is a shipped one's, whole."""
+    """The `text` of a title or briefing, translated only if it is a shipped scenario's, whole."""
     return _Shipped(text) if text else text
 
 
 def joined(separator: str, parts: Iterable[str]) -> str:
-    """`separator.join(parts)`, with the marks kept."""
+    """The `parts` with `separator` between them, and their marks kept."""
     kept = tuple(parts)
     text = _Joined(separator.join(kept))
     text.separator, text.parts = separator, kept
@@ -143,7 +147,7 @@ def joined(separator: str, parts: Iterable[str]) -> str:
 
 
 def changed(text: str, change: Callable[[str], str]) -> str:
-    """`change(text)`, done to the translation too."""
+    """`change(text)`, where `change` is done to the translation of `text` too."""
     if not isinstance(text, Text):
         return change(text)
     result = _Changed(change(str(text)))
@@ -152,7 +156,7 @@ def changed(text: str, change: Callable[[str], str]) -> str:
 
 
 def sentence(text: str) -> str:
-    """With a capital first."""
+    """`text` with a capital first, in every language."""
     return changed(text, _capitalised)
 
 

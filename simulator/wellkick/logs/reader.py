@@ -59,12 +59,12 @@ class RigLog:
         return channel in self.table
 
     def series(self, channel: str) -> tuple[np.ndarray, np.ndarray]:
-        """The times at which a channel has values, and those values."""
+        """The times (s) at which `channel` has values, and those values in SI."""
         known = self.table[channel].dropna()
         return known.index.to_numpy(), known.to_numpy()
 
     def between(self, start: float = 0.0, end: float = np.inf) -> "RigLog":
-        """A stretch of the log, whose first row becomes time 0."""
+        """The log from `start` to `end`, in s after its first row. The new first row is time 0."""
         table = self.table.loc[start:end].dropna(axis=1, how="all")
         if len(table) < 2:
             raise InputError(
@@ -85,7 +85,7 @@ def read_log(
     columns: Mapping[str, str] | None = None,
     units: str | None = None,
 ) -> RigLog:
-    """Read a time log, or raise InputError.
+    """Read the time log at `path` into SI, or raise InputError.
 
     `columns` says which heading holds a channel, as in `{"pump_rate": "Q (gpm)"}`. `units` is the
     system, "field", "metric" or "si", of the columns that state no unit.

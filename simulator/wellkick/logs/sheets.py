@@ -15,13 +15,12 @@ from wellkick.tables.cells import PLAIN, Row, check_rows
 from wellkick.tables.headers import is_unit
 from wellkick.tables.las import cut_line, is_las, read_las
 from wellkick.tables.witsml import is_xml
-from wellkick.tables.workbook import Room, read_sheets
+from wellkick.tables.workbook import Room, is_workbook, read_sheets
 from wellkick.text_files import decode, read_bytes
 from wellkick.wording import printable
 
 Known = Callable[[str], bool]  # whether a cell is a heading that is looked for
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ROOM = Room(limits.LOG_ROWS, limits.LOG_SHEET_CELLS, limits.LOG_SHEET_BYTES, limits.LOG_BYTES // 4)
 _HEAD_ROWS = 300  # in which the headings are looked for
 _HEAD_CHARACTERS = 1_000_000
@@ -46,9 +45,7 @@ class LogSheet(NamedTuple):
 def open_sheet(path: Path, known: Known) -> LogSheet:
     """The table of a log, in whichever format the file's content shows."""
     name, data = printable(str(path)), read_bytes(path, limits.LOG_BYTES)
-    if data.startswith(_OLD_EXCEL):
-        raise InputError(f"{name}: an old or locked Excel file; save it as .xlsx or CSV")
-    if data.startswith(_ZIP):
+    if is_workbook(data, name):
         return _best((grid.rows for grid in read_sheets(data, name, _ROOM)), known, name)
     text, doubts = decode(data, name)
     text = text if text.isascii() else text.translate(PLAIN)
@@ -135,6 +132,10 @@ def _headings(row: Row, under: Sequence[Row]) -> list[Heading]:
     return [Heading(*parts) for parts in zip(texts, units, descriptions, strict=False)]
 
 
+def _null_value(text: str) -> float | None:
+    return float(text) if re.fullmatch(r"-?[0-9]+\.?[0-9]*", text) else None
+
+
 def _las(text: str, name: str) -> LogSheet:
     start = _LAS_DATA.search(text)
     header = text[: start.end()] if start else text
@@ -151,7 +152,7 @@ def _las(text: str, name: str) -> LogSheet:
     return LogSheet(
         [Heading(curve.name, curve.unit, curve.description) for curve in curves],
         _las_rows(lines, len(curves), item("DLM"), wrapped, name),
-        float(null) if re.fullmatch(r"-?[0-9]+\.?[0-9]*", null) else None,
+        _null_value(null),
     )
 
 
@@ -216,5 +217,5 @@ def _witsml(text: str, name: str) -> LogSheet:
     return LogSheet(
         headings,
         (Row(number, (element.text or "").split(mark)) for number, element in data),
-        float(null) if re.fullmatch(r"-?[0-9]+\.?[0-9]*", null) else None,
+        _null_value(null),
     )

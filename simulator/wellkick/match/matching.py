@@ -88,7 +88,7 @@ def match_log(
     fit: Sequence[str] = (),
     progress: Callable[[float, float], None] | None = None,
 ) -> Match:
-    """Drive a scenario's well by a log, and compare the gauges. The log's first row is time 0.
+    """Drive the well of `scenario` by a log, whose first row is time 0, and compare the gauges.
 
     `fit` names keys of the scenario to find, each starting from the scenario's value. `log` is a
     file, or what `read_log` gives. `progress(done, total)` is called on the way. Raises InputError,

@@ -77,7 +77,7 @@ class StepResponse:
         return self.stepped - self.baseline
 
     def summary_in(self, system: str) -> dict[str, Any]:
-        """What `response.json` holds, in "field", "metric" or "si" units."""
+        """What `response.json` holds, in the unit `system` "field", "metric" or "si"."""
         bench, outputs = self.bench, {}
         for signal, answer in self.outputs.items():
             dimension = SIGNALS[signal].dimension

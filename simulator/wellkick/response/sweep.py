@@ -57,7 +57,7 @@ class FrequencyResponse:
     bench: Bench = field(repr=False)
 
     def summary_in(self, system: str) -> dict[str, Any]:
-        """What `response.json` holds, in "field", "metric" or "si" units."""
+        """What `response.json` holds, in the unit `system` "field", "metric" or "si"."""
         bench, outputs = self.bench, {}
         for signal in self.gain:
             gain, factor = bench.gain_in(signal, system)
@@ -84,7 +84,8 @@ def frequency_response(
 
     Each of the `periods` has a run of its own from the time `at`, less the same run without the
     swing. By default they go from 10 min down to about the time that sound takes to go round the
-    well. The other arguments are those of `step_response`.
+    well. `amplitude`, `at` and each period are texts such as "1 %", or numbers in SI. `scenario`,
+    `input` and `progress` are as for `step_response`.
     """
     import pandas as pd  # slow to import
 

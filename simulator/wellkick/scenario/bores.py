@@ -50,11 +50,6 @@ def wall_diameter(part: Part | None, bore: Bore) -> float:
     return bore.diameter
 
 
-def annular_area(part: Part | None, bore: Bore) -> float:
-    """The area of flow round a part in a bore, or of the empty bore."""
-    return math.pi / 4 * (wall_diameter(part, bore) ** 2 - (part.od if part else 0.0) ** 2)
-
-
 def typed_capacities(pipe: Pipe, bores: Sequence[Bore]) -> dict[str, tuple[Bore | None, float]]:
     """Each annular capacity that a part gives, with the bore that it is for if there is one."""
     cased = [bore for bore in bores if bore.kind == CASED]

@@ -50,7 +50,7 @@ class Condition:
     doubt: str | None = None
 
     def holds(self, value_of: Callable[[Comparison], float]) -> bool:
-        """Whether the condition is met, given the SI value on the left of each comparison."""
+        """Whether it is met. `value_of(comparison)` gives a comparison's left side, in SI."""
         return _holds(self._tree, value_of)
 
 

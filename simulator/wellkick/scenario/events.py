@@ -52,7 +52,11 @@ CONTROL_KINDS = {name: Either(one.measures, one.words) for name, one in CONTROLS
 
 
 def parse_setting(control: str, value: str | float) -> Setting:
-    """Read and check one control's setting. A number is SI, of the control's first dimension."""
+    """Read and check a `value` for `control`. A number is SI, of the control's first dimension.
+
+    >>> parse_setting("choke", "40 %").value
+    0.4
+    """
     return _read_setting(control, value, from_file=False)
 
 

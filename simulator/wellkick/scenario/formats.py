@@ -45,7 +45,7 @@ def with_old_defaults(scenario: T, as_keys: bool = False) -> T:
 
 
 def upgraded(scenario: T) -> T:
-    """The same well and the same results in the newest format, with the old defaults as keys."""
+    """`scenario` in the newest format, with the old defaults as keys so that its results stay."""
     if vars(scenario)["format"] == FORMAT:
         return scenario
     return with_old_defaults(scenario, as_keys=True).model_copy(update={"format": FORMAT})

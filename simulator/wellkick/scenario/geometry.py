@@ -61,9 +61,10 @@ class SubseaLine(Section):
 class Geometry:
     """Depths in metres from the rig floor, and each flow path as sections, top down.
 
-    The hole is `bores` and the string is `parts`. `total_depth` is the planned depth, and
-    `hole_depth` is as far as has been drilled. The paths are for the bit at `bit_depth`;
-    `string_at`, `annulus_at` and `riser_at` give them for any other depth of the bit.
+    It is made from a scenario's `well` and `rig`. The hole is `bores` and the string is `parts`.
+    `total_depth` is the planned depth, and `hole_depth` is as far as has been drilled. The paths
+    are for the bit at `bit_depth`; `string_at`, `annulus_at` and `riser_at` give them for any other
+    depth of the bit.
     """
 
     def __init__(
@@ -127,7 +128,10 @@ class Geometry:
         return next((mark for mark in marks if abs(depth - mark) < SAME_DEPTH), depth)
 
     def tvd(self, md: Any) -> Any:
-        """True vertical depth at a measured depth, or at an array of them. Risers are vertical."""
+        """True vertical depth at the measured depth `md`, or at an array of them; in m.
+
+        Risers are vertical.
+        """
         depth = np.array(md, dtype=float)
         if self.trajectory:
             below = self.trajectory.tvd(depth) + self._riser_correction
@@ -141,7 +145,10 @@ class Geometry:
         return self.bop_depth - float(self.trajectory.tvd(self.bop_depth)) if self.trajectory else 0
 
     def temperature(self, md: Any) -> Any:
-        """Temperature in kelvin: linear in vertical depth through the sea, and through the rock."""
+        """The undisturbed temperature (K) at the measured depth `md` (m), or at an array of them.
+
+        It is linear in vertical depth through the sea, and through the rock.
+        """
         well, depth = self.well, self.tvd(md)
         top = well.seabed_temperature if self.subsea else well.surface_temperature
         gradient = GEOTHERMAL_GRADIENT
@@ -182,7 +189,10 @@ class Geometry:
         return tuple(parts[::-1] if upward else parts)
 
     def placed(self, bit_depth: float) -> list[tuple[float, float, Part]]:
-        """The top and bottom of each part that is in the well. The top part grows as needed."""
+        """The top and bottom of each part in the well, with the bit at `bit_depth`; all in m.
+
+        The top part grows as needed.
+        """
         shift = bit_depth - self.string_length
         joints = [joint + shift for joint in accumulate(part.length for part in self.parts[:-1])]
         return [
@@ -205,15 +215,15 @@ class Geometry:
         return min(spots, key=lambda spot: spot[0], default=None)
 
     def string_at(self, bit_depth: float) -> tuple[Section, ...]:
-        """Inside the drill string: a section for each of its parts."""
+        """Inside the drill string, a section for each part, with the bit at `bit_depth` (m)."""
         return tuple(Section(top, end, part.id, 0.0) for top, end, part in self.placed(bit_depth))
 
     def annulus_at(self, bit_depth: float) -> tuple[Section, ...]:
-        """From the BOP to total depth, split at every change of size, the shoe and the bit."""
+        """From the BOP to total depth, split at each size, the shoe and `bit_depth` (m)."""
         return self._around_string(self.bop_depth, self.total_depth, bit_depth)
 
     def riser_at(self, bit_depth: float) -> tuple[Section, ...]:
-        """From the rig floor to a subsea BOP."""
+        """From the rig floor to a subsea BOP, with the bit at `bit_depth` (m)."""
         return self._around_string(0.0, self.bop_depth, bit_depth) if self.subsea else ()
 
     @cached_property
@@ -259,7 +269,7 @@ class Geometry:
         return tuple(sections)
 
     def drilled(self, sections: Iterable[Section]) -> tuple[Section, ...]:
-        """As much of the sections as lies above the present bottom of the hole."""
+        """As much of `sections` as lies above the present bottom of the hole."""
         bottom = self.hole_depth
         return tuple(
             part if part.bottom <= bottom else part._replace(bottom=bottom)
@@ -271,7 +281,7 @@ class Geometry:
     def volume(
         sections: Iterable[Section], top: float | None = None, bottom: float | None = None
     ) -> float:
-        """Volume of the sections, or of their part between two measured depths."""
+        """The volume (m3) of `sections`, between the measured depths `top` and `bottom` (m)."""
         upper = -math.inf if top is None else top
         lower = math.inf if bottom is None else bottom
         return math.fsum(

@@ -27,12 +27,14 @@ class ScenarioTable(BaseModel):
     )
 
     def gives(self, name: str) -> bool:
-        """Whether the file gave this key."""
+        """Whether the file gave the key `name`."""
         return name in self.model_fields_set and getattr(self, name) is not None
 
     def work_out(self, **values: Any) -> None:
-        """While loading, fills keys that were not given. They are not written out, so they follow
-        any change to the keys that they come from. A value of None fills nothing."""
+        """While loading, fill the keys that were not given with `values`. None fills nothing.
+
+        They are not written out, so they follow any change to the keys that they come from.
+        """
         for name, value in values.items():
             if value is not None and not self.gives(name):
                 self.__dict__[name] = value

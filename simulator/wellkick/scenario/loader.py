@@ -75,12 +75,15 @@ def _locate_within(name_or_path: PathLike, within: PathLike) -> tuple[Path, Reac
 def load(
     name_or_path: PathLike, overrides: Overrides = (), *, within: PathLike | None = None
 ) -> Scenario:
-    """Read a scenario file, or a shipped scenario by its name.
+    """Read a scenario. `name_or_path` is a shipped one's name, or a file.
 
-    `overrides` are texts such as `"mud.density=10 ppg"`, or a mapping from keys to values.
-    With `within`, a relative path starts from that folder, and neither the scenario nor its survey
-    may lie outside it, now or in a copy made by `with_overrides`. Shipped scenarios still load.
-    Raises InputError, with a line for each problem.
+    `overrides` are texts such as `"mud.density=10 ppg"`, or a mapping from keys to values. With
+    `within`, a relative path starts from that folder, and neither the scenario nor its survey may
+    lie outside it, now or in a copy made by `with_overrides`. Shipped scenarios still load. Raises
+    InputError, with a line for each problem.
+
+    >>> round(load("deepwater", ["mud.density=10 ppg"]).mud.density)
+    1198
     """
     if within is None:
         path = locate(name_or_path)
@@ -105,7 +108,7 @@ def loads(
     within: PathLike | None = None,
     files: bool = True,
 ) -> Scenario:
-    """Read a scenario from TOML text. A survey's path starts from `base_dir`.
+    """Read a scenario from TOML `text`. A survey's path starts from `base_dir`.
 
     The path may not lead out of `within`, which also stands in for a missing `base_dir`. With
     `files=False` no file is read at all.
@@ -120,7 +123,10 @@ def from_dict(
     within: PathLike | None = None,
     files: bool = True,
 ) -> Scenario:
-    """Read a scenario from what `tomllib` gives. The other arguments are as for `loads`."""
+    """Read a scenario from `raw`, which is what `tomllib` gives.
+
+    `base_dir`, `within` and `files` are as for `loads`.
+    """
     return _build(dict(raw), Source(), _reach(base_dir, within, files))
 
 
@@ -131,7 +137,10 @@ def _reach(base_dir: PathLike | None, within: PathLike | None, files: bool) -> R
 
 
 def with_overrides(scenario: Scenario, overrides: Overrides) -> Scenario:
-    """A copy with some keys changed, checked again. A value of None removes its key."""
+    """A copy of `scenario` with some keys changed, checked again.
+
+    `overrides` are as for `load`. A value of None removes its key.
+    """
     raw = to_dict(scenario)
     for name, key, value in scenario._derived:  # worked out again, from the changed keys
         if getattr(getattr(scenario, name), key, None) == value:
@@ -168,7 +177,10 @@ def _build(
 
 
 def parse_action(**raw: Any) -> Event:
-    """An event from the keys of an `[[events]]` block. It needs no trigger; numbers are SI."""
+    """An event from `raw`, the keys of an `[[events]]` block, with no need of a trigger.
+
+    Numbers are SI.
+    """
     try:
         return Event.model_validate(raw)
     except ValidationError as error:

@@ -301,7 +301,7 @@ class Scenario(ScenarioTable):
         return geometry
 
     def at(self, bit_depth: float, hole_depth: float) -> "Scenario":
-        """This scenario with the string moved and the hole drilled to these measured depths, in m.
+        """This scenario with the bit at `bit_depth` and the hole drilled to `hole_depth`, in m.
 
         Its `geometry`, and so its kill sheet, are for that moment. The string's move is not a key,
         so it is lost if the scenario is written out.
@@ -328,7 +328,7 @@ class Scenario(ScenarioTable):
         return rock
 
     def flow(self, setting: Setting) -> float:
-        """A pump's setting, in strokes or as a flow, in m3/s."""
+        """A pump's `setting`, in strokes or as a flow, in m3/s."""
         per_unit = self.rig.pump_output if setting.dimension == "stroke_rate" else 1.0
         return float(setting.value) * per_unit
 

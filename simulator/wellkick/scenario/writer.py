@@ -26,7 +26,7 @@ def _given(table: ScenarioTable, system: str) -> dict[str, Any]:
 
 
 def dumps(scenario: Scenario) -> str:
-    """A scenario file that stands alone. Blocks from `dump_event` can be appended to it."""
+    """`scenario` as a file that stands alone. Blocks from `dump_event` can be appended to it."""
     raw = to_dict(scenario)
     listed = {name: raw.pop(name, ()) for name in ("expect", "events")}
     blocks = [_pairs({key: value for key, value in raw.items() if not isinstance(value, dict)})]
@@ -38,7 +38,10 @@ def dumps(scenario: Scenario) -> str:
 
 
 def dump_event(event: Event, units: str = "field") -> str:
-    """One `[[events]]` block. It starts with a blank line, and has a line for each key."""
+    """`event` as an `[[events]]` block, in the `units` "field", "metric" or "si".
+
+    It starts with a blank line, and has a line for each key.
+    """
     given = event.model_dump(exclude_defaults=True, context={"system": units})
     return f"\n[[events]]\n{_pairs(given)}"
 

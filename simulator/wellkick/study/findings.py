@@ -93,9 +93,9 @@ class StudyResult:
         return Chance(happened, runs, max(low, 0.0), min(high, 1.0))
 
     def bands(self, signal: str) -> pd.DataFrame:
-        """Columns `time`, `p10`, `p50` and `p90` in SI: a tenth of the runs lie below `p10`.
+        """The spread of `signal` over the runs: columns `time`, `p10`, `p50` and `p90`, in SI.
 
-        A run that stops early keeps its last value.
+        A tenth of the runs lie below `p10`. A run that stops early keeps its last value.
         """
         if signal not in TRACED:
             raise InputError(f"bands: {signal!r} is not kept; use one of {', '.join(TRACED)}")
@@ -109,11 +109,11 @@ class StudyResult:
         return pd.DataFrame({"time": times, "p10": low, "p50": middle, "p90": high})
 
     def influence(self, column: str) -> pd.DataFrame:
-        """The inputs in order of their effect on a column of `runs`.
+        """The inputs in order of their effect on a `column` of `runs`.
 
         `share` is the part of the variance of the column's ranks that only this input explains.
-        `direction` is 1 if the column rises with the input, -1 if it falls, and 0 for a word.
-        There are no rows if the column is constant or the runs are too few.
+        `direction` is 1 if the column rises with the input, -1 if it falls, and 0 for a word. There
+        are no rows if the column is constant or the runs are too few.
         """
         outcomes = list(self.finished.select_dtypes("number"))
         if column not in outcomes:

@@ -26,13 +26,13 @@ def run_study(
     journal: str | os.PathLike[str] | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> StudyResult:
-    """Run the scenario's `study` table; `runs` and `seed` take the place of its own.
+    """Run the `study` table of `scenario`; `runs` and `seed` take the place of its own.
 
     The runs go to `workers` processes (by default one a core), or to the Dask `scheduler` at that
     address. The result is the same either way. Each finished run is added to the file `journal`,
     and one that is already there is not run again. A run that fails for lack of memory, or any
-    other unforeseen cause, is left out of it. `progress(done, total)` is called on the way.
-    After Ctrl-C the result holds the runs that finished, and `interrupted` is true.
+    other unforeseen cause, is left out of it. `progress(done, total)` is called on the way. After
+    Ctrl-C the result holds the runs that finished, and `interrupted` is true.
     """
     if scheduler is not None and (workers is not None or not scheduler.strip()):
         raise InputError("give either a number of workers or a scheduler's address")

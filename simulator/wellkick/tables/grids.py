@@ -4,20 +4,15 @@ import csv
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from pathlib import Path
 
 from wellkick import limits
 from wellkick.errors import InputError
 from wellkick.tables.cells import ALIGNED, PLAIN, SPACES, CellGrid, Row, check_rows
-from wellkick.tables.cells import SHEET as SHEET  # released under this module
-from wellkick.tables.cells import Exact as Exact
 from wellkick.tables.las import is_las, read_las
 from wellkick.tables.witsml import is_xml, read_witsml
-from wellkick.tables.workbook import read_sheets
-from wellkick.text_files import decode, plain_line_ends, read_bytes
-from wellkick.wording import printable
+from wellkick.tables.workbook import is_workbook, read_sheets
+from wellkick.text_files import decode, plain_line_ends
 
-_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _LONGEST_LINE = 20_000
 _MOST_LINES = 3 * limits.TABLE_ROWS  # the blank ones included
 _ALIGNED_SAMPLE = 400  # lines, from which the columns are found
@@ -29,16 +24,9 @@ _CODE_PAGES = ["cp1252", "cp1251", "gb18030", "cp1256", "cp932", "cp1254", "cp12
 _CODE_PAGES += ["cp950", "cp866", "koi8-r", "cp850"]
 
 
-def read_grids(path: Path) -> list[CellGrid]:
-    """The grids of a file. Blank rows are dropped."""
-    return grids_of(read_bytes(path, limits.TABLE_BYTES), printable(str(path)))
-
-
 def grids_of(data: bytes, name: str) -> list[CellGrid]:
     """Each table of a workbook, LAS or WITSML file, or a text cut at each likely separator."""
-    if data.startswith(_OLD_EXCEL):
-        raise InputError(f"{name}: an old or locked Excel file; save it as .xlsx or CSV")
-    if data.startswith(_ZIP):
+    if is_workbook(data, name):
         return read_sheets(data, name)
     text, doubts = decode(data, name)
     grids = _text_grids(text, name)
@@ -49,7 +37,7 @@ def grids_of(data: bytes, name: str) -> list[CellGrid]:
 
 def in_other_code_pages(data: bytes, name: str) -> Iterator[list[CellGrid]]:
     """The grids of a text that is not Unicode, under each code page that can decode it."""
-    if data.startswith(_ZIP) or b"\0" in data[:1000]:
+    if is_workbook(data, name) or b"\0" in data[:1000]:
         return
     with suppress(UnicodeDecodeError):
         data.decode("utf-8")

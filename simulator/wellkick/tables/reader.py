@@ -52,7 +52,7 @@ class TitledTable(NamedTuple):
 
 
 def read_table(path: str | os.PathLike[str], columns: Sequence[Column]) -> Table:
-    """Read `columns` from a delimited text, xlsx, LAS or WITSML file, or raise InputError."""
+    """Read `columns` from the text, xlsx, LAS or WITSML file at `path`, or raise InputError."""
     return read_titled(path, columns).table
 
 

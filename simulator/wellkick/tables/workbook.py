@@ -15,6 +15,7 @@ from wellkick.tables.cells import PLAIN, SHEET, CellGrid, Exact, Row, check_rows
 
 _BATCH = 300  # rows read at a time
 _FILLED_ROW_ENDS = (b"</v></c></row>", b"</is></c></row>")
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
 class Room(NamedTuple):
@@ -24,6 +25,13 @@ class Room(NamedTuple):
     cells: int = 3_000_000  # in a sheet, the empty ones included
     sheet_bytes: int = limits.SHEET_BYTES
     other_bytes: int = limits.TABLE_BYTES
+
+
+def is_workbook(data: bytes, name: str) -> bool:
+    """Whether a file is xlsx. Raises InputError for the older kind."""
+    if data.startswith(_OLD_EXCEL):
+        raise InputError(f"{name}: an old or locked Excel file; save it as .xlsx or CSV")
+    return data.startswith(_ZIP)
 
 
 def read_sheets(data: bytes, name: str, room: Room | None = None) -> list[CellGrid]:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
+from wellkick import wording
 from wellkick.control.message import Worded, word
 from wellkick.language import changed, shipped_text, tr
 from wellkick.scenario import Scenario
@@ -40,9 +41,8 @@ def round_step(least: float) -> float:
 
 
 def clock(seconds: float) -> str:
-    """As 1:02:03."""
-    whole = int(seconds + 1e-6)
-    return f"{whole // HOUR}:{whole // MINUTE % MINUTE:02}:{whole % MINUTE:02}"
+    """As 1:02:03. A running clock shows only the seconds that have passed in full."""
+    return wording.clock(int(seconds + 1e-6))
 
 
 def typeset(text: str) -> str:

@@ -82,7 +82,7 @@ class Mark:
 
 
 def mark_of(result: "Result", grade: "Grade", path: Path | str) -> Mark:
-    """The mark of a finished run whose recording is at `path`. Nothing is run or read."""
+    """The mark of `result` and its `grade`, recorded at `path`. Nothing is run or read."""
     scenario, path = result.scenario, Path(path)
     sitting = scenario.sitting or Sitting()
     trainee, exercise, date = _from_name(storable(path.stem))
@@ -130,7 +130,7 @@ def fingerprint(recording: Path) -> str:
 
 
 def keep(mark: Mark) -> Mark:
-    """Write the mark beside its recording, whole or not at all, and give it with its `sha256`.
+    """Write `mark` beside its recording, whole or not at all, and give it with its `sha256`.
 
     A mark that has one already keeps it, so that adding a note cannot hide a changed recording.
     Raises InputError if it cannot be written, or if another program's file has its name.
@@ -187,7 +187,7 @@ def kept_mark(path: Path | str) -> Mark | None:
 
 
 def kept_marks(folder: Path | str) -> list[Mark]:
-    """The marks that were kept in and under a folder, by trainee and then by date."""
+    """The marks that were kept in and under `folder`, by trainee and then by date."""
     kept = (path for path in files_under(Path(folder)) if path.name.endswith(KEPT_ENDING))
     marks = (kept_mark(recording_of(path)) for path in kept)
     return sorted(filter(None, marks), key=in_class_order)

@@ -53,7 +53,11 @@ def mark_folder(
     workers: int | None = None,
     progress: Callable[[float, float], None] | None = None,
 ) -> Marking:
-    """Mark each recording in and under `folder`, side by side, calling `progress(done, total)`."""
+    """Mark each recording in and under `folder`.
+
+    They go to `workers` processes, by default one a core. `progress(done, total)` is called on the
+    way.
+    """
     paths, skipped = _find(Path(folder))
     marks: list[Mark] = []
     jobs = {number: (path,) for number, path in enumerate(paths)}
@@ -118,7 +122,10 @@ def _without_path(message: str, path: Path) -> str:
 
 
 def mark_again(path: Path | str) -> Mark:
-    """Run a recording and mark it. Raises InputError if it is not a whole one of a trainee's."""
+    """Run the recording at `path` and mark it.
+
+    Raises InputError if it is not a whole recording of a trainee's.
+    """
     path = Path(path)
     scenario, sha256 = _whole_recording(path), fingerprint(path)
     result = run(scenario)

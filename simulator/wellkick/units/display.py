@@ -52,9 +52,11 @@ class DisplayUnit(NamedTuple):
     unit: Unit
 
     def from_si(self, value: Value) -> Value:
+        """An SI `value` in this unit."""
         return self.unit.from_si(value)
 
     def to_si(self, value: Value) -> Value:
+        """A `value` in this unit, in SI."""
         return self.unit.to_si(value)
 
 
@@ -80,7 +82,7 @@ def display_unit(dimension: str, system: str) -> DisplayUnit:
 
 
 def format_quantity(value: float, dimension: str, system: str) -> str:
-    """An SI value, rounded and with its unit.
+    """An SI `value` of `dimension`, rounded and in its unit of `system`.
 
     >>> format_quantity(8.55e6, "pressure", "field")
     '1,240 psi'
@@ -90,7 +92,11 @@ def format_quantity(value: float, dimension: str, system: str) -> str:
 
 
 def column_name(name: str, dimension: str, system: str) -> str:
-    """The name of a column or key, ending in its unit."""
+    """The `name` of a column or key, ending in the unit that `system` has for `dimension`.
+
+    >>> column_name("pit_gain", "volume", "field")
+    'pit_gain_bbl'
+    """
     suffix = display_unit(dimension, system).suffix
     return f"{name}_{suffix}" if suffix else name
 
@@ -111,15 +117,19 @@ def _unit(name: str, dimension: str | None) -> Unit:
 
 
 def convert(value: Value, dimension: str, unit: str) -> Value:
-    """An SI value in `unit`, which must be a unit of `dimension`."""
+    """An SI `value` in `unit`, which must be a unit of `dimension`."""
     return _unit(unit, dimension).from_si(value)
 
 
 def to_unit(value: Value, unit: str) -> Value:
-    """An SI value in `unit`."""
+    """An SI `value` in `unit`.
+
+    >>> round(to_unit(1.0, "bbl"), 2)
+    6.29
+    """
     return _unit(unit, dimension_of(unit)).from_si(value)
 
 
 def from_unit(value: Value, unit: str) -> Value:
-    """A value in `unit`, in SI."""
+    """A `value` in `unit`, in SI."""
     return _unit(unit, dimension_of(unit)).to_si(value)

@@ -75,7 +75,7 @@ def example(dimension: str) -> str:
 
 
 def parse_quantity(text: str, dimension: str) -> float:
-    """The SI value of a quantity such as `12-1/4 in`, `9,2 ppg` or `11,540 ft`.
+    """The SI value of `text`, a quantity of `dimension` such as `12-1/4 in` or `9,2 ppg`.
 
     >>> round(parse_quantity('8½"', "diameter"), 4)
     0.2159
@@ -216,7 +216,9 @@ def _plain(number: float, digits: int = 17) -> str:
 
 
 def exact_text(value: float, dimension: str, system: str = "field") -> str:
-    """Text that reads back as exactly this SI value, in the system's unit if that can be done.
+    """Text that reads back as exactly this SI `value` of `dimension`.
+
+    It is in the unit of `system`, if that can be done.
 
     >>> exact_text(0.5, "stroke_rate")
     '30 spm'

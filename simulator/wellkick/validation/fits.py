@@ -18,7 +18,7 @@ __all__ = ["fit_foam_yield", "fit_foamer", "fit_viscous_gain"]
 
 
 def fit_viscous_gain(rows: pd.DataFrame) -> tuple[float, ...]:
-    """Strength and onset of `holdup.viscous_gain`, from a table like the `holdup` measurements."""
+    """Strength and onset of `holdup.viscous_gain`, from `rows` like those of `holdup`."""
     si = in_si("holdup", rows)
     gas, liquid, viscosity = si["vsg_ft_s"], si["vsl_ft_s"], si["viscosity_cp"]
     outer, inner = si["outer_in"], si["inner_in"]
@@ -33,7 +33,7 @@ def fit_viscous_gain(rows: pd.DataFrame) -> tuple[float, ...]:
 
 
 def fit_foamer(rows: pd.DataFrame, name: str) -> tuple[float, ...]:
-    """Half concentration and steepness of a `Foamer`, from a table like the `film` measurements.
+    """Half concentration and steepness of the foamer `name`, from `rows` like those of `film`.
 
     Equation 3.7 is fitted to the film's measured share of liquid. No pressure gradient is used.
     """
@@ -52,7 +52,7 @@ def fit_foamer(rows: pd.DataFrame, name: str) -> tuple[float, ...]:
 
 
 def fit_foam_yield(rows: pd.DataFrame) -> tuple[float, ...]:
-    """The slope of `foam.yield_stress`, from a table like the `foam` measurements."""
+    """The slope of `foam.yield_stress`, from `rows` like those of the `foam` measurements."""
     liquid = from_unit(rows["liquid_viscosity_cp"].to_numpy(), "cp")
     quality, shear_rate = rows["quality"].to_numpy(), rows["shear_rate_1_s"].to_numpy()
     return _fit(

@@ -16,8 +16,6 @@ from wellkick.validation.scores import Score
 from wellkick.validation.table_kind import TableKind, scores_by_group
 from wellkick.validation.transient import SOLVER
 
-__all__ = ["BUBBLE_COLUMNS", "FOUNDING_KINDS", "LARGE_PIPES"]
-
 _SLOW_GAS, _FAST_GAS = 1.0, 5.0  # m/s
 _PRESSED = 0.5 * ATMOSPHERE  # gauge: more than the liquid's head in an open laboratory column
 _GRADIENT_NAMES = ("dp/dz", "dp/dl", "pressure gradient", "gradient")

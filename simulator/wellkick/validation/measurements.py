@@ -27,6 +27,6 @@ CREDITS = {
 
 
 def measurements(name: str) -> pd.DataFrame:
-    """One of the tables named in `CREDITS`. Each column's name ends in its unit."""
+    """The table that has this `name` in `CREDITS`. Each column's name ends in its unit."""
     with (resources.files(__package__) / "data" / f"{name}.csv").open(encoding="utf-8") as file:
         return pd.read_csv(file)

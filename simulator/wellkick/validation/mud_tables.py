@@ -15,6 +15,7 @@ from wellkick.rig.slow_rate import slow_rate
 from wellkick.scenario import from_dict
 from wellkick.scenario.formats import FORMAT
 from wellkick.scenario.materials import USUAL_YIELD_RATIO
+from wellkick.scenario.shapes import FANN_SPEEDS
 from wellkick.units import exact_text, from_unit
 from wellkick.validation.inputs import Input
 from wellkick.validation.scores import Score
@@ -22,9 +23,6 @@ from wellkick.validation.table_kind import TableKind, scores_by_group
 from wellkick.validation.transient import SOLVER
 from wellkick.wording import quoted
 
-__all__ = ["MUD_CURVES", "OIL_MUD_TEMPERATURE", "STANDPIPE"]
-
-_SPEEDS = (600, 300, 200, 100, 6, 3)  # rpm
 _TEST_TEMPERATURE = from_unit(50.0, "C")
 _MOST_TEMPERATURES = 12  # that get a score each
 _LAW = "herschel_bulkley"
@@ -40,7 +38,7 @@ def _readings(ending: str) -> tuple[Input, ...]:
             zero_allowed=speed < 300,
             most=1000,
         )
-        for speed in _SPEEDS
+        for speed in FANN_SPEEDS
     )
 
 
@@ -59,16 +57,16 @@ def _stresses(rows: pd.DataFrame, curves: list[Rheology], factors: Any = 1.0) ->
 
 
 def _mud_curves(rows: pd.DataFrame) -> Iterator[Score]:
-    ways: dict[str, tuple[int, ...]] = {"stress from PV and YP": _SPEEDS[:2]}
-    if rows[[f"fann_{speed}_deg" for speed in _SPEEDS[2:]]].notna().any(axis=None):
-        ways["stress from all readings"] = _SPEEDS
+    ways: dict[str, tuple[int, ...]] = {"stress from PV and YP": FANN_SPEEDS[:2]}
+    if rows[[f"fann_{speed}_deg" for speed in FANN_SPEEDS[2:]]].notna().any(axis=None):
+        ways["stress from all readings"] = FANN_SPEEDS
     for what, speeds in ways.items():
         predicted = _stresses(rows, [*_curves(rows, "", speeds)])
         yield from scores_by_group(_LAW, what, rows["stress_pa"], predicted)
 
 
 def _oil_mud_temperature(rows: pd.DataFrame) -> list[Score]:
-    curves, temperatures = [*_curves(rows, "_at_50c", _SPEEDS)], rows["temperature_c"]
+    curves, temperatures = [*_curves(rows, "_at_50c", FANN_SPEEDS)], rows["temperature_c"]
     factors = [
         viscosity_factor(temperature, _TEST_TEMPERATURE, True, curve.flow_index)
         for temperature, curve in zip(temperatures, curves, strict=True)

@@ -15,8 +15,6 @@ from wellkick.validation.scores import Score
 from wellkick.validation.table_kind import MOST_SOLVER_ROWS, TableKind
 from wellkick.wording import printable
 
-__all__ = ["KINDS", "OwnTable", "read_own_table"]
-
 KINDS: tuple[TableKind, ...] = (
     gas_tables.LARGE_PIPES,
     gas_tables.BUBBLE_COLUMNS,

@@ -38,7 +38,11 @@ class Topic(NamedTuple):
 
 
 def predict(topic: str, table: pd.DataFrame, model: str | None = None) -> Prediction:
-    """Predict one of `TOPICS` for a table with the columns of `inputs.INPUTS`."""
+    """Predict `topic`, one of `TOPICS`, for each row of `table`.
+
+    The table has the topic's columns of `inputs.INPUTS`, each in the unit that ends its name.
+    `model` is one of the topic's models, by default the first.
+    """
     models = TOPICS[topic].models
     if model is not None and model not in models:
         raise InputError(f"--model: {topic} has no model {model!r}. Use {', '.join(models)}.")
@@ -57,7 +61,7 @@ def predict_si(topic: str, rows: pd.DataFrame, model: str, column: str) -> np.nd
 
 
 def in_si(topic: str, table: pd.DataFrame) -> Columns:
-    """The topic's input columns in SI, with defaults for those that the table lacks."""
+    """The input columns of `topic` in SI, from `table` or else from their defaults."""
     columns = {}
     for column in INPUTS[topic]:
         given = table[column.name] if column.name in table else [column.default] * len(table)

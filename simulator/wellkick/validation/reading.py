@@ -35,12 +35,12 @@ class Inputs(NamedTuple):
 
 
 def read_inputs(topic: str, path: str | os.PathLike[str]) -> Inputs:
-    """Read the columns that `topic` needs, or raise InputError with the lines at fault."""
+    """Read the columns that `topic` needs from `path`, or raise InputError naming the lines."""
     return read_columns(INPUTS[topic], path)
 
 
 def read_columns(inputs: Sequence[Input], path: str | os.PathLike[str]) -> Inputs:
-    """As `read_inputs`, for any columns."""
+    """As `read_inputs`, for any `inputs` of the file at `path`."""
     table = read_table(path, [_column(wanted) for wanted in inputs])
     columns, assumed = {}, []
     for wanted in inputs:

@@ -27,7 +27,7 @@ _SETTLED_SHARE = 0.25  # of a run: its end, over which results are averaged
 
 
 def film_scenario(row: Mapping[str, Any]) -> Scenario:
-    """A tube that carries the air and the liquid of one row of the `film` measurements."""
+    """A tube that carries the air and the liquid of one `row` of the `film` measurements."""
     area = math.pi / 4 * row["diameter_m"] ** 2
     gas_rate = AIR_WATER.gas_density * row["usg_m_s"] * area
     rig = _rig(FILM_TUBE_LENGTH, row["diameter_m"], row["usl_m_s"] * area, gas_rate, FILM_DURATION)
@@ -37,12 +37,12 @@ def film_scenario(row: Mapping[str, Any]) -> Scenario:
 
 
 def film_gradient(row: Mapping[str, Any]) -> float:
-    """The pressure gradient (Pa/m) on which the solver settles for a row of `film`."""
+    """The pressure gradient (Pa/m) on which the solver settles for a `row` of `film`."""
     return _settled_pressure(Simulation(film_scenario(row)), FILM_DURATION) / FILM_TUBE_LENGTH
 
 
 def column_scenario(row: Mapping[str, Any]) -> Scenario:
-    """Casariego's column, with the flows of one water row of the `holdup` measurements."""
+    """Casariego's column, with the flows of one water `row` of the `holdup` measurements."""
     outer, inner = (from_unit(row[name], "in") for name in ("outer_in", "inner_in"))
     gas, liquid = (from_unit(row[name], "ft/s") for name in ("vsg_ft_s", "vsl_ft_s"))
     area = math.pi / 4 * (outer**2 - inner**2)
@@ -57,7 +57,7 @@ def column_scenario(row: Mapping[str, Any]) -> Scenario:
 
 
 def column_gas_fraction(row: Mapping[str, Any]) -> float:
-    """The column's mean gas fraction on which the solver settles for a water row of `holdup`."""
+    """The column's mean gas fraction on which the solver settles for a water `row` of `holdup`."""
     simulation = Simulation(column_scenario(row))
     simulation.advance(COLUMN_DURATION)
     return _mean_gas_fraction(simulation)
@@ -68,7 +68,8 @@ def pipe_flow(
 ) -> tuple[float, float]:
     """The gradient (Pa/m) and liquid holdup on which the solver settles in an open, upright pipe.
 
-    It carries air and water. Their velocities are superficial, and hold at half height.
+    It carries air and water at the superficial velocities `gas` and `liquid` (m/s), which hold at
+    half height. `diameter`, `roughness` and `length` are in m.
     """
     area, duration = math.pi / 4 * diameter**2, max(PIPE_DURATION * length, FILM_DURATION)
     filled = 1 - holdup.gas_fraction(gas, liquid, diameter)

@@ -84,7 +84,7 @@ _COMPARISONS = (
 
 
 def selected_rows(data: str) -> pd.DataFrame:
-    """The measurements that a name in `DATA` stands for."""
+    """The measurements that `data`, a name in `DATA`, stands for."""
     table = measurements(DATA[data].table)
     if DATA[data].table == "film":
         table["froude"] = froude_number(

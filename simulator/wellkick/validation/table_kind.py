@@ -9,8 +9,6 @@ import pandas as pd
 from wellkick.validation.inputs import Input
 from wellkick.validation.scores import NO_CLAIM, Score
 
-__all__ = ["TableKind", "scores_by_group"]
-
 MOST_SOLVER_ROWS = 2_000  # each is a run of its own, of up to a second
 
 

@@ -30,7 +30,7 @@ def solver_scores() -> Iterator[Score]:
 
 
 def rig_score(data: str, stride: int = 1) -> Score:
-    """The solver, run to a steady state, against every `stride`th row of a set of measurements."""
+    """The solver's steady state against every `stride`th row of `data`, a name in `DATA`."""
     rows = selected_rows(data).iloc[::stride]
     settle = rigs.film_gradient if DATA[data].table == "film" else rigs.column_gas_fraction
     predicted = np.array([settle(row) for row in rows.to_dict("records")])

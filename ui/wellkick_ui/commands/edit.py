@@ -7,8 +7,6 @@ import typer
 
 from wellkick.errors import InputError
 
-__all__ = ["command"]
-
 
 def command(
     scenario: Annotated[

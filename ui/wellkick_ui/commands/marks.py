@@ -17,7 +17,6 @@ from wellkick_ui.stopping import interruptible
 if TYPE_CHECKING:
     from wellkick.training.marks import Mark
 
-__all__ = ["command"]
 
 _PAGE_MARK = b'<meta name="wellkick-page" content="marks">'
 _LONGEST_NAME = 40  # characters, on the terminal

@@ -106,7 +106,7 @@ def write_atomically(path: Path | str, data: str | bytes) -> Path:
 def write_together(
     folder: Path, files: Mapping[str, Contents], then: Callable[[], object] | None = None
 ) -> list[Path]:
-    """Write all of the named files and call `then`, or leave the folder as it was."""
+    """Write all `files`, by name, in `folder` and call `then`; or leave the folder as it was."""
     with ExitStack() as stack:
         staged = {}
         for name, contents in files.items():

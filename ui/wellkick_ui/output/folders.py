@@ -12,8 +12,6 @@ from wellkick.errors import InputError
 from wellkick_ui.output.files import FileHeldError, prepare_folder, refusing_unwritable
 from wellkick_ui.stopping import tidying
 
-__all__ = ["OutputFolder", "claim", "output_folder"]
-
 Written = TypeVar("Written")
 
 RESULTS = "results"  # the job of every command that writes report.html
@@ -74,9 +72,10 @@ class OutputFolder:
 
 @contextmanager
 def output_folder(path: Path, job: str = RESULTS, patience: float = 0.0) -> Iterator[OutputFolder]:
-    """Claim a folder before long work. If the files had to go elsewhere, an error ends the block.
+    """Claim the folder at `path` before long work.
 
-    That is an error so that no script takes the old files for the new.
+    Another writer with the same `job` is given `patience` seconds to leave. If the files had to go
+    elsewhere, an error ends the block, so that no script takes the old files for the new.
     """
     folder = OutputFolder(path)
     with claim(path, job, patience):

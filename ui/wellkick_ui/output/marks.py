@@ -39,7 +39,10 @@ COLUMNS = [
 
 
 def marks_csv(marks: Sequence[Mark], folder: Path | None = None) -> str:
-    """A row a mark, in English, to be saved as UTF-8. Files are named from `folder` down."""
+    """A row for each of `marks`, in English, to be saved as UTF-8.
+
+    Files are named from `folder` down.
+    """
     folder = folder or shared_folder(marks)
     rows = [(number, *_cells(mark, folder)) for number, mark in enumerate(marks, start=1)]
     table = pd.DataFrame(rows, columns=COLUMNS, dtype=object)

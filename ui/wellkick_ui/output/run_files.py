@@ -50,10 +50,11 @@ def write_run(
     ideal: "Result | None" = None,
     grade: "Grade | None" = None,
 ) -> list[Path]:
-    """Write a run's files into `folder`, leaving its other files alone. The report comes last.
+    """Write the files of `result` into `folder`, leaving its other files alone.
 
-    `ideal` is the automatic operator's run to lay under this one. `grade` replaces the result's
-    own, for an exercise whose kill sheet was checked.
+    `units` is "field", "metric" or "si", by default the scenario's. The `report` comes last, if it
+    is wanted. `ideal` is the automatic operator's run to lay under this one. `grade` replaces the
+    result's own, for an exercise whose kill sheet was checked.
     """
     with claim(Path(folder)):
         paths = write_data(result, Path(folder), units, grade)

@@ -15,8 +15,6 @@ from wellkick.training.marks import Mark, Mistake
 from wellkick_ui.report.page import render_page
 from wellkick_ui.sitting_words import crew_words, date_words, mode_words
 
-__all__ = ["marks_page"]
-
 _MOST_MISTAKES = 10
 
 

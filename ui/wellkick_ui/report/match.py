@@ -16,8 +16,6 @@ from wellkick_ui.report.plots import embed, legend_above, new_figure, plot_style
 from wellkick_ui.run_summary import cut_short
 from wellkick_ui.thinning import outline
 
-__all__ = ["match_page"]
-
 _BUCKETS = 700  # about a pixel each
 _FEW_ROWS = 150  # are drawn as dots
 _LEAST_SPAN = 20  # of an axis, in the last digit that its unit shows

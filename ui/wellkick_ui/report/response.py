@@ -14,8 +14,6 @@ from wellkick_ui.report import plots
 from wellkick_ui.report.page import render_page
 from wellkick_ui.report.plots import embed, legend_above, new_figure, plot_style, thousands
 
-__all__ = ["response_page"]
-
 _COLOURS = {
     "casing_pressure": plots.ORANGE,
     "drillpipe_pressure": plots.BLUE,

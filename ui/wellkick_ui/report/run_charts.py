@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MultipleLocator
 
 from wellkick.control.grading import Grade
-from wellkick.control.grading.findings import clock
 from wellkick.language import local, tr
 from wellkick.results import Result
 from wellkick.scenario.signals import SIGNALS
 from wellkick.units import display_unit
+from wellkick.wording import clock
 from wellkick_ui.report.finding_marks import mark_findings
 from wellkick_ui.report.plots import (
     BLUE,

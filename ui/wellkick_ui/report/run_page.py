@@ -4,13 +4,13 @@ import numpy as np
 
 from wellkick.control.actions import LogEntry, describe_setting
 from wellkick.control.grading import Grade
-from wellkick.control.grading.findings import clock
 from wellkick.control.message import lasting
 from wellkick.language import sentence, shipped_text, tr
 from wellkick.results import Result
 from wellkick.scenario import Scenario
 from wellkick.scenario.sitting import INSTRUCTOR
 from wellkick.units import format_quantity
+from wellkick.wording import clock
 from wellkick_ui.gas_speed import gas_speed_words
 from wellkick_ui.report.gas_map import gas_map, has_influx
 from wellkick_ui.report.page import render_page

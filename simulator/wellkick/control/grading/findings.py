@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from wellkick.control.message import Worded, lasting, word
+from wellkick.wording import clock
 
 __all__ = ["Finding", "Grade", "Tick", "clock", "lasting"]
 
@@ -79,13 +80,3 @@ class Grade:
             "procedure_finished": self.finished,
             "findings": [finding.as_json() for finding in self.findings],
         }
-
-
-def clock(seconds: float) -> str:
-    """A time since the start, as the console's clock shows it.
-
-    >>> clock(3725.0)
-    '1:02:05'
-    """
-    minutes, second = divmod(round(seconds), 60)
-    return f"{minutes // 60}:{minutes % 60:02}:{second:02}"

@@ -21,8 +21,6 @@ from wellkick.scenario.syntax import PASTED_SPACE, parse_toml
 from wellkick.scenario.writer import toml_value
 from wellkick_ui.web.editor.statements import Statement, comments, split
 
-__all__ = ["changed", "value_at"]
-
 _BLOCK_LISTS = (("events",), ("expect",))  # by custom [[blocks]], at the end of the file
 _OWN_COMMENTS = re.compile(r"(?:^[ \t]*#.*\n)*\Z", re.MULTILINE)
 

@@ -20,8 +20,6 @@ from wellkick_ui.web.editor import spelling
 from wellkick_ui.web.editor.document import changed
 from wellkick_ui.web.editor.folder import LARGEST_TEXT, Folder, encoded_like, plain_name
 
-__all__ = ["NEW_WELLS", "Draft", "Drafts", "LoaderRemark", "LoaderVerdict"]
-
 NEW_WELLS = {"land": "land_drillers", "subsea": "deepwater_drillers"}  # what each is cut from
 _UNDO_STEPS = 100
 _MOST_DRAFTS = 100

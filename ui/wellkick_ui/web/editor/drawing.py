@@ -13,8 +13,6 @@ from wellkick.scenario.bores import CASED, OPEN
 from wellkick.units import display_unit, format_quantity
 from wellkick_ui.web.frame import BAD, BLUE, GREY, NAVY
 
-__all__ = ["as_address", "key_figures", "well_picture"]
-
 WIDTH, HEIGHT = 340, 390
 _TOP, _BOTTOM = 48, 380
 _AXIS, _CENTRE, _HALF_WIDTH = 46, 104, 36  # of the schematic

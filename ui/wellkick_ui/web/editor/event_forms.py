@@ -18,8 +18,6 @@ from wellkick_ui.web.editor.forms import icon_button, insert_row, lay_out, paged
 from wellkick_ui.web.editor.outline import KeyEntry
 from wellkick_ui.web.editor.words import label_of, word
 
-__all__ = ["events_for"]
-
 _ONE_COMPARISON = re.compile(r"\s*(\w+)\s*([<>]=?)\s*((?:(?!\b(?:and|or)\b)[^<>=()])*)", re.I)
 _SIGNS = {">": "is over", ">=": "is at least", "<": "is under", "<=": "is at most"}
 _TRIGGERS = {

@@ -19,8 +19,6 @@ from wellkick_ui.web.editor.draft import Draft, LoaderRemark
 from wellkick_ui.web.editor.outline import KeyEntry, path_of
 from wellkick_ui.web.editor.words import advice_on, label_of, place_of, word
 
-__all__ = ["BOX", "TYPING_PAUSE", "Form", "Slot", "cell", "field_for"]
-
 BOX = "outlined dense stack-label hide-bottom-space"
 TYPING_PAUSE = "debounce=400"  # ms without a key, after which the text is taken
 _PROSE = ("title", "description", "briefing", "events.say", "events.when", "expect.that")

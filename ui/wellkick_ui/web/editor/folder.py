@@ -18,8 +18,6 @@ from wellkick.wording import quoted
 from wellkick_ui.output.files import refusing_unwritable, stage
 from wellkick_ui.places import OUTPUT_ROOT
 
-__all__ = ["LARGEST_TEXT", "Conflict", "Folder", "encoded_like", "plain_name"]
-
 LARGEST_TEXT = 500_000  # bytes: the whole text must fit in one message from the page
 SURVEY_ENDINGS = (".csv", ".txt", ".tsv", ".dev", ".dat", ".prn", ".las", ".xml", ".xlsx")
 _MOST_FOLDERS, _MOST_LISTED = 200, 500

@@ -15,8 +15,6 @@ from wellkick_ui.web.editor.fields import Form, field_for
 from wellkick_ui.web.editor.outline import FormPanel, KeyEntry, path_of
 from wellkick_ui.web.editor.words import advice_on, label_of, row_noun
 
-__all__ = ["icon_button", "insert_row", "lay_out", "paged", "section_for", "table_for", "turn_to"]
-
 _ROWS_A_PAGE = 15
 _MOST_UNLISTED = 40
 

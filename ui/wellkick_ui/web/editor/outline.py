@@ -12,8 +12,6 @@ from wellkick.scenario.keys import Key, is_list, kind_of, table_at, table_of
 from wellkick.scenario.schema import meaning
 from wellkick.scenario.signals import HELD_SIGNALS
 
-__all__ = ["TABS", "FormPanel", "KeyEntry", "entries", "path_of", "tab_of", "unlisted"]
-
 # Kept in the file as they are, and changed only on the Text tab.
 UNSHOWN = ("format", "study", "sitting", "events.sheet", "events.stand", "events.by")
 _BY_UPLOAD = ("well.survey.stations", "well.survey.positions")

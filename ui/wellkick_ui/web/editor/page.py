@@ -23,8 +23,6 @@ from wellkick_ui.web.editor.trial_view import TrialView
 from wellkick_ui.web.editor.words import place_of
 from wellkick_ui.web.frame import note
 
-__all__ = ["EditorPage", "panels_for"]
-
 TRIAL, TEXT = "Trial run", "Text"
 _OWN_FORMS = {"survey": survey_for, "events": events_for}
 _LOOK_INTERVAL = 1.0  # s between looks for changes from another window

@@ -19,8 +19,6 @@ from wellkick_ui.web.editor.saving import ask
 from wellkick_ui.web.editor.trial import Trials
 from wellkick_ui.web.frame import frame
 
-__all__ = ["Editor", "declare"]
-
 _STYLE = Path(__file__).with_name("editor.css").read_text(encoding="utf-8")
 _BUILDING_TIME = 30.0  # s that a page may take, with a long survey to read on a busy machine
 _NEW_WELL_WORDS = {

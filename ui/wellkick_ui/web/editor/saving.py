@@ -7,8 +7,6 @@ from wellkick_ui.web.editor.draft import Draft
 from wellkick_ui.web.editor.fields import BOX
 from wellkick_ui.web.editor.folder import Conflict
 
-__all__ = ["ask", "save"]
-
 
 async def ask(question: str, *answers: str) -> str | None:
     """The answer that is chosen, or None for Cancel."""

@@ -16,8 +16,6 @@ from wellkick.units.numbers import split_number
 from wellkick.units.table import find_unit
 from wellkick_ui.web.editor.document import changed, value_at
 
-__all__ = ["dimensions_of", "given", "in_units", "parsed", "put", "shown", "unit_in", "usual_unit"]
-
 _USUAL_DIMENSIONS = ("stroke_rate", "density", "gas_rate")  # of a key that takes several
 _DIGITS = 7  # of a converted value: a depth keeps its millimetres
 _ALWAYS_THERE = (("well",), ("mud",))

@@ -18,8 +18,6 @@ from wellkick_ui.web.editor.outline import KeyEntry, entries, unlisted
 from wellkick_ui.web.editor.spelling import parsed
 from wellkick_ui.web.editor.words import advice_on
 
-__all__ = ["survey_for"]
-
 _KEY: Key = ("well", "survey")
 _COLUMNS = {"stations": "depth, inclination, azimuth", "positions": "measured and vertical depth"}
 _MOST_TYPED = 500

@@ -11,8 +11,6 @@ from wellkick.errors import InputError
 from wellkick.scenario import Scenario, dumps
 from wellkick_ui.web.editor import trial_worker
 
-__all__ = ["TrialRun", "Trials"]
-
 _MOST_RUNNING = 2
 _MOST_KEPT = 10  # finished ones, whose plots take some megabytes
 

@@ -9,8 +9,6 @@ from wellkick_ui.web.editor.draft import Draft
 from wellkick_ui.web.editor.trial import Trials
 from wellkick_ui.web.frame import note
 
-__all__ = ["TrialView"]
-
 _LOOK_INTERVAL = 0.25  # s
 
 

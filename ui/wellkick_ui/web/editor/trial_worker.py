@@ -24,7 +24,7 @@ def _tell(**news: Any) -> None:
 
 
 def _outcome(result: "Result") -> dict[str, Any]:
-    from wellkick.control.grading.findings import clock
+    from wellkick.wording import clock
     from wellkick_ui.report.gas_map import gas_map, has_influx
     from wellkick_ui.report.run_charts import RunCharts
     from wellkick_ui.run_summary import cut_short, headline_figures, measured

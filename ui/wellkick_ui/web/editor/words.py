@@ -5,8 +5,6 @@ import re
 from wellkick.scenario.keys import Key
 from wellkick_ui.web.editor.outline import KeyEntry, path_of
 
-__all__ = ["advice_on", "label_of", "place_of", "row_noun", "word"]
-
 _LABELS = {
     "well.casing.to": "Shoe depth",
     "well.casing.top": "Liner top",
