@@ -13,7 +13,7 @@ from wellkick.control.trip_sheet import TripSheet, trip_sheet
 from wellkick.errors import InputError, SolverError
 from wellkick.language import tr
 from wellkick.scenario import Event, Scenario
-from wellkick.scenario.sitting import storable
+from wellkick.scenario.sitting import INSTRUCTOR, storable
 from wellkick.simulation import Simulation
 from wellkick.training import exercise
 from wellkick.training.alarms import Annunciator, Watch
@@ -197,7 +197,8 @@ class Session:
         try:
             self.sim.act(**action, by=self._by)
         except InputError as error:
-            self.notify(str(error), "warning")
+            unseen = self._by == INSTRUCTOR  # or a crew would learn which fault was tried
+            self.messages.add(Notice(self.sim.time, str(error), "warning", unseen, by=self._by))
         else:
             self.register.help_used.update(_HELP[key] for key in action if key in _HELP)
         self.refresh()

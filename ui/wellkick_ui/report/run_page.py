@@ -1,5 +1,7 @@
 """report.html: a run's debrief, plots, expectations and events."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from wellkick.control.actions import LogEntry, describe_setting
@@ -20,7 +22,7 @@ from wellkick_ui.run_summary import cut_short, headline_figures, measured, solve
 from wellkick_ui.scoring import sum_of
 from wellkick_ui.sitting_words import standing
 
-__all__ = ["run_page"]
+__all__ = ["events_of", "run_page"]
 
 _SAME_MOVE = 30.0  # s: a person's moves of one control this close together are listed as one
 _MOST_EVENTS = 2000
@@ -37,7 +39,7 @@ def run_page(
     sitting = scenario.sitting
     marks = marks or result.grade_in(system)
     charts = RunCharts(result, system, ideal)
-    events = _events(result)
+    events = [(clock(time), *rest) for time, *rest in events_of(result.log, scenario)]
     return render_page(
         "run.html",
         title=title_of(result),
@@ -142,18 +144,16 @@ def _told(steps: list[LogEntry], system: str) -> str:
     return text if last.kind == "say" else sentence(text)
 
 
-def _events(result: Result) -> list[tuple[str, str, str]]:
-    """The log, with a run of small moves of one control shown as one."""
+def events_of(log: Iterable[LogEntry], scenario: Scenario) -> list[tuple[float, str, str]]:
+    """When, who and what, with a run of small moves of one control shown as one."""
     moves: list[list[LogEntry]] = []
-    for entry in result.log:
-        if moves and _goes_on(moves[-1], entry, result.scenario):
+    for entry in log:
+        if moves and _goes_on(moves[-1], entry, scenario):
             moves[-1].append(entry)
         else:
             moves.append([entry])
-    system = result.scenario.units
     return [
-        (clock(steps[0].time), _who(steps[0], result.scenario), _told(steps, system))
-        for steps in moves
+        (steps[0].time, _who(steps[0], scenario), _told(steps, scenario.units)) for steps in moves
     ]
 
 

@@ -7,6 +7,7 @@ from array import array
 from typing import NamedTuple
 
 from wellkick.control.killsheet import KillSheet
+from wellkick.control.message import Message
 from wellkick.control.operator.advice import Advice, advice_for
 from wellkick.control.operator.job import Job
 from wellkick.control.operator.panel import Prerecorded, Readouts, Settings, settings_of
@@ -90,6 +91,12 @@ class Coach:
         known = self._progress.known
         pumped = known.log.kill_mud_pumped
         return None if pumped is None else known.gauges["strokes"] - known.strokes(pumped)
+
+    @property
+    def stages(self) -> list[tuple[Message, float | None]]:
+        """The title of each stage that is done or still to do, and when it was done."""
+        called_for = (one for one in self._progress.stages if one.asked or not one.passed)
+        return [(stage.title, stage.ticked_at) for stage in called_for if stage.listed]
 
     def advise(self, panel: Readouts, system: str | None = None) -> Advice:
         """The next step, in `system`'s units (by default the scenario's)."""

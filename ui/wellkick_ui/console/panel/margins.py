@@ -13,9 +13,9 @@ from wellkick_ui.console.kit import theme, widgets
 from wellkick_ui.console.kit.box import Box
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.chart import Axes, Span
+from wellkick_ui.well_contents import BALANCED, formation_reached
 
 _SURROUND = parse_quantity("0.5 ppg", "density")  # shown beyond either limit
-_BALANCED = parse_quantity("1 psi", "pressure")  # a shut-in well settles this near zero
 _ROW = 17
 
 
@@ -76,25 +76,14 @@ def _draw_window(
         (pore, fracture),
         strict=True,
     ):
-        if signal == "overbalance" and not _formation_reached(desk):
+        if signal == "overbalance" and not formation_reached(desk.well, desk.gauges["hole_depth"]):
             _draw_figure(canvas, row, label, tr("not drilled"), theme.MUTED)
             continue
         margin = truths[signal]
         words = (
             tr("none given") if limit is None else figures.quantity(margin, "pressure", signed=True)
         )
-        _draw_figure(canvas, row, label, words, theme.DANGER if margin < -_BALANCED else theme.TEXT)
-
-
-def _formation_reached(desk: Desk) -> bool:
-    """Until the bit is in rock that can flow, an underbalance is no danger."""
-    formation = desk.well.formation
-    if formation is None:
-        return True
-    tops = [zone.top for zone in formation.zones]
-    if formation.pressure is not None:
-        tops.append(formation.top or 0.0)
-    return desk.gauges["hole_depth"] > min(tops, default=0.0)
+        _draw_figure(canvas, row, label, words, theme.DANGER if margin < -BALANCED else theme.TEXT)
 
 
 def _draw_limit(canvas: Canvas, axes: Axes, density: float, side: float, ink: theme.Colour) -> None:

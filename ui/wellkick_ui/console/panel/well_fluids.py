@@ -1,6 +1,5 @@
 """What is in the well: a colour for each cell, and marks that say the same without colour."""
 
-from collections.abc import Mapping
 from itertools import groupby
 
 import numpy as np
@@ -8,53 +7,23 @@ from numpy.typing import NDArray
 
 from wellkick.language import tr_in
 from wellkick.language.text import PATTERNS
-from wellkick.units import parse_quantity
 from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Point
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
-
-Profile = Mapping[str, NDArray]
+from wellkick_ui.well_contents import FAINT_SOLUTION, FluidColours, Profile, new_mud
 
 VISIBLE_GAS = 0.02  # gas fraction from which the flow pattern is drawn; a trail is about 0.01
 _VISIBLE_WATER = 0.1
-NEW_MUD = parse_quantity("0.05 ppg", "density")  # half a step on a kill sheet
-_FULL_YELLOW = (0.1, 0.35)  # gas fraction: the richest in view within these, so a small kick shows
-_FAINT_SOLUTION = 5.0  # standard m3 of gas in a m3 of oil: less is drawn pale
-_SHADES = 16  # steps in each blend, so that like cells are drawn as one
 _MARK_SPACING = 9.0
 _PATTERN_INK = (66, 48, 6)
 _HATCH_INK = theme.blend(theme.KILL_MUD, theme.TEXT, 0.55)
 
 
-def _blended(colours: NDArray, toward: theme.Colour, share: NDArray) -> NDArray:
-    stepped = np.round(np.clip(share, 0, 1) * _SHADES)[:, None] / _SHADES
-    return colours + (np.array(toward) - colours) * stepped
-
-
-def _new_mud(profile: Profile, original: float) -> tuple[float | None, NDArray]:
-    """The mud that is least like the original, if any, and each cell's share of it."""
-    wet = (profile["gas_fraction"] < 0.99) & (profile["water_fraction"] < 0.5)
-    change = np.where(wet & (profile["fill"] > 0.05), profile["mud_density"] - original, 0.0)
-    furthest = change[np.abs(change).argmax()]
-    if abs(furthest) <= NEW_MUD:
-        return None, np.zeros_like(change)
-    return original + furthest, change / furthest
-
-
 def cell_colours(profile: Profile, original_mud: float, plain: theme.Colour) -> NDArray:
     """A colour for each cell; `plain` is that of the original mud."""
-    dissolved, gas = profile["dissolved_gas"].clip(0), profile["gas_fraction"].clip(0)
-    colours = np.tile(np.array(plain, float), (len(dissolved), 1))
-    for colour, share in (
-        (theme.KILL_MUD, _new_mud(profile, original_mud)[1]),
-        (theme.WATER, np.sqrt(profile["water_fraction"].clip(0))),
-        (theme.DISSOLVED_GAS, 0.8 * np.sqrt(dissolved / max(dissolved.max(), _FAINT_SOLUTION))),
-        (theme.GAS, (gas / np.clip(gas.max(), *_FULL_YELLOW)) ** 0.6),
-        (theme.BACKGROUND, 1 - profile["fill"]),
-    ):
-        colours = _blended(colours, colour, share)
-    return colours.round().astype(np.uint8)
+    others = (theme.KILL_MUD, theme.WATER, theme.DISSOLVED_GAS, theme.GAS, theme.BACKGROUND)
+    return FluidColours(plain, *others).of_cells(profile, original_mud)
 
 
 class Fluids:
@@ -62,7 +31,7 @@ class Fluids:
 
     def __init__(self, profile: Profile, original_mud: float) -> None:
         self.profile = profile
-        self.new_mud, self.new_share = _new_mud(profile, original_mud)
+        self.new_mud, self.new_share = new_mud(profile, original_mud)
         full = {**profile, "fill": np.ceil(profile["fill"])}  # a level is drawn where it stands
         colours = cell_colours(full, original_mud, theme.MUD).tolist()
         self._colours = [(r, g, b) for r, g, b in colours]
@@ -128,7 +97,7 @@ class Fluids:
             return str(profile["flow_pattern"][cell])
         if profile["water_fraction"][cell] > _VISIBLE_WATER:
             return "water"
-        if profile["dissolved_gas"][cell] > _FAINT_SOLUTION:
+        if profile["dissolved_gas"][cell] > FAINT_SOLUTION:
             return "dissolved"
         return "new mud" if self.new_share[cell] >= 0.5 else None
 

@@ -15,12 +15,12 @@ from wellkick_ui.web.frame import BAD, BLUE, GREY, NAVY
 
 WIDTH, HEIGHT = 340, 390
 _TOP, _BOTTOM = 48, 380
-_AXIS, _CENTRE, _HALF_WIDTH = 46, 104, 36  # of the schematic
+_AXIS, CENTRE, _HALF_WIDTH = 46, 104, 36  # of the schematic
 _LEFT, _RIGHT = 172, 332  # of the window
 _PATH_HEIGHT = 110
 _POINTS = 120  # along a curve
 _LEAST_OFFSET = 0.02  # of its depth, for a well's path to be worth drawing
-_SEA, _EARTH, _MUD, _STEEL, _RULE = "#d5e8f5", "#efe7d8", "#c9a56b", "#46525e", "#dfe4e9"
+_SEA, _EARTH, _MUD, STEEL, _RULE = "#d5e8f5", "#efe7d8", "#c9a56b", "#46525e", "#dfe4e9"
 _SAFE, _PORE, _GAS = "#e0f3ea", "#8a4fb0", "#f08a24"
 
 
@@ -30,7 +30,7 @@ def as_address(svg: str) -> str:
 
 def well_picture(scenario: Scenario) -> str:
     """The schematic and the window against measured depth, and below them a deviated path."""
-    picture = _Picture(scenario)
+    picture = WellDrawing(scenario)
     picture.depth_axis()
     picture.schematic()
     picture.window()
@@ -63,10 +63,12 @@ def _ticks(low: float, high: float, count: int) -> list[float]:
     return [float(tick) for tick in found if low <= tick <= high]
 
 
-class _Picture:
-    def __init__(self, scenario: Scenario) -> None:
+class WellDrawing:
+    """The parts of the picture, each added to `root` by a method."""
+
+    def __init__(self, scenario: Scenario, system: str | None = None) -> None:
         self.scenario, self.geometry = scenario, scenario.geometry
-        self.length = display_unit("length", scenario.units)
+        self.length = display_unit("length", system or scenario.units)
         self.root = ElementTree.Element("svg", xmlns="http://www.w3.org/2000/svg")
         self.root.attrib |= {"font-family": "Arial, Helvetica, sans-serif", "font-size": "12"}
 
@@ -93,23 +95,25 @@ class _Picture:
     def y(self, depth: Any) -> Any:
         return _TOP + (_BOTTOM - _TOP) * depth / self.geometry.total_depth
 
-    def band(self, half_width: float, top: float, bottom: float, fill: str) -> None:
+    def band(
+        self, half_width: float, top: float, bottom: float, fill: str, aside: float = 0
+    ) -> None:
         """A stretch of the schematic. A thin one is still seen."""
         height = max(self.y(bottom) - self.y(top), 2.0)
-        corner = {"x": _CENTRE - half_width, "y": self.y(bottom) - height}
+        corner = {"x": CENTRE + aside - half_width, "y": self.y(bottom) - height}
         self.add("rect", **corner, width=2 * half_width, height=height, fill=fill)
 
-    def depth_axis(self) -> None:
+    def depth_axis(self, right: float = _RIGHT) -> None:
         self.text(2, _TOP - 16, f"MD, {self.length.label}", "start")
         for tick in _ticks(0, self.length.from_si(self.geometry.total_depth), 7):
             y = self.y(self.length.to_si(tick))
-            self.line([_AXIS, _RIGHT], [y, y], _RULE, 1)
+            self.line([_AXIS, right], [y, y], _RULE, 1)
             self.text(_AXIS - 4, y + 4, f"{tick:,g}", "end")
 
     def schematic(self) -> None:
-        geometry, well, start = self.geometry, self.scenario.well, self.scenario.start
+        geometry, well = self.geometry, self.scenario.well
         scale = _HALF_WIDTH / max(bore.diameter for bore in geometry.bores)
-        across, total = _CENTRE - _AXIS - 2, geometry.total_depth
+        across, total = CENTRE - _AXIS - 2, geometry.total_depth
         self.band(across, geometry.bop_depth or min(well.air_gap, total), total, _EARTH)
         if geometry.subsea:
             self.band(across, well.air_gap, geometry.bop_depth, _SEA)
@@ -120,21 +124,26 @@ class _Picture:
             if drilled > bore.top:
                 self.band(half, bore.top, drilled, _MUD)
             for side in (-1, 1):
-                x, top, shoe = _CENTRE + side * half, self.y(bore.top), self.y(bore.bottom)
+                x, top, shoe = CENTRE + side * half, self.y(bore.top), self.y(bore.bottom)
                 is_open = bore.kind == OPEN
                 self.line(
                     [x, x], [top, shoe], NAVY, 1 if is_open else 3, "3 3" if is_open else "none"
                 )
                 if bore.kind == CASED:
                     self.shape("polygon", [x, x, x + side * 8], [shoe - 9, shoe, shoe], fill=NAVY)
-        if start.kick:
+        self.contents(scale)
+        half, y = scale * geometry.bores[0].diameter + 6, self.y(geometry.bop_depth)
+        self.add("rect", x=CENTRE - half, y=y - 16, width=2 * half, height=16, rx=3, fill=BAD)
+        self.text(CENTRE, y - 4, "BOP", fill="#fff")
+
+    def contents(self, scale: float) -> None:
+        """What is in the hole. `scale` turns a diameter into half a width."""
+        geometry = self.geometry
+        if self.scenario.start.kick:
             self.kick(scale)
         for top, bottom, part in geometry.placed(geometry.bit_depth) if geometry.parts else ():
-            self.band(scale * part.od, top, bottom, _STEEL)
+            self.band(scale * part.od, top, bottom, STEEL)
             self.band(scale * part.id * 0.8, top, bottom, _MUD)
-        half, y = scale * geometry.bores[0].diameter + 6, self.y(geometry.bop_depth)
-        self.add("rect", x=_CENTRE - half, y=y - 16, width=2 * half, height=16, rx=3, fill=BAD)
-        self.text(_CENTRE, y - 4, "BOP", fill="#fff")
 
     def kick(self, scale: float) -> None:
         """The starting influx, as high as its volume and its fraction make it."""

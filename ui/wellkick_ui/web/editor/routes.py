@@ -28,7 +28,7 @@ _NEW_WELL_WORDS = {
 
 
 @cache
-def _shipped_choices() -> list[tuple[str, str, str, str]]:
+def shipped_choices() -> list[tuple[str, str, str, str]]:
     """The name, title, description and difficulty of each, exercises first."""
     order = (*DIFFICULTIES, None)
     scenarios = [load(shipped_path(name)) for name in shipped()]
@@ -74,7 +74,7 @@ class Editor:
 
     async def first_page(self) -> None:
         files = await run.io_bound(self.drafts.folder.scenarios) or []
-        examples = await run.io_bound(_shipped_choices) or []
+        examples = await run.io_bound(shipped_choices) or []
         self._dress()
         copy = partial(self._open, self.drafts.copy_of)
         with ui.element().classes("chooser stack"):
