@@ -56,8 +56,11 @@ def test_the_schema_admits_the_shipped_files_and_no_wrong_key():
 
 
 def test_the_manuals_examples_make_a_scenario():
-    blocks = re.findall(r"```toml\n(.*?)```", (DOCS / "scenarios.md").read_text("utf-8"), re.DOTALL)
-    scenario = loads("\n".join(blocks))
+    tutorial, blocks = (
+        re.findall(r"```toml\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL)
+        for page in ("first-well.md", "scenarios.md")
+    )
+    scenario = loads("\n".join([tutorial[0], *blocks]))
     assert (len(scenario.events), len(scenario.expect), scenario.warnings) == (3, 2, ())
 
 

@@ -18,10 +18,22 @@ DOCS = Path(__file__).parents[2] / "docs"
 OPENING = """\
 # Reference
 
-Every key, control, fault, signal, unit and limit. [Scenarios](scenarios.md) explains the format.
-A value outside a key's range is refused. The defaults are this project's choices.
-`python tests/support/reference.py` writes this page from the code.
+This page lists every key of a scenario file, and then every [control](#controls),
+[fault](#faults), [signal](#signals), [unit](#units) and [limit](#limits).
+[Scenarios](scenarios.md) explains how they fit together. `N` in a key stands for an entry of a
+list, counted from 0. A value outside a key's range is refused. The defaults are this project's
+choices. `python tests/support/reference.py` writes this page from the code.
 """
+PURPOSES = {
+    "Controls": "An event's `set`, or `Simulation.set`, moves these.",
+    "Faults": "An event's `fault` starts one. [The rig](rig.md#faults) gives their signs.",
+    "Signals": (
+        "Conditions, `Simulation.read` and `timeseries.csv` use these. A crew, the automatic\n"
+        "operator and a controller see only those that are on a gauge."
+    ),
+    "Units": "Results are shown in one of three systems. Input may be in any unit that is read.",
+    "Limits": "Input past one of these limits is refused at once.",
+}
 COSTS = """
 Near a limit a run is costly. These are for `wellkick run deepwater` with its report, on one core of
 a shared Linux machine with the solver compiled. Each was run once, and CPU time varies by about a
@@ -58,7 +70,7 @@ def key_rows(table, above="", nested=True):
             continue
         takes = kind.describe() if kind else "table" if inner or name == "vary" else "text"
         if is_list(field) and not takes.startswith("list"):
-            takes = f"list, each a {takes}"
+            takes = f"list, each {'a' if inner or takes.startswith('number') else 'one of'} {takes}"
         shown = "" if default is None else f"`{toml_value(default)}`"
         yield (
             f"`{above}{name}`",
@@ -136,7 +148,8 @@ def limit_rows():
 
 
 def pages():
-    sections = (f"\n## {title}\n\n{body}" for title, body in (*key_sections(), *other_sections()))
+    others = ((title, f"{PURPOSES[title]}\n\n{body}") for title, body in other_sections())
+    sections = (f"\n## {title}\n\n{body}" for title, body in (*key_sections(), *others))
     return {
         DOCS / "reference.md": OPENING + "".join(sections),
         DOCS / "scenario.schema.json": json.dumps(json_schema(), indent=2) + "\n",
