@@ -7,6 +7,7 @@ import wellkick
 from wellkick.control.operator import Coach
 from wellkick.control.trip_sheet import read_stand
 from wellkick.rig.slow_rate import slow_rate
+from wellkick.scenario import Procedure
 
 _NAMES = {
     "BOP": "bop",
@@ -49,7 +50,8 @@ _NAME = "|".join(sorted(_NAMES, key=len, reverse=True))
 def exercise(name, *overrides):
     """A shipped exercise without its model answer, and a coach for the method of that answer."""
     scenario = wellkick.load(name, overrides) if isinstance(name, str) else name
-    procedure = [event.procedure for event in scenario.events if event.procedure][-1]
+    named = [event.procedure for event in scenario.events if event.procedure]
+    procedure = named[-1] if named else Procedure(name="drillers")
     scenario = scenario.model_copy(
         update={
             "events": tuple(event for event in scenario.events if not event.procedure),

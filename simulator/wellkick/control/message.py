@@ -4,6 +4,7 @@
 the message, so `word` can look it up in a catalogue of any other language.
 """
 
+import functools
 import tomllib
 from collections.abc import Iterable
 from gettext import NullTranslations
@@ -78,16 +79,29 @@ def lasting(seconds: float) -> str:
     return " ".join(f"{count} {unit}" for count, unit in parts if count) or "0 s"
 
 
-class _Writer(Formatter):
+@functools.cache
+def _pieces(template: str) -> tuple[tuple[str, str | None, str], ...]:
+    """A template's plain stretches, each with the field that follows it and its format."""
+    return tuple(
+        (plain, field, spec or "") for plain, field, spec, _ in Formatter().parse(template)
+    )
+
+
+class _Writer:
     def __init__(self, system: str, catalogue: NullTranslations) -> None:
         self._room, self._catalogue = classroom(system), catalogue
 
     def format_field(self, value: Any, format_spec: str) -> str:
         room = self._room
         if isinstance(value, Message):
-            return self.vformat(
-                self._catalogue.pgettext(value.id, ENGLISH[value.id]), (), value.values
-            )
+            text = ""
+            for plain, field, spec in _pieces(
+                self._catalogue.pgettext(value.id, ENGLISH[value.id])
+            ):
+                if "{" in spec:  # the dimension is itself a field
+                    spec = spec.format(**value.values)
+                text += plain + self.format_field(value.values[field], spec) if field else plain
+            return text
         match format_spec:
             case "":
                 is_foreign = isinstance(value, Text) and self._catalogue is not _UNTRANSLATED

@@ -4,7 +4,7 @@ import copy
 import pickle
 import zlib
 from array import array
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.message import Message
@@ -22,7 +22,7 @@ _LOOK_INTERVAL = 1.0  # s
 _LOOKS_A_COPY = 300  # so that a rewind has few of them to go through again
 
 
-class _Look(NamedTuple):
+class _Sighting(NamedTuple):
     """What the coach saw at one moment, and the ends of the records, which tell runs apart."""
 
     time: float
@@ -39,13 +39,18 @@ class _Stretch(NamedTuple):
     looks: bytes
 
 
-def _ends(panel: Readouts, rows: int, entries: int) -> int:
-    said = tuple(entry[:4] for entry in _log(panel)[max(entries - 1, 0) : entries])
-    return hash((panel.history()[rows - 1 : rows].tobytes(), said))
+class _Charts(NamedTuple):
+    """A panel's chart recorder and log."""
 
+    history: Any
+    log: list[tuple[object, ...]]
 
-def _log(panel: Readouts) -> list[tuple[object, ...]]:
-    return getattr(panel, "log", [])
+    def ends(self, rows: int, entries: int) -> int:
+        said = self.log[entries - 1][:4] if 0 < entries <= len(self.log) else None
+        return hash((self.history[rows - 1 : rows].tobytes(), said))
+
+    def follow_from(self, look: _Sighting) -> bool:
+        return self.ends(*look.lengths) == look.ends
 
 
 class Coach:
@@ -72,7 +77,7 @@ class Coach:
         self._order: Order | None = None
         self._last_given: tuple[Order | None, object, Advice | None] = (None, None, None)
         self._earlier: list[_Stretch] = []
-        self._looks: list[_Look] = []  # since the last of those
+        self._looks: list[_Sighting] = []  # since the last of those
         self._before_looks = copy.deepcopy(self._progress)
 
     @property
@@ -104,9 +109,10 @@ class Coach:
             raise InputError("advise: panel must be a Simulation, or have its gauges and history")
         if system is not None and system not in SYSTEMS:
             raise InputError(f"advise: {system!r} is no unit system; use {', '.join(SYSTEMS)}")
-        if self._looks and (self._looks[-1].time > panel.time or self._has_forked(panel)):
-            self._go_back(panel)
         looks, settings = self._looks, settings_of(panel)
+        records = _Charts(panel.history(), getattr(panel, "log", []))
+        if looks and (looks[-1].time > panel.time or not records.follow_from(looks[-1])):
+            self._go_back(panel, records)
         if not looks or panel.time >= looks[-1].time + _LOOK_INTERVAL:
             if len(looks) == _LOOKS_A_COPY:
                 packed = zlib.compress(pickle.dumps(looks), 1)
@@ -115,8 +121,8 @@ class Coach:
                 looks.clear()
             gauges = panel.gauges()
             kept = looks[-1].settings if looks and looks[-1].settings == settings else settings
-            lengths, seen = (len(panel.history()), len(_log(panel))), array("d", gauges.values())
-            looks.append(_Look(panel.time, seen, kept, lengths, _ends(panel, *lengths)))
+            lengths, seen = (len(records.history), len(records.log)), array("d", gauges.values())
+            looks.append(_Sighting(panel.time, seen, kept, lengths, records.ends(*lengths)))
             self._order = self._progress.look(gauges, settings, panel.history, automatic=False)
         assert self._order is not None
         known = self._progress.known
@@ -126,12 +132,9 @@ class Coach:
             self._last_given = self._order, (system, dict(settings)), advice
         return advice
 
-    def _has_forked(self, panel: Readouts) -> bool:
-        return _ends(panel, *self._looks[-1].lengths) != self._looks[-1].ends
-
-    def _go_back(self, panel: Readouts) -> None:
+    def _go_back(self, panel: Readouts, records: _Charts) -> None:
         looks, names = self._looks, list(panel.gauges())
-        while looks and (looks[-1].time >= panel.time or self._has_forked(panel)):
+        while looks and (looks[-1].time >= panel.time or not records.follow_from(looks[-1])):
             looks.pop()
             if not looks and self._earlier:
                 self._before_looks, packed = self._earlier.pop()
