@@ -113,7 +113,7 @@ def test_for_a_plugged_choke_the_pump_is_stopped_before_the_chokes_are_changed()
     sim, _, trainee = circulating()
     sim.act(fault="choke_plugged")
     first = trainee.follow(until=lambda advice: advice.step == "Plugged choke")
-    assert first.urgent and first.text.ids == ("fault.plugged", "move.stop", "move.choke")
+    assert first.urgent and first.text.ids == ("fault.plugged", "move.stop")
     trainee.follow(until=lambda advice: "move.swap" in advice.text.ids)
     assert sim.settings()["pump"] == 0.0
 

@@ -52,7 +52,8 @@ def _shown_and_answered(
     if kind == "bop_fails_to_close":
         return max(course.told_to_close, struck), course.closing
     in_use = trace.first(course.circulating, struck) if kind != "pump_failure" else struck
-    astray = trace.spells((off.low | off.high) & (trace.time >= struck), course.limits.fault_time)
+    harmful = struck if kind.startswith("choke") else in_use  # the others take a circulation
+    astray = trace.spells((off.low | off.high) & (trace.time >= harmful), course.limits.fault_time)
     if not astray or astray[0].start > in_use + _SHOWS_WITHIN:
         return np.inf, trace.end
     shown, rate = astray[0].start, trace["pump_rate"]

@@ -16,6 +16,7 @@ from wellkick.solver.mud_setup import suspended_gas
 
 _SAME_RATE = 0.02  # of the kill rate: this moves the circulating pressure by 4 % at the most
 _KEPT_UP = 300.0  # s: longer than any step of a start-up
+_CHECKS = 21  # in that time
 _STRING_FAULTS = ("nozzle_plugged", "nozzle_lost", "string_washout")
 
 
@@ -137,7 +138,9 @@ class Target:
         """The crew may choose its own: the first that it kept up, or failing that its usual one."""
         trace, circulating = self._trace, self._course.circulating
         rates = trace["pump_rate"]
-        kept_up = circulating & np.isclose(trace.earlier(rates, _KEPT_UP), rates, rtol=_SAME_RATE)
+        kept_up = circulating.copy()
+        for ago in np.linspace(0.0, _KEPT_UP, _CHECKS):  # two ramps can pass through the same rate
+            kept_up &= np.isclose(trace.earlier(rates, ago), rates, rtol=_SAME_RATE)
         if kept_up.any():
             return float(rates[kept_up][0])
         return float(np.quantile(rates[circulating], 0.5, method="nearest"))

@@ -20,6 +20,7 @@ _ARRIVED = 0.01  # of the choke's travel
 _SHORT_WELL = 0.8  # of the annulus
 _GAS_TIME = 25.0  # s in which to bring gas near the choke to its pressure
 _LOW_PRESSURE = 100 * PSI
+_FAR_UNDER = 40 * PSI  # at which nothing is let out while the pump comes up
 _RICH_GAS = 0.2
 _RESET_TIME = 20.0  # s: with less, a surface well that holds gas swings slowly
 _LINE_RESET = 8.0  # s: gas changes the head of a subsea choke line too fast for a longer one
@@ -169,6 +170,8 @@ class ChokeHand:
         most = min(speed * trim_area(1.0, job.choke_size), limit)
         squeeze = shortfall * min(_softness_under_line(log) / _SQUEEZE_TIME, _MOST_SQUEEZE * firm)
         squeeze *= PERIOD / rest
+        if building:  # but a well that is under its shut-in pressure cannot wait
+            squeeze += pumped * max(-error - job.margin, 0.0) / _FAR_UNDER
         flow = min(max(pumped + self._extra + self._correction - squeeze, 0.0), most)
         if flow in (0.0, most):  # against a stop, the hand does not wind on
             self._extra = min(max(self._extra, -pumped), max(most - pumped, 0.0))

@@ -159,6 +159,11 @@ class Job:
         """The height that a volume reaches in the annulus, from the bit to the BOP at most."""
         return float(np.interp(volume, self._annulus_volumes, self._annulus_heights))
 
+    def height_taken(self, influx: float, behind: float, spread: float) -> float:
+        """The height of an influx, mixed into `spread` times its volume, with mud `behind` it."""
+        behind = min(behind, self._annulus_volumes[-1] - spread * influx)
+        return (self.height_filled(behind + spread * influx) - self.height_filled(behind)) / spread
+
     def work_sheet(self, mud: float, sidpp: float, sicp: float, pit_gain: float) -> KillSheet:
         """The kill sheet for a well that is full of `mud`."""
         scenario, slow = self.scenario, self.at_kill_rate

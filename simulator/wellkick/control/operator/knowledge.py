@@ -38,6 +38,7 @@ class Knowledge:
         self._closing: dict[str, tuple[float, float]] = {}  # when each last moved, and to where
         self.kills = 1  # each from fresh readings
         self.circulated = False  # stays true while the pressures are bled off afterwards
+        self.bled_off = False  # and did not come back
         self.riser_mud = job.scenario.mud.density
         self.up_riser = 0.0  # the volume pumped into it since the circulating ended
         self.diverting_until: float | None = None
@@ -130,6 +131,7 @@ class Knowledge:
         """The well is still alive: it has to be read, and killed, anew."""
         self.log.start_again()
         self.kills, self.circulated, self.up_riser = self.kills + 1, False, 0.0
+        self.bled_off = False
 
     def tell(self, message: Message, once: bool = False) -> Message:
         """Have the operator announce this, unless it has been saying it all along."""

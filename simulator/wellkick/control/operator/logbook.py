@@ -42,7 +42,7 @@ class Logbook:
         self.sheet_time = math.nan
         self.kill_mud = job.scenario.mud.density  # the weight to pump
         self.enough_mud = self.kill_mud  # a person's own sheet may have rounded to less
-        self.gas_seen = False
+        self.gas_seen = self.string_leaks = self.gas_in_string = False
         self.stuck: set[str] = set()  # the gauges that have failed
         self._buildup = BuildUp()
         self._pit_zero = self._trapped = 0.0
@@ -58,8 +58,12 @@ class Logbook:
 
     @property
     def no_drillpipe(self) -> bool:
-        """Whether the drill pipe gauge is stuck, or there is no string under it."""
-        return "drillpipe_pressure" in self.stuck or self.job.string_volume == 0.0
+        """Whether the drill pipe gauge is stuck, or has no string full of mud under it."""
+        return (
+            "drillpipe_pressure" in self.stuck
+            or self.gas_in_string
+            or self.job.string_volume == 0.0
+        )
 
     @property
     def closed_for(self) -> float:

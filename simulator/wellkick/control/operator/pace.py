@@ -21,7 +21,7 @@ class Pace:
 
     def rest(self, gauges: Gauges, elapsed: float, error: float) -> float:
         """Seconds to the next look, `elapsed` after the last, with the choke `error` Pa out."""
-        unrest, share = abs(error), elapsed / (elapsed + _MEMORY)
+        unrest, share = 2 * abs(error), elapsed / (elapsed + _MEMORY)
         for name, mean in self._means.items():
             self._means[name] = mean = mean + share * (gauges[name] - mean)
             unrest = max(unrest, abs(gauges[name] - mean))

@@ -72,7 +72,8 @@ def stages_of(method: str, known: Knowledge) -> list[Stage]:
         return [*stages, shut_in.StayShutIn()]
     if bleeding:
         stages += [volumetric.Volumetric(), volumetric.GasIsUp(last=method == "volumetric")]
-        stages += [volumetric.Lubricate(), volumetric.GasIsOut()]
+        stages += [volumetric.Lubricate(), volumetric.FlushString(Circulation(known))]
+        stages += [volumetric.GasIsOut()]
     else:
         if method == "bullhead":
             stages += [*([OpenKillLine()] if subsea else []), Bullhead(), Relieve()]

@@ -10,7 +10,9 @@ from wellkick.control.operator.panel import Gauges
 # Our rules of thumb, as shares of a bottoms-up.
 _CLEAN_FOR = 0.05
 _LONGEST = 2.5  # a tail that has not ended by now is not going to
+_SHORT_CUT = 1.5  # of a bottoms-up, if a hole in the string may take a part of the flow
 # And for gas that migrates.
+_FASTEST_GAS = 1.2  # m/s through the mud
 STILL_TIME = 10 * MINUTE
 _STILL_PRESSURE = 8 * PSI
 _STILL_PIT = 0.03 * BBL  # gas that rises 150 ft/h swells a deep kick by more
@@ -24,9 +26,18 @@ def bottoms_up(log: Logbook) -> float:
 
 def influx_is_out(log: Logbook) -> bool:
     """Mud holds a trail of gas, so clean returns count only after a whole bottoms-up."""
-    volume = bottoms_up(log)
+    volume = bottoms_up(log) * (_SHORT_CUT if log.string_leaks else 1.0)
     clean = log.clean_volume >= _CLEAN_FOR * volume
     return log.swept >= volume and (clean or log.swept >= _LONGEST * volume)
+
+
+def gas_may_be_in_line(log: Logbook) -> bool:
+    """Whether a subsea choke line may hold gas, which hides the well from the casing gauge."""
+    job = log.job
+    if not job.subsea or influx_is_out(log):
+        return False
+    risen = log.swept + _FASTEST_GAS * job.annulus_area * log.closed_for
+    return risen + 3 * log.gauges["pit_gain"] > job.hole_volume
 
 
 def kill_mud_is_round(log: Logbook) -> bool:

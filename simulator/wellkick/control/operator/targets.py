@@ -8,12 +8,13 @@ that need is carried forward by the head of the mud that has been gained or lost
 
 import math
 
+from wellkick.constants import GRAVITY
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.operator.kill_line import KillLine
 from wellkick.control.operator.lagged import Lagged
 from wellkick.control.operator.logbook import Logbook
 from wellkick.control.operator.oilfield import MINUTE, PSI
-from wellkick.control.operator.progress import influx_is_out
+from wellkick.control.operator.progress import gas_may_be_in_line, influx_is_out
 
 # Our rules of thumb.
 SETTLING_LAGS = 2.5  # after a change of pump rate
@@ -26,6 +27,10 @@ _CRAWL = 0.3  # of the kill rate: slower, the recorded pressures are no guide
 _RESTING_TIME = 4 * MINUTE  # for the mud to let go of its yield stress, and to gel
 _STOPPING_CUSHION = 40 * PSI  # trapped at a stop, in place of some of the annular friction
 _FAULT_SETTLING = 65.0  # s for a washout to reach its size
+_SPREAD, _OUTRUNNING = 3.0, 1.3  # an influx fills so many times its volume, and outruns the mud
+_GAS_SHARE = 0.15  # of the mud's weight, for an influx of no known kind
+_PAUSE, _NEARLY_UP = 45.0, 0.9  # s that a person may wait between steps, below this of the rate
+_MOST_STRAY = 80 * PSI  # of the balance, through a change of rate
 _UNDERBALANCE = 15 * PSI
 _FEEDING_TIME = 20.0  # s: a shorter dip lets in too little to circulate out again
 
@@ -37,6 +42,17 @@ def _cushion_lag(log: Logbook) -> float:
     softness = max(log.sheet.readings.pit_gain, 0.0) / log.sheet.formation_pressure
     resistance = log.job.at_kill_rate.choke_line / log.job.rate
     return min(_CUSHION_ALLOWED_FOR * softness * resistance, _LONGEST_CUSHION)
+
+
+def _reshaping(log: Logbook, sheet: KillSheet, pumped: float) -> float:
+    """The head that the influx has lately cost by growing taller, as on leaving a level hole."""
+    volume, mud = sheet.readings.pit_gain, sheet.original_mud * GRAVITY
+    now, before = (
+        log.job.height_taken(volume, _OUTRUNNING * swept, _SPREAD)
+        for swept in (log.swept, log.swept - pumped)
+    )
+    own = _GAS_SHARE * mud if sheet.influx_gradient is None else sheet.influx_gradient
+    return (now - before) * (mud - min(max(own, 0.0), mud))
 
 
 class Targets:
@@ -62,6 +78,8 @@ class Targets:
         self._sheet: KillSheet | None = None
         self._kill_line = KillLine(log)
         self._columns = self.drift = self._under_for = 0.0
+        self._heavier = 1.0
+        self._settled = math.nan  # the balance before that change
         self._under_way = False  # the kill has been circulating, and the mud has not gelled since
 
     @property
@@ -90,7 +108,7 @@ class Targets:
         self.drillpipe += change
         self.balance += change
         self.corrected_at = self._log.time
-        self.raised_at = self._log.time if change > 0.0 else self.raised_at
+        self.raised_at = self._log.time if change > _UNDERBALANCE else self.raised_at
 
     def update(self, elapsed: float) -> None:
         """Take in the logbook's latest gauges."""
@@ -102,19 +120,27 @@ class Targets:
         if log.sheet is None:
             return
         friction = job.friction(log.rate)
-        self._weigh_columns(log.sheet, gauges["casing_pressure"] + friction.choke_line, elapsed)
+        line = friction.choke_line
+        if log.rate > 0.0 and gauges["kill_pump_rate"] > 0.0:  # a purge goes up the choke line too
+            line = job.friction(log.rate + gauges["kill_pump_rate"]).choke_line
+        self._weigh_columns(log.sheet, gauges["casing_pressure"] + line, elapsed)
         arrived = self._arrived.follow(self.back_pressure, elapsed)
         heavier = log.muds.string_density / job.scenario.mud.density
+        if self.offset < 0.0:  # the friction that a leak has taken away grows with the mud's weight
+            self.offset *= heavier / self._heavier
+        self._heavier = heavier
         slower = (job.at_kill_rate.pump - friction.pump) * heavier
         slower += self.offset * (1.0 - (log.rate / job.rate) ** 2)
         at_kill_rate = log.muds.scheduled_pressure(log.sheet, log.kill_mud)
         at_kill_rate += job.margin + self.offset
         self.drillpipe = at_kill_rate - slower
         error = at_kill_rate - self._slower.follow(slower, elapsed) - gauges["drillpipe_pressure"]
-        self.believed = self._drillpipe_is_believed()
         self.indicated = arrived + error - self._columns
+        self.believed = self._drillpipe_is_believed()
         if self.believed:
             self._learn(self.indicated, elapsed)
+        elif log.no_drillpipe and log.rate > 0.0:
+            self.balance += _reshaping(log, log.sheet, log.rate * elapsed)
         settled = self.believed and log.steady_for > SETTLING_LAGS * job.lag
         lasting = error if settled and log.rate > 0.0 else 0.0
         self.shortfall += (lasting - self.shortfall) * elapsed / (elapsed + _SMOOTHING)
@@ -155,10 +181,14 @@ class Targets:
             self._under_way = self._under_way and log.steady_for < _RESTING_TIME
             shows_the_well = not job.has_float and log.gauges["drillpipe_pressure"] > 0.0
             believed = shows_the_well and log.steady_for >= _RESTING_TIME
-        elif log.steady_for > settling:
+        elif log.steady_for > settling + _PAUSE * (log.rate < _NEARLY_UP * job.rate):
             self._under_way = believed = True
+            self._settled = self.balance
         else:
             # The casing is the better guide through a change of rate, unless gas is moving it.
             known = self._under_way and self.string_changed_at is None
             believed = known and log.rate > _CRAWL * job.rate and not influx_is_out(log)
+            strayed = abs(self.indicated - self._settled) > _MOST_STRAY
+            if believed and strayed and not gas_may_be_in_line(log):  # the string may have changed
+                self.balance, believed = self._settled, False
         return believed and not log.no_drillpipe

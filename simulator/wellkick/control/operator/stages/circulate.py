@@ -62,7 +62,7 @@ class CompareGauges(Stage):
         self._circulation, self._first, self._still = circulation, first, Timer()
 
     def order(self, known: Knowledge) -> Order | None:
-        if not self._first.asked or known.opened:
+        if not self._first.asked or known.opened or "seal" in known.broken:
             return self.tick(known)
         if _is_weighting(known):
             return None

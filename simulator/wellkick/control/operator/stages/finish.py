@@ -37,7 +37,8 @@ class KeepClosed(Stage):
 
     def order(self, known: Knowledge) -> Order | None:
         pressure = known.gauges["casing_pressure"] * ("casing_pressure" not in known.log.stuck)
-        if not (known.circulated and known.opened and pressure > _SOME_PRESSURE):
+        # The opening itself can send a wave up the line, which the line's valve then shuts in.
+        if known.bled_off or not (known.circulated and known.opened and pressure > _SOME_PRESSURE):
             return None
         why = Message("opened_on_pressure", pressure=pressure)
         return Order(self.title, (known.tell(why),), {**SHUT_IN, "bop": "closed"}, urgent=True)
@@ -99,12 +100,15 @@ class CheckDead(Stage):
         # One tremor of the needle must not be taken for pressure that has come back.
         share = known.elapsed / (known.elapsed + _NEEDLE_TIME) if closed else 1.0
         pressure = self._pressure = self._pressure + share * (_trapped(known) - self._pressure)
-        if self._quiet.run(known, closed and pressure < NO_PRESSURE) >= _WATCH_TIME:
+        # A second round has added far more head than this, so it is the mud's yield giving way.
+        none = pressure < (NO_PRESSURE if known.kills == 1 else _SOME_PRESSURE / 2)
+        if self._quiet.run(known, closed and none) >= _WATCH_TIME:
+            known.bled_off = True
             known.tell(Message("dead"))
             return self.tick(known)
         if order := self._let_down(known):
             return order
-        if self._timer.run(known, closed) < _WATCH_TIME or pressure < NO_PRESSURE:
+        if self._timer.run(known, closed) < _WATCH_TIME or none:
             return self.say(Message("dead.watch"), **SHUT_IN)
         dying_away = not returns or pressure < _DYING_AWAY * returns[-1]
         if dying_away and len(returns) + 1 < _MOST_BLEEDS:

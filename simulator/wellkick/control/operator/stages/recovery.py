@@ -4,7 +4,8 @@ from wellkick.control.message import Message
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import MINUTE, PSI
-from wellkick.control.operator.panel import PERIOD, SHUT_IN
+from wellkick.control.operator.panel import PERIOD, PUMPS_OFF, SHUT_IN, Settings
+from wellkick.control.operator.progress import gas_may_be_in_line
 from wellkick.control.operator.stages.pump import START
 from wellkick.control.operator.stages.stage import Order, Stage, Timer, hand_back, holding, stopping
 from wellkick.control.operator.targets import SETTLING_LAGS
@@ -14,6 +15,8 @@ _QUICK_STOP = 30.0  # s
 _RESTART = 60.0  # s
 _CHECK_TIME = 35.0  # s with the pump off, after the pressures have come round
 _CUSHION = 30 * PSI
+_OVERLOADED, _RELIEF = 100 * PSI, 0.15  # so far over its target, a plugged choke is opened by this
+_YIELD_HELD = 0.1
 _TRIAL = 10.0  # s to see whether a change of choke or preventer has stopped a leak
 _DIVERTER_TIME = 30.0  # s for the diverter to close
 _RISING_TIME = 30 * MINUTE  # that gas which pushes mud out may take to reach the top
@@ -35,7 +38,7 @@ class Recover(Stage):
     def __init__(self, bullheading: bool) -> None:
         self._bullheading = bullheading
         self._steps: list[str] = []
-        self._timer, self._rate, self._choke = Timer(), 0.0, ""
+        self._timer, self._rate, self._choke, self._opening = Timer(), 0.0, "", 0.0
         self._lived_with: set[str] = set()  # faults that there is no spare for
         self._marks: list[tuple[float, float]] = []  # times and balances, round a check
         self._string_fault_at: float | None = None
@@ -57,7 +60,7 @@ class Recover(Stage):
         fault, changed_at = known.diagnosis.fault, known.targets.string_changed_at
         doing = self._steps[0] if self._steps else None
         pushing = self._bullheading and known.number("choke") == 0.0
-        free = doing in (None, "stop", "restart") and not pushing
+        free = doing in (None, "stop", "restart") and not (pushing and known.rate > 0.0)
         check = ["stop", "check", "restart"] if known.rate > 0.0 and known.log.sheet else []
         if fault == "pump_failure" and doing != "change_pump":
             known.broken.add(known.pump)
@@ -76,14 +79,14 @@ class Recover(Stage):
             return
         self._rate = max(known.rate, self._rate if self._steps else 0.0)
         self._steps, self._timer = steps, Timer()
-        self._choke = str(known.settings["choke_select"])
+        self._choke, self._opening = str(known.settings["choke_select"]), known.number("choke")
 
     def _spare_choke(self, known: Knowledge) -> str | None:
         spare = "b" if self._choke == "a" else "a"
         return None if spare in known.broken else spare
 
     def _change_pump(self, known: Knowledge) -> Order | None:
-        if known.is_set(SHUT_IN):
+        if known.is_set(SHUT_IN) and known.gauges["choke"] < SHUT:
             return None
         why = [Message("fault.pump")]
         if not known.broken >= {"pump", "pump2"}:
@@ -95,8 +98,12 @@ class Recover(Stage):
         """The other choke would meet the whole trapped pressure and the pump's flow together."""
         if known.settings["choke_select"] != self._choke or not self._spare_choke(known):
             return None
-        order = stopping(known, known.tell(_PLUGGED), pace=PERIOD)
-        return order and order._replace(step=_PLUGGED_CHOKE, urgent=True)
+        # What still passes the plug is all that relieves the well, so the choke is not closed.
+        controls = dict(PUMPS_OFF)
+        if known.targets.excess > _OVERLOADED:
+            controls["choke"] = min(round(self._opening + _RELIEF, 2), 1.0)
+        order = Order(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), controls, PERIOD, urgent=True)
+        return None if known.is_set(PUMPS_OFF) else order
 
     def _change_choke(self, known: Knowledge) -> Order | None:
         known.broken.add(self._choke)
@@ -106,7 +113,8 @@ class Recover(Stage):
             self._steps = self._steps[:1]
         if spare is None or known.settings["choke_select"] == spare:
             return None
-        return Order(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), {"choke_select": spare}, urgent=True)
+        swap: Settings = {"choke": 0.0, "choke_select": spare}
+        return Order(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), swap, urgent=True)
 
     def _try_other_choke(self, known: Knowledge) -> Order | None:
         """If the extra flow goes on through that too, it is getting past the preventer."""
@@ -139,6 +147,8 @@ class Recover(Stage):
             return holding(known, order)
         if leaking:
             self._lived_with.update(_LEAKS)
+            known.broken.add("seal")  # only the pump now keeps pressure on the well
+            self._steps = self._steps[:1]
             known.tell(Message("fault.leaks_on"))
         elif known.diverting_until is None:
             known.tell(Message("fault.bop_held"))
@@ -151,7 +161,7 @@ class Recover(Stage):
         if known.rate == 0.0:
             return None
         if changing:
-            why = known.tell(Message(f"fault.{known.diagnosis.string_fault}"))
+            why = known.tell(Message(f"fault.{known.diagnosis.string.fault}"))
             return holding(known, Order(_STRING, (why,), urgent=True))
         if settling:
             return holding(known, self.say(Message("fault.settle")))
@@ -194,8 +204,15 @@ class Recover(Stage):
         if len(self._marks) == 3 and known.log.rate > 0.0:
             (start, before), (time, at_rest), (end, after) = self._marks
             running = before + (after - before) * (time - start) / (end - start)
-            # Mud that has just stopped still holds some of its yield stress, and reads high.
+            # Mud that has just stopped may hold some of its yield stress, and read high. But a
+            # leak has usually led the choke to add pressure, and may have grown since.
+            held = known.job.yield_loss
+            if known.diagnosis.string.fault == "string_leak":
+                held *= _YIELD_HELD
+                running = (
+                    running if gas_may_be_in_line(known.log) else max(running, targets.indicated)
+                )
             change = at_rest - running
-            targets.correct_offset(max(change, 0.0) + min(change + known.job.yield_loss, 0.0))
+            targets.correct_offset(max(change, 0.0) + min(change + held, 0.0))
         known.tell(Message("fault.new_pressure", target=targets.drillpipe))
         return None

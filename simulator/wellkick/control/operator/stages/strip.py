@@ -68,16 +68,20 @@ class Strip(Stage):
         for valves in ({"annular": "closed"}, {"rams": "open"}):
             if not known.has_arrived(valves):
                 return self.say(Message("strip.annular"), pipe_speed=0.0, choke=0.0, **valves)
-        target = self._balance(known, self._start) + known.job.margin + self._start.allowance
+        speed = _SPEED if left > _TAGGING else _TAGGING_SPEED
+        allowance, margin = self._start.allowance, known.job.margin
+        # The friction is gone if the pipe stops, so it may not stand in for all of the allowance.
+        friction = known.job.friction(known.job.pipe_area * speed)
+        surge = min(friction.annulus + friction.choke_line, margin + allowance / 2)
+        target = self._balance(known, self._start) + margin + allowance - surge
         if self._start.drillpipe is not None and not log.no_drillpipe:
             # Gas in a choke line takes far more head than the pits tell, but the string shows it.
-            least = self._start.drillpipe + 2 * known.job.margin
+            least = self._start.drillpipe + 2 * margin
             needed = gauges["casing_pressure"] + least - gauges["drillpipe_pressure"]
             self._needed += (needed - self._needed) * min(known.elapsed / known.job.lag / 2, 1.0)
             target = max(target, self._needed)
-        values = {"target": target, "margin": known.job.margin, "allowance": self._start.allowance}
+        values = {"target": target, "margin": margin, "allowance": allowance, "surge": surge}
         known.tell(Message("strip", **values), once=True)
-        speed = _SPEED if left > _TAGGING else _TAGGING_SPEED
         controls: Settings = {**PUMPS_OFF, **READY_TO_PUMP, "pipe_speed": speed}
         return Order(self.title, (Message("strip.left", left=left),), controls, casing=target)
 

@@ -21,6 +21,11 @@ def _flush_rate(known: Knowledge) -> float:
     return min(_FLUSH_RATE * known.job.rate, known.job.fastest_rate)
 
 
+def _is_back(known: Knowledge, mud: float) -> bool:
+    """Whether the returns weigh this much. A recorder's samples miss the very last of them."""
+    return known.gauges["mud_out"] > mud - SAME_MUD * (1 if known.live else 2)
+
+
 def _with_spare(known: Knowledge, valves: Settings) -> Settings:
     """The pipe rams do the work of an annular that will not close."""
     if "annular" not in known.broken:
@@ -77,7 +82,7 @@ class FillLines(Move):
         self._pumped += known.gauges["kill_pump_rate"] * known.elapsed
         left = _SPARE_VOLUME * (sheet.kill_line_volume + sheet.choke_line_volume) - self._pumped
         # The water mixes with the mud behind it, and what stays in a line leaves the well light.
-        light = known.gauges["mud_out"] < known.log.kill_mud - SAME_MUD
+        light = not _is_back(known, known.log.kill_mud)
         lines = sheet.kill_line_volume + sheet.choke_line_volume
         mixed = light and not self.for_gas and self._pumped < _MOST_FLUSHED * lines
         if left <= _flush_rate(known) * 2 * known.slack and not mixed:
@@ -108,7 +113,7 @@ class DisplaceRiser(Move):
 
     def order(self, known: Knowledge) -> Order | None:
         mud, volume = known.log.kill_mud, known.sheet.riser_volume
-        returned = known.gauges["mud_out"] > min(known.gauges["mud_in"], mud) - SAME_MUD
+        returned = _is_back(known, min(known.gauges["mud_in"], mud))
         if known.up_riser >= volume * (1.0 if returned else 2 * _SPARE_VOLUME):
             known.riser_mud = mud
             return self.tick(known)

@@ -6,9 +6,10 @@ from wellkick.control.message import Message
 from wellkick.control.operator.choke import gas_share
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
-from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE
+from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE, PSI
 from wellkick.control.operator.panel import SHUT_IN, Settings
 from wellkick.control.operator.progress import STILL_TIME, Stillness, has_migrated, volumetric_step
+from wellkick.control.operator.stages.pump import Circulation
 from wellkick.control.operator.stages.stage import Order, Stage, Timer, purge, stopping
 
 # Our rules of thumb.
@@ -19,6 +20,8 @@ _TOP_UP_SHARE = 0.2  # of the kill rate
 _FALLING_TIME = 2 * MINUTE
 _MUD_BLEED_SHARE = 0.1
 _LONGEST_BLEED = 20 * MINUTE
+_GAS_IN_STRING = 100 * PSI  # more on the drill pipe than on the casing
+_FLUSHES = 1.5
 _LEAST_PROGRESS = 0.05 * BBL
 
 
@@ -40,7 +43,7 @@ class Volumetric(Stage):
         self._is_up = self._falling = False
 
     def order(self, known: Knowledge) -> Order | None:
-        if known.circulated:
+        if known.circulated or known.log.gas_in_string:
             return None
         if known.rate > 0.0:
             self._is_up = False
@@ -153,6 +156,30 @@ class Lubricate(Stage):
 
     def _go(self, phase: str) -> None:
         self._phase, self._timer = phase, Timer()
+
+
+class FlushString(Stage):
+    """Gas that has risen into the string, through a hole in it, cannot be bled at the choke."""
+
+    title = Message("step.flush_string")
+    listed = False
+
+    def __init__(self, circulation: Circulation) -> None:
+        self._circulation, self._until = circulation, math.inf
+
+    def order(self, known: Knowledge) -> Order | None:
+        log, job = known.log, known.job
+        if self._until == math.inf:
+            over = known.gauges["drillpipe_pressure"] - known.gauges["casing_pressure"]
+            if known.circulated or log.no_drillpipe or over < _GAS_IN_STRING:
+                return self.tick(known)
+            self._until = log.muds.pumped + _FLUSHES * (job.string_volume + job.hole_volume)
+            log.gas_in_string = True
+        why = Message("flush_string")
+        if log.muds.pumped < self._until:
+            known.circulated = False  # clean returns say nothing of what the string holds
+            return self._circulation.order(known, self.say(why), why)
+        return stopping(known, Message("circulate.over")) or self.tick(known)
 
 
 class GasIsOut(Stage):
