@@ -30,6 +30,8 @@ _FAULT_SETTLING = 65.0  # s for a washout to reach its size
 _SPREAD, _OUTRUNNING = 3.0, 1.3  # an influx fills so many times its volume, and outruns the mud
 _GAS_SHARE = 0.15  # of the mud's weight, for an influx of no known kind
 _PAUSE, _NEARLY_UP = 45.0, 0.9  # s that a person may wait between steps, below this of the rate
+_LATEST_ARRIVAL = 2.5  # string volumes
+_RESCHEDULING = 30.0  # s
 _MOST_STRAY = 80 * PSI  # of the balance, through a change of rate
 _UNDERBALANCE = 15 * PSI
 _FEEDING_TIME = 20.0  # s: a shorter dip lets in too little to circulate out again
@@ -78,7 +80,7 @@ class Targets:
         self._sheet: KillSheet | None = None
         self._kill_line = KillLine(log)
         self._columns = self.drift = self._under_for = 0.0
-        self._heavier = 1.0
+        self._floor = -math.inf
         self._settled = math.nan  # the balance before that change
         self._under_way = False  # the kill has been circulating, and the mud has not gelled since
 
@@ -126,9 +128,6 @@ class Targets:
         self._weigh_columns(log.sheet, gauges["casing_pressure"] + line, elapsed)
         arrived = self._arrived.follow(self.back_pressure, elapsed)
         heavier = log.muds.string_density / job.scenario.mud.density
-        if self.offset < 0.0:  # the friction that a leak has taken away grows with the mud's weight
-            self.offset *= heavier / self._heavier
-        self._heavier = heavier
         slower = (job.at_kill_rate.pump - friction.pump) * heavier
         slower += self.offset * (1.0 - (log.rate / job.rate) ** 2)
         at_kill_rate = log.muds.scheduled_pressure(log.sheet, log.kill_mud)
@@ -137,11 +136,16 @@ class Targets:
         error = at_kill_rate - self._slower.follow(slower, elapsed) - gauges["drillpipe_pressure"]
         self.indicated = arrived + error - self._columns
         self.believed = self._drillpipe_is_believed()
+        settled = self.believed and log.steady_for > SETTLING_LAGS * job.lag
+        if log.string_leaks and settled and log.rate > 0.0 and self.string_changed_at is None:
+            added = self._allow_for_leak(elapsed)
+            self.drillpipe, self.indicated = self.drillpipe + added, self.indicated + added
+            error += added
         if self.believed:
             self._learn(self.indicated, elapsed)
         elif log.no_drillpipe and log.rate > 0.0:
             self.balance += _reshaping(log, log.sheet, log.rate * elapsed)
-        settled = self.believed and log.steady_for > SETTLING_LAGS * job.lag
+        settled = settled and self.believed
         lasting = error if settled and log.rate > 0.0 else 0.0
         self.shortfall += (lasting - self.shortfall) * elapsed / (elapsed + _SMOOTHING)
         under = settled and error > job.margin + friction.annulus + _UNDERBALANCE
@@ -173,6 +177,24 @@ class Targets:
         if log.time - self.string_changed_at >= _FAULT_SETTLING:
             self.offset += (self.balance - balance) * (log.job.rate / log.rate) ** 2
             self.string_changed_at = None
+
+    def _allow_for_leak(self, elapsed: float) -> float:
+        """What to add to the schedule. Past a hole in the string, kill mud goes down late.
+
+        The casing is then the better guide. With influx in the well it only sets a floor.
+        """
+        log = self._log
+        pumped = log.kill_mud_pumped
+        if pumped is None or self.corrected_at > log.time - _RESCHEDULING:
+            self._floor = self.balance - _UNDERBALANCE
+        if pumped is None or pumped > _LATEST_ARRIVAL * log.job.string_volume:
+            return 0.0
+        if not influx_is_out(log):
+            in_line = log.gas_seen and gas_may_be_in_line(log)
+            return 0.0 if in_line else max(self._floor - self.indicated, 0.0)
+        short = self.balance - self.indicated
+        self.offset += short * elapsed / (elapsed + _RESCHEDULING) * (log.job.rate / log.rate) ** 2
+        return short
 
     def _drillpipe_is_believed(self) -> bool:
         log, job = self._log, self._log.job
