@@ -10,7 +10,7 @@ import numpy as np
 from wellkick.control.actions import LogEntry
 from wellkick.control.cautions import missed_holds, overloads
 from wellkick.control.grading import Grade, grade
-from wellkick.control.handed_in import Written, as_written, last_sheet, mark_sheet
+from wellkick.control.handed_in import WrittenEntry, as_written, last_sheet, mark_sheet
 from wellkick.control.help_used import help_used
 from wellkick.control.killsheet import EntryCheck
 from wellkick.language import tr
@@ -176,7 +176,7 @@ class Result:
         return mark_sheet(self.scenario_at(written), last_sheet(self.log))
 
     @property
-    def sheet_entries(self) -> list[Written]:
+    def sheet_entries(self) -> list[WrittenEntry]:
         """What the trainee wrote on that sheet, whether or not it could be marked."""
         return as_written(last_sheet(self.log), self.sheet_checks)
 

@@ -21,7 +21,7 @@ from wellkick.units import column_name, display_unit
 _GAUGE_ENTRIES = ("sidpp", "sicp")
 
 
-class Entry(NamedTuple):
+class SheetEntry(NamedTuple):
     """A figure that a trainee may write."""
 
     label: str
@@ -29,18 +29,18 @@ class Entry(NamedTuple):
 
 
 ENTRIES = {
-    "sidpp": Entry("SIDPP", "pressure"),
-    "sicp": Entry("SICP", "pressure"),
-    "kill_mud": Entry(tr("Kill mud"), "density"),
-    "icp": Entry(tr("ICP"), "pressure"),
-    "fcp": Entry(tr("FCP"), "pressure"),
-    "maasp": Entry("MAASP", "pressure"),
-    "strokes_to_bit": Entry(tr("Strokes, surface to bit"), "count"),
-    "strokes_bit_to_surface": Entry(tr("Strokes, bit to surface"), "count"),
+    "sidpp": SheetEntry("SIDPP", "pressure"),
+    "sicp": SheetEntry("SICP", "pressure"),
+    "kill_mud": SheetEntry(tr("Kill mud"), "density"),
+    "icp": SheetEntry(tr("ICP"), "pressure"),
+    "fcp": SheetEntry(tr("FCP"), "pressure"),
+    "maasp": SheetEntry("MAASP", "pressure"),
+    "strokes_to_bit": SheetEntry(tr("Strokes, surface to bit"), "count"),
+    "strokes_bit_to_surface": SheetEntry(tr("Strokes, bit to surface"), "count"),
 }
 
 
-class Written(NamedTuple):
+class WrittenEntry(NamedTuple):
     """One figure as it was handed in, in SI. None is a blank, or a sheet that was not marked."""
 
     key: str
@@ -59,11 +59,11 @@ class Written(NamedTuple):
         return {"key": self.key, **values, "correct": self.correct}
 
 
-def as_written(sheet: Sheet | None, checks: Sequence[EntryCheck]) -> list[Written]:
+def as_written(sheet: Sheet | None, checks: Sequence[EntryCheck]) -> list[WrittenEntry]:
     """The sheet's figures with their marks. One written before the well could be read has none."""
     entries = sheet.entries.model_dump(exclude_none=True) if sheet else {}
-    marked = [Written(c.key, entries.get(c.key), c.expected, bool(c.correct)) for c in checks]
-    return marked or [Written(*entry) for entry in entries.items()]
+    marked = [WrittenEntry(c.key, entries.get(c.key), c.expected, bool(c.correct)) for c in checks]
+    return marked or [WrittenEntry(*entry) for entry in entries.items()]
 
 
 def asked_keys(right: KillSheet) -> list[str]:

@@ -65,7 +65,7 @@ def word(
 
 
 def lasting(seconds: float) -> str:
-    """A length of time, as a person would say it.
+    """A time of so many `seconds`, as a person would say it.
 
     >>> lasting(45.0), lasting(150.0), lasting(7500.0)
     ('45 s', '2 min 30 s', '2 h 5 min')

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from wellkick.control.handed_in import ENTRIES, Written
+from wellkick.control.handed_in import ENTRIES, WrittenEntry
 from wellkick.language import tr
 from wellkick.results import Result
 from wellkick.units import format_quantity
@@ -47,7 +47,7 @@ def sheet_rows(result: Result, system: str) -> list[SheetRow]:
     return rows
 
 
-def _mark(written: Written) -> tuple[str, str]:
+def _mark(written: WrittenEntry) -> tuple[str, str]:
     if written.correct is None:
         return tr("Not marked"), ""
     if written.entered is None:

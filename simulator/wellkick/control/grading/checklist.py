@@ -10,7 +10,7 @@ import numpy as np
 from wellkick.control.grading.course import Course
 from wellkick.control.grading.findings import Tick
 from wellkick.control.message import word
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.panel import Settings
 from wellkick.control.operator.procedures import Progress
 from wellkick.control.records import NOTED, noted_at
@@ -38,7 +38,7 @@ def checklist(course: Course) -> tuple[Tick, ...]:
     scenario, trace, procedure = course.scenario, course.trace, course.last_procedure
     if procedure is None:
         return ()
-    progress = Progress(Job(scenario, procedure, partial(slow_rate, scenario)), procedure.name)
+    progress = Progress(KillJob(scenario, procedure, partial(slow_rate, scenario)), procedure.name)
     trace.assume(**dict.fromkeys(GAUGES, 0.0))
     stride = max(int(_CLOSEST / scenario.run.sample), 1)
     rows = np.rec.fromarrays([trace[name] for name in GAUGES], [(name, float) for name in GAUGES])

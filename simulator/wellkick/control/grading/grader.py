@@ -16,7 +16,7 @@ from wellkick.control.grading.course import Course
 from wellkick.control.grading.faults import answer_time, unanswered_faults
 from wellkick.control.grading.findings import Finding, Grade
 from wellkick.control.grading.lessons import LESSONS
-from wellkick.control.grading.outcome import Outcome
+from wellkick.control.grading.outcome import KillOutcome
 from wellkick.control.grading.target import Target
 from wellkick.control.grading.trace import Trace
 from wellkick.control.killsheet import EntryCheck
@@ -40,8 +40,9 @@ def grade(
     *,
     system: str | None = None,
 ) -> Grade:
-    """Grade a run from its `Result.timeseries` or `Simulation.history()`, and its log.
+    """Grade a run of `scenario` from its `timeseries` and its `log`.
 
+    The time series is in SI, as `Result.timeseries` or `Simulation.history()` gives it.
     `sheet_entries` is the trainee's checked kill sheet. The findings are worded in the units of
     `system`, by default the scenario's.
     """
@@ -67,7 +68,7 @@ def grade(
         return _add_up(course, found, True, np.full(len(trace.time), np.nan), {})
 
     target = Target(course)
-    outcome = Outcome(course, target)
+    outcome = KillOutcome(course, target)
     off = handling.deviation(course, target, blame)
     unfinished = list(outcome.unfinished())
     found += [
@@ -93,7 +94,7 @@ def _nothing_to_grade(trace: Trace, verdict: Message) -> Grade:
     return Grade(FULL_MARKS, True, True, False, word([verdict], trace.system), (), no_target, {})
 
 
-def _milestones(course: Course, target: Target, outcome: Outcome) -> dict[str, float]:
+def _milestones(course: Course, target: Target, outcome: KillOutcome) -> dict[str, float]:
     trace = course.trace
     clean = trace.time[~outcome.clean].max(initial=course.kick)
     times = {

@@ -28,7 +28,7 @@ def unfinished(course: Course, case: str) -> Finding:
     return finding("unfinished", end, end, Message(f"finding.unfinished.{case}"), action=action)
 
 
-class Outcome:
+class KillOutcome:
     """At each sample, whether the influx is out and whether the mud alone holds the formation."""
 
     def __init__(self, course: Course, target: Target) -> None:

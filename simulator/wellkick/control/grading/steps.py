@@ -7,7 +7,7 @@ import numpy as np
 from wellkick.control.grading.course import Course
 from wellkick.control.grading.findings import Finding
 from wellkick.control.grading.lessons import finding
-from wellkick.control.grading.outcome import Outcome
+from wellkick.control.grading.outcome import KillOutcome
 from wellkick.control.grading.target import Target
 from wellkick.control.killsheet import EntryCheck
 from wellkick.control.message import Message
@@ -44,7 +44,7 @@ def _wrong_step(case: str, time: float, end: float, **values: float) -> Finding:
     return finding("out_of_order", time, end, happened, matters=matters, action=action)
 
 
-def out_of_order(course: Course, outcome: Outcome) -> Iterator[Finding]:
+def out_of_order(course: Course, outcome: KillOutcome) -> Iterator[Finding]:
     if course.shut_in == np.inf:
         return
     yield from _hasty_shut_in(course)

@@ -29,7 +29,8 @@ _HEAVIEST_MUD = parse_quantity("22 ppg", "density")  # about the most that barit
 def kill_sheet(scenario: Scenario, readings: Readings, system: str | None = None) -> KillSheet:
     """The kill sheet, in the classroom arithmetic of `system` (by default the scenario's units).
 
-    It is for the hole as far as `start.hole_depth`, and for the bit where the scenario has it.
+    `readings` are the shut-in and slow circulating figures of the well in `scenario`, in SI.
+    The sheet is for the hole as far as `start.hole_depth`, and for the bit where it starts.
     """
     _check(scenario, readings)
     scenario = as_drilled(scenario)

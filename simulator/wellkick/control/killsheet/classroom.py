@@ -18,7 +18,7 @@ GAS_GRADIENT = parse_quantity("0.1 psi", "pressure") / parse_quantity("1 ft", "l
 _ROUND_OFF = 1e-6  # of a step, so that 11.8 ppg held as 11.800000001 is not rounded up to 11.9
 
 
-class Classroom(NamedTuple):
+class ClassroomRules(NamedTuple):
     """How one unit system turns density into pressure, and the steps it rounds to, in SI."""
 
     system: str
@@ -67,20 +67,20 @@ class Classroom(NamedTuple):
         return f"{volume.from_si(area) / length.from_si(1.0):.4g} {volume.label}/{length.label}"
 
 
-def _field() -> Classroom:
+def _field() -> ClassroomRules:
     psi = parse_quantity("1 psi", "pressure")
     ppg = parse_quantity("1 ppg", "density")
-    return Classroom("field", "0.052", CLASSROOM_GRAVITY["field"], 0.1 * ppg, psi, 50 * psi)
+    return ClassroomRules("field", "0.052", CLASSROOM_GRAVITY["field"], 0.1 * ppg, psi, 50 * psi)
 
 
 _CLASSROOMS = {
     "field": _field(),
-    "metric": Classroom("metric", "0.0981", CLASSROOM_GRAVITY["metric"], 10.0, 1e4, 3.5e5),
-    "si": Classroom("si", "0.00981", CLASSROOM_GRAVITY["si"], 10.0, 1e3, 3.5e5),
+    "metric": ClassroomRules("metric", "0.0981", CLASSROOM_GRAVITY["metric"], 10.0, 1e4, 3.5e5),
+    "si": ClassroomRules("si", "0.00981", CLASSROOM_GRAVITY["si"], 10.0, 1e3, 3.5e5),
 }
 
 
-def classroom(system: str) -> Classroom:
+def classroom(system: str) -> ClassroomRules:
     """The arithmetic of a unit system."""
     if system not in _CLASSROOMS:
         raise InputError(f"unknown unit system {system!r}: use field, metric or si")

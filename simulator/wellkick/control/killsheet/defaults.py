@@ -9,7 +9,7 @@ _DEFAULT_STROKE_RATE = parse_quantity("30 spm", "stroke_rate")
 
 
 def kill_rate(scenario: Scenario, rate: Setting | None = None) -> float:
-    """The kill rate in m3/s: `rate`, else the scenario's slow rate, else 30 strokes a minute."""
+    """The kill rate in m3/s: `rate`, else `scenario`'s slow rate, else 30 strokes a minute."""
     chosen = rate or scenario.killsheet.slow_rate
     if chosen is None:
         return _DEFAULT_STROKE_RATE * scenario.rig.pump_output

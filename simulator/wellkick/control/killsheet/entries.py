@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from wellkick.control.killsheet.classroom import Classroom, classroom
+from wellkick.control.killsheet.classroom import ClassroomRules, classroom
 from wellkick.control.killsheet.sheet import KillSheet, Line
 from wellkick.errors import InputError
 
@@ -28,7 +28,7 @@ class EntryCheck(NamedTuple):
 
 
 def check_entries(sheet: KillSheet, entries: Mapping[str, float]) -> list[EntryCheck]:
-    """Check each entry (SI, by the key of its figure) against the sheet."""
+    """Check each of `entries` (in SI, by the key of its figure) against `sheet`."""
     checks = []
     for key, entered in entries.items():
         line = sheet.line(key)
@@ -44,7 +44,7 @@ def check_entries(sheet: KillSheet, entries: Mapping[str, float]) -> list[EntryC
     return checks
 
 
-def _is_correct(room: Classroom, line: Line, entered: float) -> bool:
+def _is_correct(room: ClassroomRules, line: Line, entered: float) -> bool:
     error = entered - line.value
     if line.key in ("kill_mud", "max_mud"):
         # One step on the safe side is a fair reading of the gauge; one on the other is not.

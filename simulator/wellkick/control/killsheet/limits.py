@@ -8,7 +8,7 @@ from wellkick.control.killsheet.open_hole import (
     SHOE,
     WEAK_ZONE,
     OpenHole,
-    WeakPoint,
+    WeakDepth,
     first_least,
 )
 from wellkick.control.killsheet.working import Working
@@ -54,12 +54,12 @@ def work_limits(scenario: Scenario, page: Working, hole: OpenHole) -> None:
     _remark(page, hole, weak, weakest)
 
 
-def kind_of(point: WeakPoint) -> str:
+def kind_of(point: WeakDepth) -> str:
     """What the point is, to follow "the"."""
     return _KINDS[point.name]
 
 
-def place(page: Working, point: WeakPoint) -> str:
+def place(page: Working, point: WeakDepth) -> str:
     """The point in words, to follow "the"."""
     if point.name == SHOE:
         return kind_of(point)
@@ -81,7 +81,7 @@ def strokes_within_maasp(scenario: Scenario, page: Working, hole: OpenHole) -> f
 
 
 def _write_strength(
-    scenario: Scenario, page: Working, key: str, label: str, point: WeakPoint
+    scenario: Scenario, page: Working, key: str, label: str, point: WeakDepth
 ) -> None:
     room, formation = page.room, scenario.formation
     test = formation.leak_off if formation and point.name == SHOE else None
@@ -102,7 +102,7 @@ def _write_strength(
     page.add(key, label, "density", strength, tr("{formula}, rounded down", formula=formula), sum_)
 
 
-def _write_maasp(page: Working, key: str, label: str, mud: str, point: WeakPoint) -> None:
+def _write_maasp(page: Working, key: str, label: str, mud: str, point: WeakDepth) -> None:
     room = page.room
     strength = room.density_down(point.fracture_density)
     term = tr("maximum mud") if strength == page["max_mud"] else tr("fracture density")
@@ -123,7 +123,7 @@ def _write_maasp(page: Working, key: str, label: str, mud: str, point: WeakPoint
     )
 
 
-def _remark(page: Working, hole: OpenHole, weak: WeakPoint, weakest: WeakPoint) -> None:
+def _remark(page: Working, hole: OpenHole, weak: WeakDepth, weakest: WeakDepth) -> None:
     if page["maasp"] < 0:
         page.warnings.append(
             tr(

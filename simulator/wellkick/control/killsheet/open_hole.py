@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from wellkick.constants import GRAVITY
-from wellkick.control.killsheet.classroom import Classroom
+from wellkick.control.killsheet.classroom import ClassroomRules
 from wellkick.scenario import Scenario
 from wellkick.scenario.geometry import SAME_DEPTH
 
@@ -17,7 +17,7 @@ _POINTS = 400  # along the open hole; between them a bend of 10 degrees in 100 f
 _SAME = 1e-9  # of a value: round-off, which must not take a limit away from the shoe
 
 
-class WeakPoint(NamedTuple):
+class WeakDepth(NamedTuple):
     """A place in the open hole: the shoe, a weak zone, or the rock between them."""
 
     depth: float
@@ -35,15 +35,15 @@ class OpenHole(NamedTuple):
     rounded: Values  # the same, rounded down as a sheet has it
     names: tuple[str, ...]
 
-    def point(self, index: int) -> WeakPoint:
+    def point(self, index: int) -> WeakDepth:
         values = (self.depths, self.levels, self.strengths)
         depth, level, strength = (float(column[index]) for column in values)
-        return WeakPoint(depth, level, strength, self.names[index])
+        return WeakDepth(depth, level, strength, self.names[index])
 
     def rounded_down(self) -> "OpenHole":
         return self._replace(strengths=self.rounded)
 
-    def allowances(self, room: Classroom, mud: float) -> Values:
+    def allowances(self, room: ClassroomRules, mud: float) -> Values:
         """The surface pressure that each point stands under a full column of this mud."""
         return room.gravity * (self.strengths - mud) * self.levels
 
@@ -54,7 +54,7 @@ def first_least(values: Values) -> int:
     return int(np.argmax(values <= least + _SAME * abs(least)))
 
 
-def open_hole(scenario: Scenario, room: Classroom) -> OpenHole | None:
+def open_hole(scenario: Scenario, room: ClassroomRules) -> OpenHole | None:
     """The hole with the strengths that the solver gives it; None if none is known."""
     geometry, rock = scenario.geometry, scenario.rock
     shoe, bottom = geometry.shoe_depth, geometry.total_depth

@@ -110,5 +110,5 @@ class KillSheet:
         return first + (second - first) * (strokes - start) / (end - start)
 
     def line(self, key: str) -> Line | None:
-        """The figure with this key, if the sheet has it."""
+        """The figure with this `key`, if the sheet has it."""
         return next((line for line in self.lines if line.key == key), None)

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from wellkick.constants import GRAVITY
-from wellkick.control.killsheet.classroom import GAS_GRADIENT, Classroom, classroom
+from wellkick.control.killsheet.classroom import GAS_GRADIENT, ClassroomRules, classroom
 from wellkick.control.killsheet.column import bottom_level
-from wellkick.control.killsheet.open_hole import OpenHole, Values, WeakPoint, first_least, open_hole
+from wellkick.control.killsheet.open_hole import OpenHole, Values, WeakDepth, first_least, open_hole
 from wellkick.errors import InputError
 from wellkick.scenario import Scenario
 
@@ -39,7 +39,7 @@ class Tolerance(NamedTuple):
     """
 
     volume: float
-    weak: WeakPoint
+    weak: WeakDepth
     allowance: float
     height: float
     formation_pressure: float
@@ -53,7 +53,12 @@ class _Search:
     """Finds bubbles of ideal gas, at 0.1 psi/ft and one temperature, that break the open hole."""
 
     def __init__(
-        self, scenario: Scenario, room: Classroom, hole: OpenHole, allowed: Values, sidpp: float
+        self,
+        scenario: Scenario,
+        room: ClassroomRules,
+        hole: OpenHole,
+        allowed: Values,
+        sidpp: float,
     ) -> None:
         self._hole, self._geometry = hole, scenario.geometry
         self._mud_gradient = room.head(scenario.mud.density, 1.0)
@@ -130,7 +135,7 @@ class _Search:
 
 
 def bubble_tolerance(
-    scenario: Scenario, room: Classroom, hole: OpenHole, allowed: Values, sidpp: float
+    scenario: Scenario, room: ClassroomRules, hole: OpenHole, allowed: Values, sidpp: float
 ) -> Tolerance:
     """The least gas that breaks the hole, where each point stands `allowed` at the surface."""
     search = _Search(scenario, room, hole, allowed, sidpp)
@@ -179,6 +184,7 @@ def _only_swollen(search: _Search, bubble: Bubble, on_bottom: Bubble) -> bool:
 def kick_tolerance(scenario: Scenario, intensity: float) -> float:
     """The largest gas kick (m3 downhole) that one bubble can be without breaking the open hole.
 
+    The well, its mud and its rock are those of `scenario`.
     `intensity` (kg/m3) is the formation pressure as a density, less the mud's density. Unlike the
     figure on a kill sheet, it is for the hole at its planned depth, and nothing is rounded. It is 0
     if the shut-in alone breaks the hole.

@@ -1,6 +1,6 @@
 """The page on which a kill sheet's figures are written down as they are worked."""
 
-from wellkick.control.killsheet.classroom import Classroom
+from wellkick.control.killsheet.classroom import ClassroomRules
 from wellkick.control.killsheet.sheet import Line
 from wellkick.language import Text, compose
 
@@ -8,7 +8,7 @@ from wellkick.language import Text, compose
 class Working:
     """Collects figures with their formulas, and the remarks that they call for."""
 
-    def __init__(self, room: Classroom) -> None:
+    def __init__(self, room: ClassroomRules) -> None:
         self.room = room
         self.group = ""
         self.lines: dict[str, Line] = {}

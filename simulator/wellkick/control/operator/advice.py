@@ -10,7 +10,7 @@ from wellkick.control.operator.job import mud_to_pump, sheet_mud
 from wellkick.control.operator.knowledge import AT_RATE, Knowledge
 from wellkick.control.operator.oilfield import MINUTE, PSI, PUMP_STEP, WIDE_OPEN
 from wellkick.control.operator.panel import PERIOD, PUMPS_OFF, Settings
-from wellkick.control.operator.stages.stage import Order
+from wellkick.control.operator.stages.stage import StageOrder
 
 LONGEST_TEXT = 240  # characters that the console has room for
 
@@ -41,7 +41,7 @@ class Advice(NamedTuple):
     finished: bool = False
 
 
-def advice_for(order: Order, known: Knowledge, settings: Settings, system: str) -> Advice:
+def advice_for(order: StageOrder, known: Knowledge, settings: Settings, system: str) -> Advice:
     """`settings` may be newer than the order, so a move that is made is not asked for."""
     words = _Words(order, known, settings, system)
     signal, target = words.gauge or (None, None)
@@ -62,7 +62,9 @@ def advice_for(order: Order, known: Knowledge, settings: Settings, system: str) 
 class _Words:
     """What stands before an order's reasons, and the moves that follow them."""
 
-    def __init__(self, order: Order, known: Knowledge, settings: Settings, system: str) -> None:
+    def __init__(
+        self, order: StageOrder, known: Knowledge, settings: Settings, system: str
+    ) -> None:
         self._order, self._known, self._settings = order, known, settings
         self.lead: list[Message] = []
         self.moves: list[Message] = []

@@ -5,12 +5,12 @@ import math
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.message import word
 from wellkick.control.operator.choke import ChokeHand, stripped
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.oilfield import PSI
 from wellkick.control.operator.pace import Pace
 from wellkick.control.operator.panel import PERIOD, Panel, Prerecorded, settings_of
 from wellkick.control.operator.procedures import Progress
-from wellkick.control.operator.stages.stage import Order
+from wellkick.control.operator.stages.stage import StageOrder
 from wellkick.control.trip_sheet import read_stand
 from wellkick.scenario import Procedure, Scenario
 
@@ -25,6 +25,9 @@ _HURRY_UP_TO = 0.6  # of the kill rate
 class Operator:
     """Carries out a procedure from the gauges alone, starting from wherever the well is.
 
+    `scenario` is the well, and `procedure` names the method with its rate and margin. `prerecorded`
+    gives the slow circulating pressures (Pa) at a pump rate (m3/s), as `slow_rate` does.
+
     Call `act` every `period` seconds until `finished`. It is deterministic, and can be deep-copied.
     A caller that wakes it when a needle moves may instead leave it for `rest` seconds.
     """
@@ -33,7 +36,7 @@ class Operator:
 
     def __init__(self, scenario: Scenario, procedure: Procedure, prerecorded: Prerecorded) -> None:
         self.procedure = procedure
-        self._progress = Progress(Job(scenario, procedure, prerecorded), procedure.name)
+        self._progress = Progress(KillJob(scenario, procedure, prerecorded), procedure.name)
         self._hand, self.finished = ChokeHand(), False
         self._pace, self.rest = Pace(), PERIOD
 
@@ -43,7 +46,7 @@ class Operator:
         return self._progress.known.log.sheet
 
     def act(self, panel: Panel) -> None:
-        """Look at the gauges, and do what they call for."""
+        """Look at the gauges of `panel`, which are in SI, and do what they call for."""
         known, gauges = self._progress.known, panel.gauges()
         order = self._progress.look(gauges, settings_of(panel), panel.history, automatic=True)
         for message in known.news:
@@ -73,7 +76,7 @@ class Operator:
             panel.set(0.0, choke=self._hand.opening_for(known.log, *aim))
         self.finished = order.finished
 
-    def _move_pump(self, panel: Panel, order: Order) -> float:
+    def _move_pump(self, panel: Panel, order: StageOrder) -> float:
         known = self._progress.known
         if order.rate is None or order.rate == known.rate:
             return known.rate

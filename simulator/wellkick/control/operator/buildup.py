@@ -26,7 +26,7 @@ _CREEP_TIME = 15.0  # s by which the drill pipe gauge trails the bottom, through
 _ON_THE_LINE = 3.0 * PSI
 
 
-class ShutIn(NamedTuple):
+class ShutInGauges(NamedTuple):
     """The gauges at one moment of the build-up."""
 
     time: float
@@ -39,7 +39,7 @@ class BuildUp:
     """The pressures of a closed well against time."""
 
     def __init__(self) -> None:
-        self._samples: list[ShutIn] = []
+        self._samples: list[ShutInGauges] = []
         self._next_look = 0.0
         self._bent_at = _SHORTEST_WAIT - _CONFIRMATION
 
@@ -47,7 +47,7 @@ class BuildUp:
     def duration(self) -> float:
         return self._samples[-1].time - self._samples[0].time if self._samples else 0.0
 
-    def add(self, sample: ShutIn) -> None:
+    def add(self, sample: ShutInGauges) -> None:
         self._samples.append(sample)
 
     def has_settled(self) -> bool:
@@ -73,7 +73,7 @@ class BuildUp:
         patient = self.duration > _PATIENT_WAIT
         return bool(abs(bend) < _BEND * (1 + 2 * patient) and (slowed or patient))
 
-    def knee(self) -> ShutIn:
+    def knee(self) -> ShutInGauges:
         """The best reading so far of where the formation stopped feeding the well."""
         times, drillpipe, casing, _ = self._last(1.0)
         straight = self._last(_STRAIGHT_SHARE)

@@ -4,7 +4,7 @@ import math
 
 from wellkick.closures.choke import choke_mass_flux, trim_area, trim_opening
 from wellkick.constants import ATMOSPHERE, GRAVITY
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.logbook import SHUT, Logbook
 from wellkick.control.operator.oilfield import PSI
 from wellkick.control.operator.panel import PERIOD, Gauges
@@ -103,7 +103,7 @@ def _gassy_wave_gain(log: Logbook) -> float:
     return log.job.outlet_area * math.sqrt(compressibility / log.muds.latest)
 
 
-def wave_gain(job: Job, period: float) -> float:
+def wave_gain(job: KillJob, period: float) -> float:
     """The flow, for each Pa, that changes the casing pressure within a period.
 
     The mud that answers is as much as a wave reaches in that time, if the well has that much.

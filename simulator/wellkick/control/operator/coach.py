@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from wellkick.control.killsheet import KillSheet
 from wellkick.control.message import Message
 from wellkick.control.operator.advice import Advice, advice_for
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.panel import Prerecorded, Readouts, Settings, settings_of
 from wellkick.control.operator.procedures import Progress
-from wellkick.control.operator.stages.stage import Order
+from wellkick.control.operator.stages.stage import StageOrder
 from wellkick.errors import InputError
 from wellkick.scenario import Procedure, Scenario
 from wellkick.scenario.events import PROCEDURES
@@ -56,6 +56,8 @@ class _Charts(NamedTuple):
 class Coach:
     """Advises a person at the panel. It waits for them, and follows steps done in any order.
 
+    `scenario` is the well. `prerecorded` gives the slow circulating pressures (Pa) at a pump rate
+    (m3/s), as `slow_rate` does.
     `method` is a procedure's name. The kill rate and margin are those of the scenario's
     `grading.procedure`, else the defaults. Call `advise` as often as you like, also after a rewind:
     the coach keeps what it has seen, and goes back to just what it knew at that moment.
@@ -73,9 +75,9 @@ class Coach:
         if method not in PROCEDURES:
             raise InputError(f"Coach: {method!r} is no method; use one of {', '.join(PROCEDURES)}")
         ordered = scenario.grading.procedure or Procedure(name=method)
-        self._progress = Progress(Job(scenario, ordered, prerecorded), method)
-        self._order: Order | None = None
-        self._last_given: tuple[Order | None, object, Advice | None] = (None, None, None)
+        self._progress = Progress(KillJob(scenario, ordered, prerecorded), method)
+        self._order: StageOrder | None = None
+        self._last_given: tuple[StageOrder | None, object, Advice | None] = (None, None, None)
         self._earlier: list[_Stretch] = []
         self._looks: list[_Sighting] = []  # since the last of those
         self._before_looks = copy.deepcopy(self._progress)
@@ -104,7 +106,7 @@ class Coach:
         return [(stage.title, stage.ticked_at) for stage in called_for if stage.listed]
 
     def advise(self, panel: Readouts, system: str | None = None) -> Advice:
-        """The next step, in `system`'s units (by default the scenario's)."""
+        """The next step at `panel`, a `Simulation`, in `system`'s units or else the scenario's."""
         if not all(hasattr(panel, name) for name in ("time", "gauges", "settings", "history")):
             raise InputError("advise: panel must be a Simulation, or have its gauges and history")
         if system is not None and system not in SYSTEMS:

@@ -2,8 +2,8 @@
 
 import math
 
-from wellkick.control.operator.buildup import ShutIn
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.buildup import ShutInGauges
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.oilfield import PSI
 
 # Our rules of thumb.
@@ -18,7 +18,7 @@ _AT_REST = 2.5 * PSI  # of fall in that time
 _LONGEST_WAIT = 90.0  # s
 
 
-def bump_rate(job: Job) -> float:
+def bump_rate(job: KillJob) -> float:
     """A rate slow enough to be stopped before the well has gained much pressure."""
     return min(_CLIMB * job.compressibility * job.string_volume, _FASTEST * job.rate)
 
@@ -26,13 +26,13 @@ def bump_rate(job: Job) -> float:
 class FloatBump:
     """Against a closed float the pressure climbs steeply with each stroke. Then it levels off."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: KillJob) -> None:
         self.opened = False
         self._softness = job.compressibility * job.string_volume
         self._rate = 0.0
-        self._samples: list[ShutIn] = []  # since the pump rate last changed
+        self._samples: list[ShutInGauges] = []  # since the pump rate last changed
 
-    def observe(self, now: ShutIn, rate: float) -> None:
+    def observe(self, now: ShutInGauges, rate: float) -> None:
         changed = not math.isclose(rate, self._rate, rel_tol=_SAME_RATE)
         if changed or (rate > 0.0 and now.drillpipe < DRAINED):
             self._samples.clear()
@@ -42,7 +42,7 @@ class FloatBump:
             stored = (now.drillpipe - then.drillpipe) * self._softness
             self.opened = self.opened or stored < _SOFTER * rate * (now.time - then.time)
 
-    def reading(self) -> ShutIn | None:
+    def reading(self) -> ShutInGauges | None:
         """The gauges when the string came to rest; None until it has.
 
         After that the float is shut again, and only the casing follows the gas as it rises.
@@ -57,6 +57,6 @@ class FloatBump:
         rested = next(s for s in self._samples if abs(s.drillpipe - now.drillpipe) <= _AT_REST)
         return self._earlier(max(now.time - rested.time - _SPAN, 0.0))  # the casing lags by a wave
 
-    def _earlier(self, span: float) -> ShutIn | None:
+    def _earlier(self, span: float) -> ShutInGauges | None:
         time = self._samples[-1].time - span
         return next((sample for sample in reversed(self._samples) if sample.time <= time), None)

@@ -48,7 +48,7 @@ class Friction(NamedTuple):
     annulus: float
 
 
-class Job:
+class KillJob:
     """All depths, volumes and strokes, for one place of the bit. Copies of an operator share it."""
 
     def __init__(self, scenario: Scenario, procedure: Procedure, prerecorded: Prerecorded) -> None:
@@ -110,15 +110,15 @@ class Job:
     def __deepcopy__(self, memo: object) -> Self:
         return self
 
-    def at(self, bit_depth: float, hole_depth: float) -> "Job":
+    def at(self, bit_depth: float, hole_depth: float) -> "KillJob":
         """The job at other depths. Far from here, the slow pressures are taken anew."""
         present = self.scenario.at(bit_depth, hole_depth)
         far = abs(bit_depth - self.geometry.bit_depth) > NEAR_BOTTOM
         recorded = partial(slow_rate, present) if far else self._recorded.__getitem__
-        job = Job(present, self._procedure, recorded)
+        job = KillJob(present, self._procedure, recorded)
         return job if far or self.record is None else job.with_record(self.record)
 
-    def with_record(self, record: Recorded) -> "Job":
+    def with_record(self, record: Recorded) -> "KillJob":
         """The job with its slow pressures scaled, so as to pass through what the crew wrote."""
         job = copy.copy(self)
         expected = self.expected(record.rate)

@@ -6,7 +6,7 @@ from wellkick.control.killsheet import KillSheet
 from wellkick.control.message import Message
 from wellkick.control.operator.choke import ChokeHints
 from wellkick.control.operator.diagnosis import Diagnosis
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.logbook import SHUT, Logbook
 from wellkick.control.operator.needles import Needles
 from wellkick.control.operator.panel import Gauges, Settings
@@ -23,7 +23,7 @@ _REPEAT_AFTER = 30.0  # s of silence on a matter, after which it is news again
 class Knowledge:
     """The logbook, the pressures to hold, the diagnosis of faults, and what has been said."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: KillJob) -> None:
         self.log = Logbook(job)
         self.targets = Targets(self.log)
         self.diagnosis = Diagnosis(self.log, self.targets)
@@ -47,7 +47,7 @@ class Knowledge:
         self._needles = Needles(self.log)
 
     @property
-    def job(self) -> Job:
+    def job(self) -> KillJob:
         return self.log.job
 
     @property

@@ -3,9 +3,9 @@
 import math
 
 from wellkick.control.killsheet import KillSheet
-from wellkick.control.operator.buildup import BuildUp, ShutIn
+from wellkick.control.operator.buildup import BuildUp, ShutInGauges
 from wellkick.control.operator.float_bump import FloatBump
-from wellkick.control.operator.job import NEAR_BOTTOM, Job, mud_to_pump, sheet_mud
+from wellkick.control.operator.job import NEAR_BOTTOM, KillJob, mud_to_pump, sheet_mud
 from wellkick.control.operator.kickwatch import PIT_ALARM, KickWatch
 from wellkick.control.operator.muds import SAME_MUD, Muds
 from wellkick.control.operator.oilfield import MINUTE, PSI
@@ -27,7 +27,7 @@ _SAME_RATE = 0.002  # of the kill rate
 class Logbook:
     """The state of the rig, the shut-in readings, the kill sheet, and what has been circulated."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: KillJob) -> None:
         self.job = job
         self.gauges: Gauges = {}
         self.time = -math.inf
@@ -36,7 +36,7 @@ class Logbook:
         self.kick = KickWatch(job.lag)
         self.muds = Muds(job)
         self.bump = FloatBump(job)
-        self.shut_in: ShutIn | None = None
+        self.shut_in: ShutInGauges | None = None
         self.sheet: KillSheet | None = None
         self.took_more = False  # the well has been underbalanced since it was read
         self.sheet_time = math.nan
@@ -135,7 +135,7 @@ class Logbook:
         self.took_more = True
         self._sweep_from = self.muds.pumped
 
-    def do_without_sidpp(self, shut_in: ShutIn) -> None:
+    def do_without_sidpp(self, shut_in: ShutInGauges) -> None:
         """With no drill pipe reading, take SIDPP as SICP less the influx's lost head."""
         lost_head = self.job.head_per_volume(self.muds.latest) * shut_in.pit_gain
         self._work_sheet(shut_in, shut_in.casing - lost_head)
@@ -188,7 +188,7 @@ class Logbook:
         if sidpp is not None:
             self._work_sheet(self.shut_in, sidpp)
 
-    def _work_sheet(self, shut_in: ShutIn, sidpp: float) -> None:
+    def _work_sheet(self, shut_in: ShutInGauges, sidpp: float) -> None:
         read, sidpp = sidpp, min(sidpp - self._trapped, self._most_sidpp)
         shut_in = shut_in._replace(
             casing=shut_in.casing - (read - max(sidpp, 0.0)) * (sidpp < read)
@@ -210,7 +210,7 @@ class Logbook:
         self.enough_mud = max(lightest - SAME_MUD, halfway)
         self._sweep_from = self._dirty_at = self.muds.pumped
 
-    def _read_buildup(self, first: bool) -> ShutIn | None:
+    def _read_buildup(self, first: bool) -> ShutInGauges | None:
         gauges, now = self.gauges, self._now()
         if first:  # a well that is handed over shut in has settled already
             return now
@@ -227,7 +227,7 @@ class Logbook:
         cut_short, self._buildup = self._buildup, BuildUp()
         return cut_short.knee() if cut_short.duration >= _GLANCE else None
 
-    def _bumped_pressure(self, shut_in: ShutIn) -> float | None:
+    def _bumped_pressure(self, shut_in: ShutInGauges) -> float | None:
         """SIDPP behind a float: what the drill pipe shows, less what the casing has gained."""
         self.bump.observe(self._now(), self.rate)
         friction, now = self.job.friction(self.rate), self._now()
@@ -244,8 +244,8 @@ class Logbook:
         gained = reading.casing + friction.choke_line - shut_in.casing
         return reading.drillpipe - friction.pump - gained
 
-    def _now(self) -> ShutIn:
+    def _now(self) -> ShutInGauges:
         gauges = self.gauges
-        return ShutIn(
+        return ShutInGauges(
             self.time, gauges["drillpipe_pressure"], gauges["casing_pressure"], gauges["pit_gain"]
         )

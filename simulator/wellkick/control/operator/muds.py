@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from wellkick.constants import GRAVITY
 from wellkick.control.killsheet import KillSheet
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.oilfield import PPG, PSI
 
 SAME_MUD = 0.02 * PPG  # about what a mud balance can tell apart
@@ -23,7 +23,7 @@ class Front(NamedTuple):
 class Muds:
     """The volume pumped down the string, and the changes of weight in it."""
 
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: KillJob) -> None:
         self.job = job
         self.pumped = 0.0
         self.latest = job.scenario.mud.density

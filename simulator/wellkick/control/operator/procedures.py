@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from wellkick.control.message import Message
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.pace import LONGEST_REST
 from wellkick.control.operator.panel import Gauges, Settings, recorded_gauges, settings_shown
@@ -21,8 +21,8 @@ from wellkick.control.operator.stages.bullhead import Bullhead, Relieve
 from wellkick.control.operator.stages.prepare import before_the_kick
 from wellkick.control.operator.stages.pump import Circulation, OpenKillLine
 from wellkick.control.operator.stages.recovery import Recover
-from wellkick.control.operator.stages.stage import Order, Stage, hand_back
-from wellkick.control.operator.stages.strip import OnBottom, Strip
+from wellkick.control.operator.stages.stage import Stage, StageOrder, hand_back
+from wellkick.control.operator.stages.strip import OnBottom, StripToBottom
 from wellkick.control.operator.stages.subsea import clear_stack_and_riser
 
 _LONGEST_GAP = 6.0  # s between looks; what happened in a longer one is read from the recorder
@@ -43,7 +43,7 @@ def stages_of(method: str, known: Knowledge) -> list[Stage]:
     def asked(step: str, stage: Stage) -> list[Stage]:
         return [stage] if step in steps else []
 
-    strip = Strip(always=method == "strip")
+    strip = StripToBottom(always=method == "strip")
     stages: list[Stage] = [
         *([troubles.MindTheRiser()] if subsea else []),
         troubles.NoWayOut(),
@@ -55,7 +55,7 @@ def stages_of(method: str, known: Knowledge) -> list[Stage]:
         *asked("trip_sheet", driller.KeepTripSheet()),
         driller.MindLosses(fill=method != "shut_in" or "trip_tank" in steps),
         *([drills.NoKick()] if method == "flow_check" else []),
-        shut_in.Watch(),
+        shut_in.WatchForKick(),
         *asked("space_out", driller.SpaceOut()),
         shut_in.FlowCheck(),
         *asked("flow_check", driller.LookForFlow()),
@@ -90,7 +90,7 @@ def stages_of(method: str, known: Knowledge) -> list[Stage]:
 class Progress:
     """Follows a well through a procedure, whoever is at the controls. It can be deep-copied."""
 
-    def __init__(self, job: Job, method: str) -> None:
+    def __init__(self, job: KillJob, method: str) -> None:
         self.known = Knowledge(job)
         self.known.may_strip = method == "strip" or "strip" in job.steps
         self.stages = stages_of(method, self.known)
@@ -99,7 +99,7 @@ class Progress:
 
     def look(
         self, gauges: Gauges, settings: Settings, history: Callable[[], Any], automatic: bool
-    ) -> Order:
+    ) -> StageOrder:
         """Read the recorder for whatever has been missed, then the gauges. What is wanted now?"""
         known = self.known
         if gauges["time"] - known.log.time > _LONGEST_GAP + LONGEST_REST * automatic:
@@ -123,7 +123,7 @@ class Progress:
             known.look(gauges, {"choke_select": "a", **known.settings, **shown})
             self._order()
 
-    def _order(self) -> Order:
+    def _order(self) -> StageOrder:
         known = self.known
         if known.kills > self._kills or known.job.scenario is not self._job.scenario:  # read anew
             if known.kills > self._kills:

@@ -2,13 +2,13 @@
 
 from wellkick.constants import GRAVITY
 from wellkick.control.message import Message
-from wellkick.control.operator.job import Job
+from wellkick.control.operator.job import KillJob
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.panel import PERIOD, PUMPS_OFF, SHUT_IN, Settings
 from wellkick.control.operator.stages.finish import Bleed
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, hand_back, stopping
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer, hand_back, stopping
 
 # Our rules of thumb.
 _GAS_RISE = 0.6  # m/s, a little over a slug's in an ordinary annulus
@@ -24,7 +24,7 @@ _SQUEEZED = 0.03  # of the annulus: about what compressing the mud and the gas c
 _STALLED_TIME = 3 * MINUTE
 
 
-def _bullhead_rate(job: Job) -> float:
+def _bullhead_rate(job: KillJob) -> float:
     """The rate that was ordered, else one that outruns the gas."""
     if job.rate_was_ordered:
         return job.rate
@@ -40,7 +40,7 @@ class Bullhead(Stage):
         self._pumped = self._sunk = 0.0  # kill mud down the annulus, and how far it drove the gas
         self._in_string, self._stalled = 0.0, Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         job, log, gauges = known.job, known.log, known.gauges
         if known.circulated:
             return self.tick(known)
@@ -67,7 +67,7 @@ class Bullhead(Stage):
         log.start_from_kill_mud()  # the targets follow from the new sheet at the next look
         return self.tick(known) or self.say(known.tell(Message("bullhead.doubt")))
 
-    def _down_the_annulus(self, known: Knowledge) -> Order | None:
+    def _down_the_annulus(self, known: Knowledge) -> StageOrder | None:
         job, log, full = known.job, known.log, _bullhead_rate(known.job)
         if known.rate > 0.0 and known.number("choke") > 0.0:
             return stopping(known)
@@ -83,7 +83,7 @@ class Bullhead(Stage):
             known.tell(Message("bullhead.eased"), once=True)
         return self._push(known, order, "kill_pump", full)
 
-    def _push(self, known: Knowledge, order: Order, pump: str, full: float) -> Order:
+    def _push(self, known: Knowledge, order: StageOrder, pump: str, full: float) -> StageOrder:
         rate = full * self._allowed(known)
         if self._stalled.run(known, rate <= _STALLED * known.job.rate) >= _STALLED_TIME:
             some = self._pumped > _SQUEEZED * known.job.hole_volume
@@ -129,7 +129,7 @@ class Relieve(Stage):
     def __init__(self) -> None:
         self._bleed = Bleed()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.circulated or known.rate > 0.0:
             return self.tick(known)
         why = Message("bullhead.relieve")

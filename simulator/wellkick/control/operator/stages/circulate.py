@@ -9,7 +9,7 @@ from wellkick.control.operator.muds import SAME_MUD
 from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.progress import influx_is_out
 from wellkick.control.operator.stages.pump import TOOK_MORE, Circulation, readings
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, holding, stopping
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer, holding, stopping
 
 # Our rules of thumb.
 _COMPARISON_TIME = 1.5 * MINUTE
@@ -34,7 +34,7 @@ class CirculateOut(Stage):
     def __init__(self, circulation: Circulation, always: bool) -> None:
         self._circulation, self._always = circulation, always
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, sheet = known.log, known.sheet
         if known.circulated or influx_is_out(log) or (_needs_weight(known) and not self._always):
             return self.tick(known)
@@ -61,7 +61,7 @@ class CompareGauges(Stage):
     def __init__(self, circulation: Circulation, first: Stage) -> None:
         self._circulation, self._first, self._still = circulation, first, Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if not self._first.asked or known.opened or "seal" in known.broken:
             return self.tick(known)
         if _is_weighting(known):
@@ -81,7 +81,7 @@ class WeighUp(Stage):
     title = Message("step.weigh_up")
     once = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, self.asked = known.log, _needs_weight(known)
         if known.circulated or not _needs_weight(known) or known.number("mud_in") > log.enough_mud:
             return self.tick(known)
@@ -100,7 +100,7 @@ class KillMudToBit(Stage):
     def __init__(self, circulation: Circulation) -> None:
         self._circulation = circulation
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, sheet = known.log, known.sheet
         arrived = (log.kill_mud_pumped or 0.0) >= known.job.string_volume
         if known.circulated or arrived or not _needs_weight(known):
@@ -115,7 +115,7 @@ class KillMudToBit(Stage):
 class KillMudToSurface(KillMudToBit):
     title = Message("step.to_surface")
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.circulated:
             return self.tick(known)
         log, sheet, target = known.log, known.sheet, known.targets.drillpipe

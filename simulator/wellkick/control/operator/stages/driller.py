@@ -4,7 +4,7 @@ from wellkick.control.message import Message
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.oilfield import FOOT, MINUTE
 from wellkick.control.operator.panel import ALL_STOP, PUMPS_OFF, Settings
-from wellkick.control.operator.stages.stage import Order, Stage, Timer
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer
 
 # Our rules of thumb.
 OFF_BOTTOM = 0.5  # m
@@ -35,7 +35,7 @@ class KeepHoleFull(Stage):
     title = Message("step.trip_tank")
     lasting, once, passed = True, False, True  # needless, until pipe is moved
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.settings["trip_tank"] == "on":
             self.asked |= bool(known.number("pipe_speed"))
             return self.tick(known)
@@ -55,7 +55,7 @@ class KeepTripSheet(Stage):
         self._first_depth: float | None = None
         self._still = Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         depth = known.gauges["bit_depth"]
         if self._first_depth is None:
             self._first_depth = depth
@@ -79,7 +79,7 @@ class MindLosses(Stage):
     def __init__(self, fill: bool) -> None:
         self._controls: Settings = {**ALL_STOP, "trip_tank": "on"} if fill else ALL_STOP
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log = known.log
         if not (log.kick.losing and known.opened) or log.kick.sign or log.sheet or known.kills > 1:
             return None
@@ -95,7 +95,7 @@ class SpaceOut(Stage):
     def __init__(self) -> None:
         self._timer = Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if not _is_alerted(known):
             self._timer = Timer()
             return None
@@ -108,7 +108,7 @@ class SpaceOut(Stage):
         if _is_placed(known, True):
             why = (Message("space_out.clear"),)
         speed = 0.0 if _is_placed(known, True) else _PICK_UP
-        return Order(self.title, why, {"drill": 0.0, "pipe_speed": speed}, urgent=True)
+        return StageOrder(self.title, why, {"drill": 0.0, "pipe_speed": speed}, urgent=True)
 
 
 def _is_placed(known: Knowledge, to_stop: bool) -> bool:
@@ -133,12 +133,12 @@ class LookForFlow(Stage):
     def __init__(self) -> None:
         self._still = Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         still = known.is_set(ALL_STOP) and known.log.rate == 0.0
         looked = self._still.run(known, still) >= _LOOK_TIME
         if looked or not (_is_alerted(known) and known.log.kick.flowing):
             return None
-        return Order(self.title, (Message("flow_check.look"),), ALL_STOP, urgent=True)
+        return StageOrder(self.title, (Message("flow_check.look"),), ALL_STOP, urgent=True)
 
 
 class StabValve(Stage):
@@ -147,7 +147,7 @@ class StabValve(Stage):
     title = Message("step.safety_valve")
     lasting, once = True, False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.settings["string_top"] != "open":
             return self.tick(known) if self.asked or known.log.closed else None
         if known.opened and not (_is_alerted(known) and known.log.kick.flowing):
@@ -162,7 +162,7 @@ class Confirm(Stage):
     title = Message("step.confirm")
     once = listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         failed = [
             n for n in ("annular", "rams") if n in known.broken and known.is_set({n: "closed"})
         ]
@@ -173,9 +173,9 @@ class Confirm(Stage):
         on_joint = known.job.scenario.rig.space_out and known.gauges["tool_joint_height"] < _CLEAR
         if spare == "rams" and on_joint and known.gauges["bit_depth"] > known.job.first_joint:
             both = (why, Message("confirm.joint"))
-            return Order(self.title, both, {"pipe_speed": _PICK_UP}, urgent=True)
+            return StageOrder(self.title, both, {"pipe_speed": _PICK_UP}, urgent=True)
         controls: Settings = {"pipe_speed": 0.0, spare: "closed", "choke_valve": "open"}
-        return Order(self.title, (why,), controls, urgent=True)
+        return StageOrder(self.title, (why,), controls, urgent=True)
 
 
 class HangOff(Stage):
@@ -187,7 +187,7 @@ class HangOff(Stage):
     def __init__(self) -> None:
         self._timer = Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         gauges = known.gauges
         if known.circulated and known.settings.get("hang_off") == "on":
             return self.say(Message("hang_off.end"), hang_off="off")

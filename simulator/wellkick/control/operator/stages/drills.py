@@ -9,7 +9,7 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.oilfield import BBL, GPM, MINUTE, NO_PRESSURE, PSI
 from wellkick.control.operator.panel import ALL_STOP, READY_TO_PUMP, SHUT_IN, Settings
 from wellkick.control.operator.stages.finish import Bleed
-from wellkick.control.operator.stages.stage import Order, Stage, Timer
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer
 from wellkick.control.operator.targets import SETTLING_LAGS
 
 # Our rules of thumb.
@@ -34,7 +34,7 @@ class NoKick(Stage):
     title = Message("step.no_kick")
     once = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         kick = known.log.kick
         if not known.opened or known.log.sheet or kick.flowing:
             return None
@@ -42,7 +42,7 @@ class NoKick(Stage):
             why = Message("no_kick.ballooning" if kick.ballooning else "no_kick")
             self.asked = True
             self.tick(known)
-            return Order(self.title, (known.tell(why),), finished=True)
+            return StageOrder(self.title, (known.tell(why),), finished=True)
         if kick.sign is None and not known.number("drill"):
             kick.sign = Message("sign.ordered")
         return None
@@ -60,17 +60,17 @@ class LeakOff(Stage):
         self.result: Message | None = None
         self._rested = Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if self.result is not None:
             if self._rested.run(known, known.is_set(SHUT_IN)) >= _HOLD_TIME:
                 return self.tick(known)
             why = (known.tell(self.result), Message("leak_off.hold"))
-            return Order(self.title, why, SHUT_IN, urgent=known.rate > 0.0)
+            return StageOrder(self.title, why, SHUT_IN, urgent=known.rate > 0.0)
         sealed: Settings = {"choke": 0.0, "choke_valve": "open", "lower_rams": "open"}
         if known.opened or not (known.log.closed and known.has_arrived(sealed)):
             reason = known.tell(Message("leak_off.close"))
             closing = {"bop": "closed", **sealed} if known.is_set(ALL_STOP) else {}
-            return Order(self.title, (reason,), {**ALL_STOP, **READY_TO_PUMP, **closing})
+            return StageOrder(self.title, (reason,), {**ALL_STOP, **READY_TO_PUMP, **closing})
         self._plot(known)
         return self.say(known.tell(Message("leak_off")), **{known.pump: _TEST_RATE})
 
@@ -109,11 +109,11 @@ class EndTest(Stage):
     def __init__(self, test: LeakOff) -> None:
         self._test, self._bleed, self._drained = test, Bleed(), False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         assert self._test.result is not None
         if known.opened:
             self.tick(known)
-            return Order(Message("step.test_over"), (self._test.result,), finished=True)
+            return StageOrder(Message("step.test_over"), (self._test.result,), finished=True)
         bleeding = self.say(known.tell(Message("leak_off.bleed")), **ALL_STOP)
         if not self._drained and (order := self._bleed.order(known, bleeding, 0.0)):
             return order
@@ -133,7 +133,7 @@ class Divert(Stage):
     def __init__(self) -> None:
         self._alerted, self._timer = False, Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         job, sign = known.job, known.log.kick.sign
         drilling_break = sign is not None and sign.id == "sign.break"
         if drilling_break:
@@ -142,7 +142,7 @@ class Divert(Stage):
         shut = not known.opened or known.settings["diverter"] == "closed"
         self._alerted |= shut or (sign is not None and not drilling_break)
         if not self._alerted:
-            return Order(Message("step.watch"), (known.tell(Message("watch")),))
+            return StageOrder(Message("step.watch"), (known.tell(Message("watch")),))
         room = RATING_SHARE * job.scenario.rig.relief_pressure / max(job.at_kill_rate.pump, 1.0)
         rate = min(job.fastest_rate, job.rate * math.sqrt(room))
         controls = {**READY_TO_PUMP, "drill": 0.0, "diverter": "closed", "bop": "open"}
@@ -167,7 +167,7 @@ class BackPressure(Stage):
         self._drillpipe: float | None = None
         self._there, self._from = Timer(), 0.0
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, gauges = known.log, known.gauges
         pumped = log.rate + gauges["back_pressure_rate"]
         managed = known.settings.get("rotating_head") == "closed" and known.opened and pumped > 0.0
@@ -179,7 +179,7 @@ class BackPressure(Stage):
             self._casing = casing + _PRESSURE_STEP
         if self._casing > _MOST_BACK_PRESSURE:
             return self.tick(known)
-        order = Order(self.title, (), {"drill": 0.0})
+        order = StageOrder(self.title, (), {"drill": 0.0})
         if self._drillpipe is None:
             there = self._there.run(known, casing > self._casing - _PRESSURE_STEP / 4)
             if there > _STEP_TIME + SETTLING_LAGS * known.job.lag:

@@ -8,7 +8,7 @@ from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import BBL, GPM, MINUTE, NO_PRESSURE, PSI
 from wellkick.control.operator.panel import PUMPS_OFF, SHUT_IN
 from wellkick.control.operator.stages.shut_in import line_up
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, hand_back, stopping
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer, hand_back, stopping
 
 # Our rules of thumb.
 CRACKED = 0.15  # an opening that lets little in, should the well be alive
@@ -35,19 +35,19 @@ class KeepClosed(Stage):
     title = Message("step.opened_on_pressure")
     once = listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         pressure = known.gauges["casing_pressure"] * ("casing_pressure" not in known.log.stuck)
         # The opening itself can send a wave up the line, which the line's valve then shuts in.
         if known.bled_off or not (known.circulated and known.opened and pressure > _SOME_PRESSURE):
             return None
         why = Message("opened_on_pressure", pressure=pressure)
-        return Order(self.title, (known.tell(why),), {**SHUT_IN, "bop": "closed"}, urgent=True)
+        return StageOrder(self.title, (known.tell(why),), {**SHUT_IN, "bop": "closed"}, urgent=True)
 
 
 class StopCirculating(Stage):
     title = Message("step.stop_circulating")
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         return (not known.opened and stopping(known, Message("circulate.over"))) or self.tick(known)
 
 
@@ -55,7 +55,7 @@ class StayOffBottom(Stage):
     title = Message("step.off_bottom")
     listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         return hand_back(known, Message("off_bottom")) if known.job.off_bottom else None
 
 
@@ -65,7 +65,7 @@ class Bleed:
     def __init__(self) -> None:
         self._target = math.inf
 
-    def order(self, known: Knowledge, order: Order, floor: float) -> Order | None:
+    def order(self, known: Knowledge, order: StageOrder, floor: float) -> StageOrder | None:
         casing = known.gauges["casing_pressure"]
         if self._target == math.inf or not (known.automatic or known.gauges["choke"] > SHUT):
             self._target = casing
@@ -91,7 +91,7 @@ class CheckDead(Stage):
         self._bleed: Bleed | None = Bleed()
         self._drained, self._flow, self._timer = False, math.inf, Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.opened:
             return None
         if order := line_up(known):
@@ -119,7 +119,7 @@ class CheckDead(Stage):
         known.kill_again()
         return self.say(known.tell(alive))
 
-    def _let_down(self, known: Knowledge) -> Order | None:
+    def _let_down(self, known: Knowledge) -> StageOrder | None:
         if self._drained:
             return None
         why = Message("dead.bleed")
@@ -140,7 +140,7 @@ class OpenUp(Stage):
     def __init__(self) -> None:
         self._open, self._pit = Timer(), math.inf
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         pit = known.gauges["pit_gain"]
         watched = self._open.run(known, known.opened and known.log.rate == 0.0)
         self._pit = min(self._pit, pit) if watched >= _WATCH_TIME / 2 else math.inf
@@ -157,12 +157,12 @@ class Dead(Stage):
     title = Message("step.dead")
     listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if not known.log.closed and known.log.kick.flowing:
             return _still_alive(known, self)
         return self.say(known.tell(Message("finished")))._replace(finished=True)
 
 
-def _still_alive(known: Knowledge, stage: Stage) -> Order:
+def _still_alive(known: Knowledge, stage: Stage) -> StageOrder:
     known.kill_again()
     return stage.say(known.tell(Message("open_up.alive")))

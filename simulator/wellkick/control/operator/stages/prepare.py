@@ -7,7 +7,7 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import BBL, FOOT, GPM, MINUTE, PSI
 from wellkick.control.operator.panel import Settings
-from wellkick.control.operator.stages.stage import Order, Stage, Timer
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer
 from wellkick.control.operator.targets import SETTLING_LAGS
 from wellkick.control.records import Recorded, is_fair_reading
 
@@ -35,7 +35,7 @@ class Preparation(Stage):
     lasting = True
     name: str
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, self.asked = known.log, True
         if self.is_done(known):
             return self.tick(known)
@@ -48,7 +48,7 @@ class Preparation(Stage):
     def is_done(self, known: Knowledge) -> bool:
         raise NotImplementedError
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         raise NotImplementedError
 
 
@@ -79,7 +79,7 @@ class SlowRates(Preparation):
     def may_go_on(self, known: Knowledge) -> bool:
         return known.opened or (self._on_choke and known.number("choke") > SHUT)
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         if self._is_hopeless(known) or (self._has(known, 0) and self._has(known, 1)):
             return self.say(Message("slow_rates.reopen"), annular="open")
         job, gauges = known.job, known.gauges
@@ -93,7 +93,7 @@ class SlowRates(Preparation):
         at_rate = math.isclose(known.log.rate, job.rate, rel_tol=_NEAR_RATE)
         waited = self._steady.run(known, at_rate and known.has_arrived(route))
         if min(waited, known.log.steady_for) < _STEADY + SETTLING_LAGS * job.lag:
-            pump = Order(self.title, (why,), {"drill": 0.0, known.pump: job.rate}, _RAMP)
+            pump = StageOrder(self.title, (why,), {"drill": 0.0, known.pump: job.rate}, _RAMP)
             return self.say(why, **route) if at_rate and not known.number("drill") else pump
         pressure = self._seen[0] if second else gauges["drillpipe_pressure"]
         if math.isnan(pressure):
@@ -110,7 +110,7 @@ class LineUpToDrill(Preparation):
     def is_done(self, known: Knowledge) -> bool:
         return known.is_set(LINED_UP)
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         return self.say(known.tell(Message("line_up.to_drill")), **LINED_UP)
 
 
@@ -123,9 +123,9 @@ class BackToRate(Preparation):
         at_rate = known.log.rate > (1.0 - _NEAR_RATE) * _drilling_rate(known)
         return bool(known.number("drill")) or (at_rate and known.log.steady_for > _STEADY)
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         why = known.tell(Message("back_to_rate"))
-        return Order(self.title, (why,), {known.pump: _drilling_rate(known)}, _RAMP)
+        return StageOrder(self.title, (why,), {known.pump: _drilling_rate(known)}, _RAMP)
 
 
 class ZeroPits(Preparation):
@@ -134,7 +134,7 @@ class ZeroPits(Preparation):
     def is_done(self, known: Knowledge) -> bool:
         return known.settings.get("pit_counter") == "zero"
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         return self.say(known.tell(Message("zero_pits")), pit_counter="zero")
 
 
@@ -144,7 +144,7 @@ class SetAlarms(Preparation):
     def is_done(self, known: Knowledge) -> bool:
         return alarms_are_set(known.settings)
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         why = known.tell(Message("set_alarms"))
         return self.say(why, pit_alarm=PIT_ALARM_SETTING, flow_alarm=FLOW_ALARM_SETTING)
 
@@ -155,7 +155,7 @@ class DrillAhead(Preparation):
     def is_done(self, known: Knowledge) -> bool:
         return bool(known.number("drill"))
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         return self.say(known.tell(Message("drill_ahead")), drill=_PENETRATION)
 
 

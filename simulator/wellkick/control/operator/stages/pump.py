@@ -5,7 +5,7 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.oilfield import MINUTE, PSI, PUMP_STEP, WIDE_OPEN
 from wellkick.control.operator.panel import PERIOD
 from wellkick.control.operator.progress import influx_is_out
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, holding
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer, holding
 
 # Our rules of thumb.
 _START_TIME = 2 * MINUTE  # from rest to the kill rate
@@ -37,7 +37,7 @@ class OpenKillLine(Stage):
     def __init__(self) -> None:
         self._charging, self._charged = Timer(), False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         job, gauges = known.job, known.gauges
         if known.settings["kill_valve"] == "open" or known.rate > 0.0 or known.circulated:
             return self.tick(known)
@@ -60,7 +60,7 @@ class Circulation:
         self._kill_line = OpenKillLine() if known.job.subsea else None  # for the first start only
         self._strained, self._light, self._slowed_for_gas = Timer(), Timer(), False
 
-    def order(self, known: Knowledge, running: Order, news: Message) -> Order:
+    def order(self, known: Knowledge, running: StageOrder, news: Message) -> StageOrder:
         """`running`, once the pump is up."""
         if self._kill_line and known.log.swept == 0.0 and (order := self._kill_line.order(known)):
             return order
@@ -76,7 +76,7 @@ class Circulation:
             running = running._replace(steady=True)
         return holding(known, running, self.goal, _START_TIME)
 
-    def _start(self, known: Knowledge, running: Order) -> Order | None:
+    def _start(self, known: Knowledge, running: StageOrder) -> StageOrder | None:
         job, log, targets = known.job, known.log, known.targets
         if known.rate > self.goal:
             pace = PERIOD / _SLOWING_STEP if self._slowed_for_gas else _START_TIME

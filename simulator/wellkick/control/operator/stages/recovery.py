@@ -7,7 +7,14 @@ from wellkick.control.operator.oilfield import MINUTE, PSI
 from wellkick.control.operator.panel import PERIOD, PUMPS_OFF, SHUT_IN, Settings
 from wellkick.control.operator.progress import gas_may_be_in_line
 from wellkick.control.operator.stages.pump import START
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, hand_back, holding, stopping
+from wellkick.control.operator.stages.stage import (
+    Stage,
+    StageOrder,
+    Timer,
+    hand_back,
+    holding,
+    stopping,
+)
 from wellkick.control.operator.targets import SETTLING_LAGS
 
 # Our rules of thumb.
@@ -43,7 +50,7 @@ class Recover(Stage):
         self._marks: list[tuple[float, float]] = []  # times and balances, round a check
         self._string_fault_at: float | None = None
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.rate > 0.0 and known.log.steady_for > _TRIAL and not known.diagnosis.symptom:
             known.broken.discard(known.pump)  # it has been mended
         if known.broken >= {"pump", "pump2"} and known.rate == 0.0 and not known.circulated:
@@ -85,16 +92,16 @@ class Recover(Stage):
         spare = "b" if self._choke == "a" else "a"
         return None if spare in known.broken else spare
 
-    def _change_pump(self, known: Knowledge) -> Order | None:
+    def _change_pump(self, known: Knowledge) -> StageOrder | None:
         if known.is_set(SHUT_IN) and known.gauges["choke"] < SHUT:
             return None
         why = [Message("fault.pump")]
         if not known.broken >= {"pump", "pump2"}:
             why.append(Message("fault.spare", n=1 if "pump2" in known.broken else 2))
         step = Message("step.pump_failure")
-        return Order(step, tuple(map(known.tell, why)), {"choke": 0.0, **SHUT_IN}, urgent=True)
+        return StageOrder(step, tuple(map(known.tell, why)), {"choke": 0.0, **SHUT_IN}, urgent=True)
 
-    def _stop_at_once(self, known: Knowledge) -> Order | None:
+    def _stop_at_once(self, known: Knowledge) -> StageOrder | None:
         """The other choke would meet the whole trapped pressure and the pump's flow together."""
         if known.settings["choke_select"] != self._choke or not self._spare_choke(known):
             return None
@@ -102,10 +109,10 @@ class Recover(Stage):
         controls = dict(PUMPS_OFF)
         if known.targets.excess > _OVERLOADED:
             controls["choke"] = min(round(self._opening + _RELIEF, 2), 1.0)
-        order = Order(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), controls, PERIOD, urgent=True)
+        order = StageOrder(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), controls, PERIOD, urgent=True)
         return None if known.is_set(PUMPS_OFF) else order
 
-    def _change_choke(self, known: Knowledge) -> Order | None:
+    def _change_choke(self, known: Knowledge) -> StageOrder | None:
         known.broken.add(self._choke)
         if (spare := self._spare_choke(known)) is None:
             self._lived_with.add("choke_plugged")
@@ -114,16 +121,18 @@ class Recover(Stage):
         if spare is None or known.settings["choke_select"] == spare:
             return None
         swap: Settings = {"choke": 0.0, "choke_select": spare}
-        return Order(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), swap, urgent=True)
+        return StageOrder(_PLUGGED_CHOKE, (known.tell(_PLUGGED),), swap, urgent=True)
 
-    def _try_other_choke(self, known: Knowledge) -> Order | None:
+    def _try_other_choke(self, known: Knowledge) -> StageOrder | None:
         """If the extra flow goes on through that too, it is getting past the preventer."""
         spare = self._spare_choke(known)
         why = Message("fault.leak")
         changed = known.settings["choke_select"] == spare
         leaking = known.diagnosis.symptom in _LEAKS
         if spare and (changed or leaking) and self._timer.run(known, changed) < _TRIAL:
-            order = Order(_LEAK, (known.tell(why),), {"choke_select": spare}, urgent=not changed)
+            order = StageOrder(
+                _LEAK, (known.tell(why),), {"choke_select": spare}, urgent=not changed
+            )
             return holding(known, order)
         if leaking:
             self._steps.insert(1, "change_preventer")
@@ -132,7 +141,7 @@ class Recover(Stage):
             known.tell(Message("fault.washout"))
         return None
 
-    def _change_preventer(self, known: Knowledge) -> Order | None:
+    def _change_preventer(self, known: Knowledge) -> StageOrder | None:
         """Closes the spare preventer. Flow that goes on even then is pushed by gas in the riser."""
         both = {name: "closed" for name in ("rams", "annular") if name not in known.broken}
         known.broken.add("annular_seal")
@@ -143,7 +152,7 @@ class Recover(Stage):
         if waited >= _TRIAL and diverting:
             known.diverting_until = known.log.time + _RISING_TIME
         if waited < _TRIAL or diverting:
-            order = Order(_LEAK, (known.tell(why),), both, urgent=not known.is_set(both))
+            order = StageOrder(_LEAK, (known.tell(why),), both, urgent=not known.is_set(both))
             return holding(known, order)
         if leaking:
             self._lived_with.update(_LEAKS)
@@ -154,7 +163,7 @@ class Recover(Stage):
             known.tell(Message("fault.bop_held"))
         return None
 
-    def _settle(self, known: Knowledge) -> Order | None:
+    def _settle(self, known: Knowledge) -> StageOrder | None:
         """Keeps circulating until the drill pipe has settled, and notes the balance."""
         changing = known.targets.string_changed_at is not None and not known.log.stuck
         settling = self._timer.run(known) < SETTLING_LAGS * known.job.lag
@@ -162,19 +171,19 @@ class Recover(Stage):
             return None
         if changing:
             why = known.tell(Message(f"fault.{known.diagnosis.string.fault}"))
-            return holding(known, Order(_STRING, (why,), urgent=True))
+            return holding(known, StageOrder(_STRING, (why,), urgent=True))
         if settling:
             return holding(known, self.say(Message("fault.settle")))
         self._marks.append((known.log.time, known.targets.balance))
         return None
 
-    def _stop(self, known: Knowledge) -> Order | None:
+    def _stop(self, known: Knowledge) -> StageOrder | None:
         if self._timer.run(known) > _IGNORED_FOR and known.log.steady_for > _RESTART:
             self._steps = self._steps[:1]
             return None
         return stopping(known, Message("fault.stop"), pace=_QUICK_STOP)
 
-    def _check(self, known: Knowledge) -> Order | None:
+    def _check(self, known: Knowledge) -> StageOrder | None:
         targets, gauges = known.targets, known.gauges
         losing_the_well = targets.excess < -(known.job.margin + _CUSHION)
         if known.rate > 0.0:
@@ -189,13 +198,13 @@ class Recover(Stage):
         known.tell(Message("fault.checked", **gauges))
         return None
 
-    def _restart(self, known: Knowledge) -> Order | None:
+    def _restart(self, known: Knowledge) -> StageOrder | None:
         late = self._timer.run(known) > _IGNORED_FOR
         if known.at_rate(self._rate) or known.circulated or known.log.sheet is None or late:
             return None
-        return holding(known, Order(START), self._rate, _RESTART)
+        return holding(known, StageOrder(START), self._rate, _RESTART)
 
-    def _take_new_pressure(self, known: Knowledge) -> Order | None:
+    def _take_new_pressure(self, known: Knowledge) -> StageOrder | None:
         """Corrects the new circulating pressure by what the drill pipe showed with the pump off.
 
         That reading is set between those before and after it, so that a steady drift cancels.

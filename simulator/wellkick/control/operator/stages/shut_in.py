@@ -7,7 +7,7 @@ from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import NO_PRESSURE
 from wellkick.control.operator.panel import ALL_STOP, PUMPS_OFF, READY_TO_PUMP, SHUT_IN, Settings
-from wellkick.control.operator.stages.stage import Order, Stage, holding, stopping
+from wellkick.control.operator.stages.stage import Stage, StageOrder, holding, stopping
 
 _STOP_TIME = 6.0  # s
 _FILLING = 3.0  # times the bumping rate, while the string is far from opening the float
@@ -24,14 +24,14 @@ def _is_unsuspected(known: Knowledge) -> bool:
     return log.sheet is None and not log.kick.flowing
 
 
-class Watch(Stage):
+class WatchForKick(Stage):
     """Leaves the rig as it is until there is a sign, and takes it up again after a false one."""
 
     title = Message("step.watch")
     once = listed = False
     _before: Settings | None = None
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if not _is_unsuspected(known):
             self._before = None
             return None
@@ -41,7 +41,7 @@ class Watch(Stage):
         if self._before and any(self._before.values()) and known.is_set(ALL_STOP):
             why = Message("no_kick.ballooning" if known.log.kick.ballooning else "watch.resume")
             known.tell(why)
-            return Order(Message("step.carry_on"), (why,), self._before, _STOP_TIME)
+            return StageOrder(Message("step.carry_on"), (why,), self._before, _STOP_TIME)
         self._before = None
         return self.say(known.tell(Message("watch")))
 
@@ -50,19 +50,19 @@ class FlowCheck(Stage):
     title = Message("step.flow_check")
     once = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         sign, flow = known.log.kick.sign, known.gauges["flow_out"]
         if sign is None or not _is_unsuspected(known):
             self.asked |= bool(known.log.kick.flowing and not (known.log.closed or known.log.sheet))
             return self.tick(known)
         why = known.tell(Message("flow_check", sign=sign))
         if not known.is_set(ALL_STOP):
-            return Order(self.title, (why,), ALL_STOP, _STOP_TIME, urgent=True)
+            return StageOrder(self.title, (why,), ALL_STOP, _STOP_TIME, urgent=True)
         if flow > VISIBLE_FLOW and known.log.kick.giving_back:
             back = Message("flow_check.giving_back", flow=flow, lost=known.log.kick.lost)
             return self.say(back)
         if flow > VISIBLE_FLOW:
-            return Order(self.title, (Message("flow_check.flowing", flow=flow),), urgent=True)
+            return StageOrder(self.title, (Message("flow_check.flowing", flow=flow),), urgent=True)
         return self.say(Message("flow_check.still"))
 
 
@@ -72,7 +72,7 @@ class ShutIn(Stage):
     title = Message("step.shut_in")
     once = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log = known.log
         if known.circulated or (log.closed and not known.opened):
             return self.tick(known)
@@ -92,7 +92,7 @@ class ShutIn(Stage):
             controls["bop"] = "closed"
             if "annular" in known.broken and known.opened:
                 controls["rams"] = "closed"
-        return Order(self.title, (why,), controls, urgent=not known.is_set(controls))
+        return StageOrder(self.title, (why,), controls, urgent=not known.is_set(controls))
 
 
 class LineUp(Stage):
@@ -101,23 +101,23 @@ class LineUp(Stage):
     title = Message("step.line_up")
     once = listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         return None if known.circulated else line_up(known)
 
 
-def line_up(known: Knowledge) -> Order | None:
+def line_up(known: Knowledge) -> StageOrder | None:
     gauges, step = known.gauges, LineUp.title
     if known.settings["bop"] == "open" or min(gauges["annular"], gauges["rams"]) >= SHUT:
-        return Order(step, (Message("line_up.lower_rams"),), {**SHUT_IN, "bop": "closed"})
+        return StageOrder(step, (Message("line_up.lower_rams"),), {**SHUT_IN, "bop": "closed"})
     valves = {"choke_valve": "open", "lower_rams": "open"}
     if not known.has_arrived(valves):
-        return Order(step, (Message("line_up.cut_off"),), {**SHUT_IN, **valves})
+        return StageOrder(step, (Message("line_up.cut_off"),), {**SHUT_IN, **valves})
     stripping = known.may_strip and known.number("pipe_speed") > 0.0
     if not (known.is_set(READY_TO_PUMP) or stripping):
-        return Order(step, (Message("line_up.string"),), {**SHUT_IN, **READY_TO_PUMP})
+        return StageOrder(step, (Message("line_up.string"),), {**SHUT_IN, **READY_TO_PUMP})
     if known.settings["kill_returns"] == "open":
         why = Message("line_up.returns")
-        return holding(known, Order(step, (why,), {"kill_returns": "closed"}))
+        return holding(known, StageOrder(step, (why,), {"kill_returns": "closed"}))
     return None
 
 
@@ -130,7 +130,7 @@ class ReadPressures(Stage):
     def __init__(self, can_pump: bool) -> None:
         self._can_pump, self._announced = can_pump, False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log = known.log
         if log.shut_in is None and log.sheet is None:
             return wait_for_buildup(known)
@@ -148,29 +148,29 @@ class ReadPressures(Stage):
         return self.tick(known)
 
 
-def wait_for_buildup(known: Knowledge) -> Order:
+def wait_for_buildup(known: Knowledge) -> StageOrder:
     still = {**ALL_STOP, "choke": 0.0}
     if not known.is_set(still):
-        return Order(ReadPressures.title, (Message("read.still"),), still, urgent=True)
+        return StageOrder(ReadPressures.title, (Message("read.still"),), still, urgent=True)
     known.tell(Message("read"))
-    return Order(ReadPressures.title, (Message("read.wait"),))
+    return StageOrder(ReadPressures.title, (Message("read.wait"),))
 
 
-def _bump_float(known: Knowledge, sicp: float, pit_gain: float) -> Order:
+def _bump_float(known: Knowledge, sicp: float, pit_gain: float) -> StageOrder:
     """Pumps slowly until the float opens, so that the drill pipe shows the well."""
     log, job, step = known.log, known.job, Message("step.bump")
     if log.bump.opened:
         why = Message("bump.open")
         # A sudden stop would send down a wave, whose trough the float would trap.
-        return Order(step, (why,), SHUT_IN, _STOP_TIME, urgent=known.rate > 0.0)
+        return StageOrder(step, (why,), SHUT_IN, _STOP_TIME, urgent=known.rate > 0.0)
     lost_head = job.head_per_volume(log.muds.latest) * pit_gain
     far_off = known.gauges["drillpipe_pressure"] < max((sicp - lost_head) / 2, DRAINED)
     rate = bump_rate(job) * (_FILLING if far_off and known.automatic else 1.0)
-    return Order(step, (known.tell(Message("bump")),), {"choke": 0.0, known.pump: rate})
+    return StageOrder(step, (known.tell(Message("bump")),), {"choke": 0.0, known.pump: rate})
 
 
 class StayShutIn(Stage):
     title = Message("step.stay_shut_in")
 
-    def order(self, known: Knowledge) -> Order | None:
-        return stopping(known) or Order(self.title, (Message("shut_in.done"),), finished=True)
+    def order(self, known: Knowledge) -> StageOrder | None:
+        return stopping(known) or StageOrder(self.title, (Message("shut_in.done"),), finished=True)

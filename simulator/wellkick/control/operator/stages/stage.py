@@ -16,7 +16,7 @@ _PURGE_SPEED = 0.6  # m/s, faster than gas rises
 _STOP = Message("step.stop_pump")
 
 
-class Order(NamedTuple):
+class StageOrder(NamedTuple):
     """What is wanted now. The operator brings the rig to it, and the coach says how to."""
 
     step: Message
@@ -49,20 +49,20 @@ class Stage:
     asked = passed = False  # it has given an order; it has been done, or found needless
     ticked_at: float | None = None
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         """What to do now, or None to leave it to the later stages."""
         raise NotImplementedError
 
-    def tick(self, known: Knowledge) -> Order | None:
+    def tick(self, known: Knowledge) -> StageOrder | None:
         """Mark the stage as done, which leaves no order."""
         self.passed = True
         if self.ticked_at is None and self.asked:
             self.ticked_at = known.log.time
         return None
 
-    def say(self, *why: Message, **controls: float | str) -> Order:
+    def say(self, *why: Message, **controls: float | str) -> StageOrder:
         """An order under this stage's title."""
-        return Order(self.title, why, controls)
+        return StageOrder(self.title, why, controls)
 
 
 class Timer:
@@ -82,7 +82,9 @@ def purge(known: Knowledge) -> Settings:
     return {"kill_valve": "open", "kill_pump": _PURGE_SPEED * known.job.kill_line_area}
 
 
-def holding(known: Knowledge, order: Order, rate: float | None = None, pace: float = 0.0) -> Order:
+def holding(
+    known: Knowledge, order: StageOrder, rate: float | None = None, pace: float = 0.0
+) -> StageOrder:
     """The same order, with the choke keeping the bottom on target while the pump goes to `rate`."""
     targets, goal = known.targets, known.rate if rate is None else rate
     if known.log.sheet is None or not known.log.closed or not (known.rate or goal):
@@ -101,15 +103,17 @@ def holding(known: Knowledge, order: Order, rate: float | None = None, pace: flo
     )
 
 
-def stopping(known: Knowledge, *why: Message, pace: float = _STOP_TIME) -> Order | None:
+def stopping(known: Knowledge, *why: Message, pace: float = _STOP_TIME) -> StageOrder | None:
     """The way down to a stopped pump and a closed choke; None once there."""
     if known.rate > 0.0 and known.log.sheet and known.log.closed:
         known.tell(Message("pump.stopping"))
-        return holding(known, Order(_STOP, why), 0.0, pace)
-    return None if known.is_set(SHUT_IN) else Order(_STOP, why, SHUT_IN)
+        return holding(known, StageOrder(_STOP, why), 0.0, pace)
+    return None if known.is_set(SHUT_IN) else StageOrder(_STOP, why, SHUT_IN)
 
 
-def hand_back(known: Knowledge, reason: Message) -> Order:
+def hand_back(known: Knowledge, reason: Message) -> StageOrder:
     """Nothing more can be done by this procedure."""
     why = (known.tell(reason), known.tell(Message("hand_back")))
-    return Order(Message("step.hand_back"), why, SHUT_IN, finished=known.gauges["choke"] < SHUT)
+    return StageOrder(
+        Message("step.hand_back"), why, SHUT_IN, finished=known.gauges["choke"] < SHUT
+    )

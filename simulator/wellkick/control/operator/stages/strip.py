@@ -13,7 +13,7 @@ from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.oilfield import FOOT, MINUTE
 from wellkick.control.operator.panel import PUMPS_OFF, READY_TO_PUMP, SHUT_IN, Settings
 from wellkick.control.operator.stages.shut_in import wait_for_buildup
-from wellkick.control.operator.stages.stage import Order, Stage, hand_back, stopping
+from wellkick.control.operator.stages.stage import Stage, StageOrder, hand_back, stopping
 from wellkick.scenario import Scenario
 from wellkick.scenario.geometry import Geometry
 
@@ -34,7 +34,7 @@ class _Start(NamedTuple):
     allowance: float  # for the influx to grow longer, once the string is in it
 
 
-class Strip(Stage):
+class StripToBottom(Stage):
     """Bleeds what the pipe displaces. What comes back beyond that is gas growing as it rises,
     and the casing pressure takes the place of that mud's head."""
 
@@ -46,7 +46,7 @@ class Strip(Stage):
         self._start: _Start | None = None
         self._needed = 0.0  # on the casing, by the drill pipe gauge
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, gauges, geometry = known.log, known.gauges, known.job.geometry
         tight = geometry.tight_spot()
         left = min(gauges["hole_depth"], tight[0] if tight else math.inf) - gauges["bit_depth"]
@@ -83,7 +83,7 @@ class Strip(Stage):
         values = {"target": target, "margin": margin, "allowance": allowance, "surge": surge}
         known.tell(Message("strip", **values), once=True)
         controls: Settings = {**PUMPS_OFF, **READY_TO_PUMP, "pipe_speed": speed}
-        return Order(self.title, (Message("strip.left", left=left),), controls, casing=target)
+        return StageOrder(self.title, (Message("strip.left", left=left),), controls, casing=target)
 
     def _balance(self, known: Knowledge, start: _Start) -> float:
         """The casing pressure that keeps the bottom as it was, if the influx keeps its shape."""
@@ -92,7 +92,7 @@ class Strip(Stage):
         grown += squeezed * (job.hole_volume + job.string_volume)
         return max(start.casing + job.head_per_volume(known.log.muds.latest) * grown, 0.0)
 
-    def _finish(self, known: Knowledge, balance: float) -> Order | None:
+    def _finish(self, known: Knowledge, balance: float) -> StageOrder | None:
         if not known.is_set({"pipe_speed": 0.0, **SHUT_IN}) or known.gauges["choke"] >= SHUT:
             why = known.tell(Message("strip.on_bottom"))
             return self.say(why, pipe_speed=0.0, **SHUT_IN)._replace(urgent=True)
@@ -108,11 +108,11 @@ class OnBottom(Stage):
     title = Message("step.on_bottom")
     listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if not known.stripped:
             return None
         why = known.tell(Message("strip.done", casing=known.gauges["casing_pressure"]))
-        return stopping(known) or Order(self.title, (why,), finished=True)
+        return stopping(known) or StageOrder(self.title, (why,), finished=True)
 
 
 def _first_reading(known: Knowledge) -> _Start:

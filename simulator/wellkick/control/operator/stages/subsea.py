@@ -7,7 +7,7 @@ from wellkick.control.operator.muds import SAME_MUD
 from wellkick.control.operator.oilfield import MINUTE
 from wellkick.control.operator.pace import LONGEST_REST
 from wellkick.control.operator.panel import PUMPS_OFF, Settings
-from wellkick.control.operator.stages.stage import Order, Stage, Timer
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer
 
 # Our rules of thumb.
 EASING_TIME = 20 * MINUTE  # that a full opening of the annular would take
@@ -46,7 +46,7 @@ class Move(Stage):
         self._valves: Settings = valves if name == "join" else {"lower_rams": "closed", **valves}
         self.for_gas, self._pumped, self._timer = name in ("water", "sweep"), 0.0, Timer()
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, gauges = known.log, known.gauges
         weighted = log.kill_mud > known.riser_mud + SAME_MUD
         needed = log.gas_seen or (weighted and not self.for_gas) or known.up_riser
@@ -63,10 +63,10 @@ class Move(Stage):
             return self.say(self._why, **PUMPS_OFF)
         return self.say(self._why, **PUMPS_OFF, **valves)
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         return self.tick(known)
 
-    def pumping(self, known: Knowledge, left: float, **controls: float | str) -> Order:
+    def pumping(self, known: Knowledge, left: float, **controls: float | str) -> StageOrder:
         order = self.say(self._why, Message("subsea.left", left=max(left, 0.0)), **controls)
         rate = known.number("kill_pump") + known.number("booster")
         return order._replace(steady=left > rate * LONGEST_REST)
@@ -77,7 +77,7 @@ class FillLines(Move):
 
     listed = True
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         sheet = known.sheet
         self._pumped += known.gauges["kill_pump_rate"] * known.elapsed
         left = _SPARE_VOLUME * (sheet.kill_line_volume + sheet.choke_line_volume) - self._pumped
@@ -99,7 +99,7 @@ class SweepStack(Move):
 
     listed = True
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         eased = "rams" if "annular" in known.broken else "annular"
         if self._timer.run(known, known.settings[eased] == "open") >= _SWEEP_TIME:
             return self.tick(known)
@@ -111,7 +111,7 @@ class SweepStack(Move):
 class DisplaceRiser(Move):
     listed = True
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         mud, volume = known.log.kill_mud, known.sheet.riser_volume
         returned = _is_back(known, min(known.gauges["mud_in"], mud))
         if known.up_riser >= volume * (1.0 if returned else 2 * _SPARE_VOLUME):
@@ -119,7 +119,7 @@ class DisplaceRiser(Move):
             return self.tick(known)
         return super().order(known)
 
-    def work(self, known: Knowledge) -> Order | None:
+    def work(self, known: Knowledge) -> StageOrder | None:
         mud, volume = known.log.kill_mud, known.sheet.riser_volume
         pumps = {"booster": known.job.fastest_rate, "kill_pump": _flush_rate(known)}
         return self.pumping(known, volume - known.up_riser, mud_in=mud, **pumps)

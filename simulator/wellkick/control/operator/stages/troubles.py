@@ -4,7 +4,7 @@ from wellkick.control.message import Message
 from wellkick.control.operator.knowledge import Knowledge
 from wellkick.control.operator.logbook import SHUT
 from wellkick.control.operator.panel import READY_TO_PUMP, SHUT_IN
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, holding
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer, holding
 
 # Our rules of thumb.
 _DIVERTING_TIME = 300.0  # s after the last of the gas
@@ -18,7 +18,7 @@ class MindTheRiser(Stage):
     title = Message("step.riser_gas")
     once = listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.gauges["riser_gas_out"] > _RISER_GAS:
             known.diverting_until = known.log.time + _DIVERTING_TIME
         if known.diverting_until is None:
@@ -38,13 +38,13 @@ class NoWayOut(Stage):
     title = Message("step.no_way_out")
     once = listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.rate == 0.0 or not known.log.closed or known.opened:
             return None
         for part in ("lower_rams", "choke_valve"):
             if known.settings[part] == "closed" or known.gauges[part] < SHUT:
                 why = known.tell(Message("no_way_out", part=Message(f"part.{part}")))
-                return Order(self.title, (why,), SHUT_IN, urgent=True)
+                return StageOrder(self.title, (why,), SHUT_IN, urgent=True)
         return None
 
 
@@ -57,7 +57,7 @@ class ChangePump(Stage):
     def __init__(self, always: bool = True) -> None:
         self._timer, self._always = Timer(), always
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         dead = known.rate > 0.0 and known.log.rate == 0.0 and self._is_needed(known)
         if self._timer.run(known, dead and known.live and known.is_set(READY_TO_PUMP)) < _DEAD_FOR:
             return None
@@ -66,7 +66,7 @@ class ChangePump(Stage):
             Message("fault.pump_open"),
             Message("fault.spare", n=2 if known.pump == "pump" else 1),
         )
-        return Order(self.title, tuple(map(known.tell, why)), {known.pump: 0.0}, urgent=True)
+        return StageOrder(self.title, tuple(map(known.tell, why)), {known.pump: 0.0}, urgent=True)
 
     def _is_needed(self, known: Knowledge) -> bool:
         return self._always or known.log.shut_in is None

@@ -10,7 +10,7 @@ from wellkick.control.operator.oilfield import BBL, MINUTE, NO_PRESSURE, PSI
 from wellkick.control.operator.panel import SHUT_IN, Settings
 from wellkick.control.operator.progress import STILL_TIME, Stillness, has_migrated, volumetric_step
 from wellkick.control.operator.stages.pump import Circulation
-from wellkick.control.operator.stages.stage import Order, Stage, Timer, purge, stopping
+from wellkick.control.operator.stages.stage import Stage, StageOrder, Timer, purge, stopping
 
 # Our rules of thumb.
 _LUBRICATING_SHARE = 0.5  # of the kill rate
@@ -25,7 +25,7 @@ _FLUSHES = 1.5
 _LEAST_PROGRESS = 0.05 * BBL
 
 
-def _pump_in(known: Knowledge, order: Order, share: float) -> Order:
+def _pump_in(known: Knowledge, order: StageOrder, share: float) -> StageOrder:
     """Mud down the kill line, once its valve is open."""
     rate = share * known.job.rate if known.gauges["kill_valve"] == 1.0 else 0.0
     line_up: Settings = {"choke": 0.0, "kill_valve": "open", "mud_in": known.sheet.original_mud}
@@ -42,7 +42,7 @@ class Volumetric(Stage):
         self._stillness, self._topping_up, self._step = Stillness(), Timer(), 0
         self._is_up = self._falling = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.circulated or known.log.gas_in_string:
             return None
         if known.rate > 0.0:
@@ -66,7 +66,7 @@ class Volumetric(Stage):
             return _pump_in(known, self.say(known.tell(why, once=True)), _TOP_UP_SHARE)
         return self._climb(known)
 
-    def _climb(self, known: Knowledge) -> Order:
+    def _climb(self, known: Knowledge) -> StageOrder:
         sheet, (step, hold) = known.sheet, volumetric_step(known.log)
         rule = Message("volumetric", rise=sheet.bleed_pressure_step, volume=sheet.bleed_volume)
         known.tell(rule, once=True)
@@ -76,7 +76,7 @@ class Volumetric(Stage):
             self._step = step
             known.announce(why)
         title = Message("step.volumetric_step", step=step)
-        return Order(title, (why,), {"kill_pump": 0.0}, casing=hold, steady=True)
+        return StageOrder(title, (why,), {"kill_pump": 0.0}, casing=hold, steady=True)
 
 
 class GasIsUp(Stage):
@@ -88,7 +88,7 @@ class GasIsUp(Stage):
     def __init__(self, last: bool) -> None:
         self._last, self._at_rest, self._went_on = last, False, False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         pumping = known.gauges["kill_pump_rate"] > 0.0
         self._went_on |= pumping and (self._at_rest or not known.job.subsea)
         self._at_rest |= not pumping
@@ -97,7 +97,7 @@ class GasIsUp(Stage):
         up, casing = has_migrated(known.log), known.gauges["casing_pressure"]
         why = Message("volumetric.up" if up else "volumetric.not_migrating", casing=casing)
         step, why = self.title if up else Message("step.not_migrating"), known.tell(why, once=True)
-        return Order(step, (why,), SHUT_IN, finished=True) if self._last else None
+        return StageOrder(step, (why,), SHUT_IN, finished=True) if self._last else None
 
 
 class Lubricate(Stage):
@@ -109,7 +109,7 @@ class Lubricate(Stage):
         self._cycle, self._phase, self._timer = 0, "begin", Timer()
         self._pit = self._limit = math.nan
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         if known.circulated:
             return None
         gauges, step = known.gauges, known.sheet.bleed_pressure_step
@@ -122,7 +122,7 @@ class Lubricate(Stage):
             room = min((self._limit - casing) / step, _HEAVIEST_STEPS - known.targets.excess / step)
             if room > 0.0 and self._timer.run(known, gauges["kill_pump_rate"] > 0.0) <= STILL_TIME:
                 why = known.tell(Message("lubricate.pump", limit=self._limit), once=True)
-                order = Order(self.title, (why,), gauge=("casing_pressure", self._limit))
+                order = StageOrder(self.title, (why,), gauge=("casing_pressure", self._limit))
                 ease = min(max(room, 0.25), 1.0) if known.automatic else 0.5
                 return _pump_in(known, order, _LUBRICATING_SHARE * ease)
             self._go("fall")
@@ -133,7 +133,7 @@ class Lubricate(Stage):
             self._go("bleed")
         return self._bleed(known)
 
-    def _bleed(self, known: Knowledge) -> Order | None:
+    def _bleed(self, known: Knowledge) -> StageOrder | None:
         gauges, target = known.gauges, known.targets.casing
         casing = gauges["casing_pressure"]
         bled_for = self._timer.run(known, known.automatic or gauges["choke"] > SHUT)
@@ -167,7 +167,7 @@ class FlushString(Stage):
     def __init__(self, circulation: Circulation) -> None:
         self._circulation, self._until = circulation, math.inf
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         log, job = known.log, known.job
         if self._until == math.inf:
             over = known.gauges["drillpipe_pressure"] - known.gauges["casing_pressure"]
@@ -186,7 +186,7 @@ class GasIsOut(Stage):
     title = Message("step.gas_is_out")
     listed = False
 
-    def order(self, known: Knowledge) -> Order | None:
+    def order(self, known: Knowledge) -> StageOrder | None:
         why = Message("lubricate.done", casing=known.gauges["casing_pressure"])
         if known.circulated:
             return None
