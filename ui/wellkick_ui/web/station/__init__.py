@@ -12,7 +12,7 @@ from nicegui import ui
 from wellkick.training.classroom import Classroom
 from wellkick_ui.web.editor import add_editor
 from wellkick_ui.web.serving import Server
-from wellkick_ui.web.station.class_page import ClassPage
+from wellkick_ui.web.station.class_page import ClassPage, TileChoice
 from wellkick_ui.web.station.downloads import add_downloads
 from wellkick_ui.web.station.marks_page import MarksPage
 from wellkick_ui.web.station.parts import EDITOR
@@ -25,7 +25,7 @@ __all__ = ["add_station"]
 
 def add_station(classroom: Classroom, server: Server) -> None:
     """Declare the station's pages. Call it before the server runs."""
-    runs = Runs(classroom)
+    runs, tiles = Runs(classroom), TileChoice()
     server.on_shutdown(runs.close)
     add_downloads(server.api, runs)
     add_editor(classroom.folder, path=EDITOR, home="/")
@@ -33,7 +33,7 @@ def add_station(classroom: Classroom, server: Server) -> None:
 
     @page("/")
     def seats() -> None:
-        ClassPage(classroom, server)
+        ClassPage(classroom, server, tiles)
 
     @page("/seat/{number}")
     def one_seat(number: int) -> RedirectResponse | None:

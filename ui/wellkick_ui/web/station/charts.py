@@ -19,8 +19,9 @@ SIGNAL_CURVES = {
     "overbalance": ("Bottomhole over pore", GREEN),
 }
 IDEAL = "Automatic operator"
-_BUCKETS = 200  # of two points each, across a chart
-_DECIMALS = 2
+_BEYOND = 1.2  # so that a whole ideal kill does not squeeze a short run into a corner
+_BUCKETS = 160  # of two points each, across a chart
+_DECIMALS = 3
 
 
 class ChartCurve(NamedTuple):
@@ -32,9 +33,11 @@ class ChartCurve(NamedTuple):
     guide: bool = False
 
 
-def thinned(across: NDArray, up: NDArray, buckets: int = _BUCKETS) -> NDArray:
-    """Points for a curve, with every peak kept."""
-    kept = outline(np.ascontiguousarray(up), buckets)
+def thinned(across: NDArray, up: NDArray, reach: float = np.inf) -> NDArray:
+    """Points for a curve, with every peak. It stops a little past `reach`, unless that is 0."""
+    count = across.searchsorted(reach * _BEYOND or np.inf, "right")
+    across, up = across[:count], up[:count]
+    kept = outline(np.ascontiguousarray(up), _BUCKETS)
     return np.column_stack([across[kept], up[kept]]).round(_DECIMALS)
 
 
@@ -48,15 +51,22 @@ class LiveChart(ui.echart):
 
     def draw(self, title: str, across: str, curves: Sequence[ChartCurve]) -> None:
         size, letters = self._size, {"fontSize": self._size, "color": INK}
+        labels = {"fontSize": size, "color": GREY, "hideOverlap": True}
+        start = min((one.points[0, 0] for one in curves if len(one.points)), default=0.0)
         axis = {
             "type": "value",
-            "axisLabel": {"fontSize": size, "color": GREY, "hideOverlap": True},
+            "axisLabel": labels,
             "axisLine": {"onZero": False},
             "nameTextStyle": letters,
         }
-        ends = {"scale": True} if self._downward else {"max": "dataMax"}
+        ends: dict[str, Any] = (
+            {"scale": True} if self._downward else {"min": "dataMin", "max": "dataMax"}
+        )
+        if not self._downward:  # the ends are wherever the curves stop, and no round figures
+            ends["axisLabel"] = labels | {"showMinLabel": not start, "showMaxLabel": False}
         self.props["options"] = {
             "animation": False,
+            "textStyle": {"fontFamily": "Roboto, sans-serif"},
             "title": {"text": title, "left": 0, "top": 0, "textStyle": letters},
             "legend": {
                 "show": self._legend,

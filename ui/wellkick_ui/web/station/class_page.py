@@ -1,8 +1,11 @@
 """The station's first page: how to join, and a tile for each seat."""
 
+from collections.abc import Awaitable, Callable
+from dataclasses import dataclass
 from functools import partial
 
 from nicegui import ui
+from nicegui.events import ValueChangeEventArguments
 
 from wellkick.errors import InputError
 from wellkick.training.classroom import Classroom, Seat
@@ -28,9 +31,16 @@ _NOT_SHARED = (
 _NO_NETWORK = "Only this machine can join, since it is on no network. Connect it, and reload."
 
 
+@dataclass
+class TileChoice:
+    """Outlives a page, so that it is the same after a visit to a seat."""
+
+    small: bool = False
+
+
 class ClassPage:
-    def __init__(self, classroom: Classroom, server: Server) -> None:
-        self._classroom = classroom
+    def __init__(self, classroom: Classroom, server: Server, choice: TileChoice) -> None:
+        self._classroom, self._choice = classroom, choice
         self._tiles: dict[Seat, Tile] = {}
         self._each = partial(at_each, classroom)
         with station_page("Class"):
@@ -41,8 +51,10 @@ class ClassPage:
                 self._all.on("update:model-value", self._choose_all)
                 Toolbar(classroom, self._chosen)
                 self._seat_menu()
+                ui.space()
+                ui.switch("Small tiles", value=choice.small, on_change=self._resize).props("dense")
             self._empty = ui.label("Nobody has joined yet. Each trainee will get a tile here.")
-            self._grid = box("seats")
+            self._grid = box("seats" + " small" * choice.small)
         self._show_class()
         keep_fresh(self._look)
 
@@ -65,7 +77,7 @@ class ClassPage:
                 note(_NO_NETWORK if server.lan else _NOT_SHARED, "warn")
 
     def _seat_menu(self) -> None:
-        async def choose(act: partial) -> None:
+        async def choose(act: Callable[[], Awaitable[None]]) -> None:
             with showing_refusals():
                 await act()
 
@@ -77,7 +89,11 @@ class ClassPage:
                 ("Remove from the class", self._remove),
                 ("Dismiss the class", self._dismiss),
             ):
-                ui.menu_item(label, partial(choose, partial(act)))
+                ui.menu_item(label, partial(choose, act))
+
+    def _resize(self, event: ValueChangeEventArguments) -> None:
+        self._choice.small = event.value
+        self._grid.classes(**{"add" if event.value else "remove": "small"})
 
     def _chosen(self) -> list[Seat]:
         return [seat for seat, tile in self._tiles.items() if tile.tick.value]

@@ -20,6 +20,7 @@ class DebriefTab:
         self._attempt, self._system = attempt, session.system
         self._debrief: Debrief | None = None
         self._asked = self._compared = False
+        self._end = session.sim.time
         with box("buttons"):
             link_button("Open the report", run_address(key, "report"), "description")
             link_button("Download the report", run_address(key, "report.html"), "download")
@@ -61,7 +62,8 @@ class DebriefTab:
 
     def _draw(self, debrief: Debrief) -> None:
         def points(line: Line) -> NDArray:
-            return thinned(line[0] / MINUTE, figures.scaled(line[1], "pressure"))
+            reach = self._end / MINUTE
+            return thinned(line[0] / MINUTE, figures.scaled(line[1], "pressure"), reach)
 
         figures, charts = Figures(self._system), debrief.charts
         assert charts is not None

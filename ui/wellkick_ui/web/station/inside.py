@@ -83,7 +83,8 @@ def inside_picture(scenario: Scenario, system: str, profile: Profile) -> str:
     drawing.depth_axis(right=CENTRE + 56)
     drawing.schematic()
     drawing.root.set("viewBox", f"0 {_CORNER} {_WIDTH} {HEIGHT - _CORNER}")
-    drawing.root.set("shape-rendering", "crispEdges")
+    for band in drawing.root.iter("rect"):  # or a seam shows between two cells
+        band.set("shape-rendering", "crispEdges")
     return ElementTree.tostring(drawing.root, encoding="unicode")
 
 

@@ -1,6 +1,7 @@
 """The whole class's pressures, laid over the automatic operator's."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import cycle
 
 import numpy as np
@@ -11,9 +12,10 @@ from numpy.typing import NDArray
 
 from wellkick.results import Result
 from wellkick.scenario.controls import PREVENTERS
+from wellkick.scenario.sitting import INSTRUCTOR
 from wellkick.training.attempt import Attempt
 from wellkick.training.figures import MINUTE, Figures
-from wellkick_ui.report.plots import INK
+from wellkick_ui.report.plots import INK, RED
 from wellkick_ui.web.editor.fields import BOX
 from wellkick_ui.web.station.charts import IDEAL, SIGNAL_CURVES, ChartCurve, LiveChart, thinned
 from wellkick_ui.web.station.debrief_tab import COMPARED
@@ -23,11 +25,13 @@ from wellkick_ui.web.station.tiles import title_of
 
 TIME, SINCE_SHUT_IN, STROKES = "Minutes", "Minutes from shut-in", "Strokes from shut-in"
 _EVERY = "all"
-_BUCKETS = 150
+_FADED = "#c9d0d7"
 _SHADES = [to_hex(colormaps["tab20"](index)) for index in (*range(0, 20, 2), *range(1, 20, 2))]
 
 
-def points_of(result: Result, signal: str, across: str, figures: Figures) -> NDArray:
+def points_of(
+    result: Result, signal: str, across: str, figures: Figures, reach: float = np.inf
+) -> NDArray:
     """Kicks come at other times for other seeds, so runs are best lined up at their shut-in."""
     series = result.timeseries
     times, values = series["time"].to_numpy(), series[signal].to_numpy()
@@ -35,26 +39,31 @@ def points_of(result: Result, signal: str, across: str, figures: Figures) -> NDA
     first = int(shut[0]) if len(shut) and across != TIME else 0
     places = series["strokes"].to_numpy() if across == STROKES else times / MINUTE
     shown = figures.scaled(values[first:], "pressure")
-    return thinned(places[first:] - places[first], shown, _BUCKETS)
+    return thinned(places[first:] - places[first], shown, reach)
 
 
 def _curves(
-    runs: Sequence[tuple[str, str, Result]], signals: Sequence[str], across: str, figures: Figures
-) -> dict[str, list[ChartCurve]]:
-    return {
-        signal: [
-            ChartCurve(
-                name, colour, points_of(result, signal, across, figures), guide=colour == INK
-            )
-            for name, colour, result in runs
-        ]
-        for signal in signals
-    }
+    runs: Sequence[tuple[str, str, Result]], signal: str, across: str, figures: Figures
+) -> list[ChartCurve]:
+    """The ideal run, if there is one, is the last."""
+    curves: list[ChartCurve] = []
+    for name, colour, result in runs:
+        ideal = colour == INK
+        reach = max(curve.points[-1, 0] for curve in curves) if ideal else np.inf
+        points = points_of(result, signal, across, figures, reach)
+        curves.append(ChartCurve(name, colour, points, guide=ideal))
+    return sorted(curves, key=lambda curve: curve.colour != _FADED)
+
+
+def _meddling(attempt: Attempt) -> int:
+    """How often the instructor has changed the well. The ideal run would meet the same."""
+    log = attempt.result.log if attempt.result else ()
+    return sum(entry.by == INSTRUCTOR and entry.kind in ("fault", "set") for entry in log)
 
 
 def _ideal(attempts: Sequence[Attempt]) -> tuple[Result | None, str]:
-    """That of the first run which has one, and what to say of it."""
-    for attempt in attempts:
+    """That of the least disturbed run which has one, and what to say if there is none."""
+    for attempt in sorted(attempts, key=_meddling):
         if not (working := attempt.ideal()).done():
             return None, "The automatic operator is working the same kick, to compare with."
         if ideal := working.result():
@@ -66,6 +75,7 @@ class Overlay:
     def __init__(self, runs: Runs, named: Callable[[], bool]) -> None:
         self._runs, self._named = runs, named
         self._shown: object = None
+        self._picked = ""  # the name whose curves stand out
         with box("buttons") as self._choices:
             self._exercise = ui.select([], label="Exercise").props(BOX).classes("grow")
             signals = {_EVERY: "All three"} | {name: SIGNAL_CURVES[name][0] for name in COMPARED}
@@ -75,6 +85,9 @@ class Overlay:
         self._remark, self._key = Saying(), box("key")
         with box("overlay"):
             self._charts = {name: LiveChart(LARGE_TYPE, legend=False) for name in COMPARED}
+
+    def _pick(self, name: str) -> None:
+        self._picked = "" if name == self._picked else name
 
     async def show(self) -> None:
         ended = self._runs.ended()
@@ -88,21 +101,27 @@ class Overlay:
         self._choices.visible = bool(attempts)
         signals = [name for name in COMPARED if attempts and self._signal.value in (name, _EVERY)]
         named, across = self._named(), self._across.value
-        if (state := (attempts, ideal, signals, named, across)) == self._shown:
+        if (state := (attempts, ideal, signals, named, across, self._picked)) == self._shown:
             return
         self._shown = state
         runs = [
             (" and ".join(attempt.crew) if named else "", colour, attempt.result)
             for attempt, colour in zip(attempts, cycle(_SHADES))
             if attempt.result
-        ] + ([(IDEAL, INK, ideal)] if ideal else [])
+        ]
+        if any(name == self._picked for name, _, _ in runs if name):
+            runs = [(name, RED if name == self._picked else _FADED, one) for name, _, one in runs]
+        runs += [(IDEAL, INK, ideal)] if ideal else []
         figures = Figures(next((one.session.system for one in attempts if one.session), "si"))
-        curves = await run.io_bound(_curves, runs, signals, across, figures)
         with self._key.clear():
             for name, colour, _ in runs:
                 if name:
-                    ui.label(name).style(f"--swatch: {colour}")
+                    label = ui.label(name).style(f"--swatch: {colour}").classes("cursor-pointer")
+                    label.on("click", partial(self._pick, name))
         for signal, chart in self._charts.items():
             chart.visible = signal in signals
             title = f"{SIGNAL_CURVES[signal][0]}, {figures.unit('pressure')}"
-            chart.draw(title, across, curves.get(signal, ()))
+            if chart.visible:
+                chart.draw(
+                    title, across, await run.io_bound(_curves, runs, signal, across, figures)
+                )

@@ -24,6 +24,8 @@ WATCHED_FOR = (
 )
 """Our own list of what no gauge shows. A tick is kept as its words, so the list may change."""
 
+_MARK_CELL = """<q-td :props="props" :class="props.value == 'Wrong' ? 'bad' : 'good'">
+<span class="figure">{{ props.value }}</span></q-td>"""
 _LONGEST_TICK = 120  # characters
 _LOG_LINES, _LOG_ENTRIES = 150, 3000  # that are shown, and that are read to make them
 
@@ -37,6 +39,7 @@ class SheetTab:
                 self._state = Saying("muted")
                 columns = ("Figure", "Trainee", "Right", "Mark", "Working")
                 self._asked = table(columns, "").classes("sheet")
+                self._asked.add_slot("body-cell-Mark", _MARK_CELL)
             with panel("Recorded before the kick"):
                 self._given = table(("Figure", "Value"), "").props("hide-header")
 
@@ -119,6 +122,7 @@ class ChecklistTab:
                     "Your notes", value=self._notes_seen, on_change=self._write
                 )
                 self._notes.props(f"{BOX} rows=10 debounce=400 maxlength={LONGEST_NOTES}")
+                self._saved = Saying("muted saved")
 
     async def show(self) -> None:
         session, entry = self._session, self._attempt.entry
@@ -163,6 +167,8 @@ class ChecklistTab:
         if self._notes.value != self._attempt.entry.notes:
             self._keep(self._notes.value, list(self._attempt.entry.ticked))
             self._notes_seen = self._attempt.entry.notes
+            kept = self._notes_seen == self._notes.value and not self._classroom.trouble
+            self._saved.say("Saved." if kept else "Not saved.")
 
     def _keep(self, notes: str, ticked: list[str]) -> None:
         with showing_refusals():

@@ -33,7 +33,7 @@ class SeatPage:
         self._built_for: object = None
         with station_page(f"Seat {seat.number}"):
             self._trouble = Saying("note bad")
-            with box("buttons"):
+            with box("toolbar buttons"):
                 Toolbar(classroom, lambda: [seat])
                 ui.space()
                 self._neighbours()
