@@ -42,14 +42,14 @@ class ClassPage:
     def __init__(self, classroom: Classroom, server: Server, choice: TileChoice) -> None:
         self._classroom, self._choice = classroom, choice
         self._tiles: dict[Seat, Tile] = {}
-        self._each = partial(at_each, classroom)
+        self._each = partial(at_each, classroom, self._look)
         with station_page("Class"):
             self._invitation(server)
             self._trouble = Saying("note bad")
             with box("toolbar buttons") as self._toolbar:
                 self._all = ui.checkbox(value=True).props("toggle-order=tf").classes("choose-all")
                 self._all.on("update:model-value", self._choose_all)
-                Toolbar(classroom, self._chosen)
+                Toolbar(classroom, self._chosen, self._look)
                 self._seat_menu()
                 ui.space()
                 ui.switch("Small tiles", value=choice.small, on_change=self._resize).props("dense")
@@ -149,6 +149,7 @@ class ClassPage:
             if any(self._classroom.seats.get(seat.number) is not seat for seat in seats):
                 raise InputError("One of them has left the class.")
             self._classroom.pair(first, second)
+            await self._look()
 
     async def _part(self) -> None:
         if not (crews := [seat for seat in self._chosen() if len(seat.crew) > 1]):
@@ -184,3 +185,4 @@ class ClassPage:
             return
         if await self._each(list(room.seats.values()), room.remove):
             room.dismiss()
+            self._show_class()

@@ -8,7 +8,7 @@ from wellkick_ui.web.station.replaying import Replayer
 from wellkick_ui.web.station.runs import Runs
 
 _CLASS, _REPLAY = "The whole class", "Replay a run"
-_FRAME = 0.25  # s between a replay's pictures
+_FRAME = 0.25  # s between a replay's pictures, and between looks at what has been chosen
 
 
 class Projector:
@@ -29,8 +29,8 @@ class Projector:
     def _build(self) -> None:
         with self._content.clear():
             if self._view.value == _CLASS:
-                keep_fresh(Overlay(self._runs, lambda: self._names.value).show)
+                keep_fresh(Overlay(self._runs, lambda: self._names.value).show, _FRAME)
             else:
                 replayer = Replayer(self._runs, lambda: self._names.value, self._key)
-                keep_fresh(replayer.list_runs)
+                keep_fresh(replayer.list_runs, _FRAME)
                 keep_fresh(replayer.go_on, _FRAME)

@@ -34,7 +34,7 @@ class SeatPage:
         with station_page(f"Seat {seat.number}"):
             self._trouble = Saying("note bad")
             with box("toolbar buttons"):
-                Toolbar(classroom, lambda: [seat])
+                Toolbar(classroom, lambda: [seat], self._look)
                 ui.space()
                 self._neighbours()
             self._tile = Tile(classroom, seat)

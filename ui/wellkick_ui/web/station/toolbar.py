@@ -3,7 +3,7 @@
 import asyncio
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from functools import partial
 
 from nicegui import ui
@@ -22,6 +22,8 @@ from wellkick_ui.web.editor.folder import Folder
 from wellkick_ui.web.station.giving import ask_exercise
 from wellkick_ui.web.station.parts import Query, button, main_button, refuse, showing_refusals
 from wellkick_ui.web.station.tiles import fault_name
+
+Look = Callable[[], Awaitable[None]]
 
 _REWINDS = {60.0: "1 minute", 300.0: "5 minutes", 1800.0: "30 minutes", math.inf: "To the start"}
 _KICK, _RANDOM, _CLEAR = "kick", "random", "clear"
@@ -69,7 +71,9 @@ def _cause(trouble: str, seat: Seat) -> None:
         raise InputError("This well has no formation that can kick.")
 
 
-async def at_each(classroom: Classroom, seats: Sequence[Seat], act: Callable[[Seat], None]) -> bool:
+async def at_each(
+    classroom: Classroom, look: Look, seats: Sequence[Seat], act: Callable[[Seat], None]
+) -> bool:
     """One seat's refusal does not stop the rest. The wells get as much time as the work takes."""
     refusals: dict[str, list[str]] = {}
     for seat in seats:
@@ -82,15 +86,16 @@ async def at_each(classroom: Classroom, seats: Sequence[Seat], act: Callable[[Se
         await asyncio.sleep(time.perf_counter() - began)
     for words, numbers in refusals.items():
         refuse(f"Seat{'s' * (len(numbers) > 1)} {', '.join(numbers)}: {words}")
+    await look()
     return not refusals
 
 
 class Toolbar:
-    """`chosen` gives the seats that are meant. An order goes to those of when it was pressed."""
+    """`chosen` gives the seats that are meant, and `look` brings the page up to date."""
 
-    def __init__(self, classroom: Classroom, chosen: Callable[[], list[Seat]]) -> None:
+    def __init__(self, classroom: Classroom, chosen: Callable[[], list[Seat]], look: Look) -> None:
         self._classroom, self._chosen = classroom, chosen
-        self._each = partial(at_each, classroom)
+        self._each = partial(at_each, classroom, look)
         main_button("Give out", self._give, "assignment")
         button("Start", partial(self._freeze, False), "play_arrow")
         button("Freeze", partial(self._freeze, True), "pause")
