@@ -67,6 +67,23 @@ def test_the_coachs_words_are_enough_with_a_fault_and_rewinds(name, fault):
     assert play(name, fault, seed=1).score >= 90
 
 
+@pytest.mark.parametrize(
+    ("name", "fault", "seed"),
+    [
+        ("jackup_salt_water", "choke_plugged", 33),  # a stiff well, which climbs 40 psi a second
+        ("jackup_plugged_choke", "choke_washout", 57),  # no choke is left that seals
+        ("jackup_plugged_choke", "choke_plugged", 282),  # both are plugged
+        ("land_surprise", "nozzle_plugged", 96),  # while the pump is stopped for another fault
+        ("land_volumetric", "string_washout", 148),  # gas gets into the string
+        ("land_drillers", "pump_failure", 163),  # two ramps pass through one rate, 5 min apart
+        ("land_losses", "bop_leak", 193),  # under 60 psi
+        ("land_horizontal", "gauge_failure", 215),  # the gas then leaves the level hole unseen
+    ],
+)
+def test_a_fault_at_an_awkward_moment_costs_nothing(name, fault, seed):
+    assert play(name, fault, seed).findings == ()
+
+
 def test_a_crew_that_only_closes_the_bop_misses_every_step():
     sim, _ = exercise("deepwater_assessment", COARSE)
     sim.act(fault="bop_fails_to_close", set={"drill": "60 ft/h"})

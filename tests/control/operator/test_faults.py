@@ -6,6 +6,7 @@ import pytest
 
 import wellkick
 from support.kills import faults_named, measure, said, with_procedure, words
+from support.random_kills import well_for
 from support.wells import BBL, PSI
 
 WELLS = ("land_field_physics", "deepwater_drillers")
@@ -113,6 +114,34 @@ def test_a_slow_washout_in_the_string_is_found(name, severity, minutes):
     assert faults_named(sim)[0] == "fault.string_leak"
     assert abs(sim.history()["overbalance"][row:] - before).max() < 85 * PSI
     assert sim.read("overbalance") == pytest.approx(before, abs=50 * PSI)  # the grader's band
+
+
+def test_a_washout_of_two_psi_a_minute_is_found():
+    sim = circulating("land_field_physics")
+    sim.advance(33 * 60)  # the gas has passed
+    before, row = sim.read("overbalance"), len(sim.history())
+    for minute in range(50):
+        sim.act(fault={"kind": "string_washout", "severity": 0.15 * (minute + 1) / 50})
+        sim.advance(60)
+    assert faults_named(sim)[0] == "fault.string_leak"
+    assert (sim.history()["overbalance"][row:] - before).max() < 85 * PSI
+
+
+def test_a_washout_that_gas_in_the_choke_line_hid_is_found_once_that_has_passed():
+    sim = circulating("deepwater_drillers")
+    before = sim.read("overbalance")
+    sim.advance(24 * 60)
+    sim.act(fault="string_washout")
+    sim.advance(25 * 60)
+    assert faults_named(sim)[0] == "fault.string_leak"
+    assert sim.read("overbalance") == pytest.approx(before, abs=50 * PSI)
+
+
+@pytest.mark.parametrize("seed", [636, 641])  # gas enters a 3 in line; it leaves a slim hole
+def test_moving_gas_is_not_taken_for_a_washout(seed):
+    sim = wellkick.Simulation(well_for(seed))
+    sim.advance("50 min")
+    assert faults_named(sim) == []
 
 
 def test_a_slightly_worn_choke_is_found_when_it_has_to_seal():

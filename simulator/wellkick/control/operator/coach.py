@@ -57,10 +57,11 @@ class Coach:
     """Advises a person at the panel. It waits for them, and follows steps done in any order.
 
     `scenario` is the well. `prerecorded` gives the slow circulating pressures (Pa) at a pump rate
-    (m3/s), as `slow_rate` does.
-    `method` is a procedure's name. The kill rate and margin are those of the scenario's
-    `grading.procedure`, else the defaults. Call `advise` as often as you like, also after a rewind:
-    the coach keeps what it has seen, and goes back to just what it knew at that moment.
+    (m3/s), as `slow_rate` does. `method` is a procedure's name. The kill rate and margin are those
+    of the scenario's `grading.procedure`, else the defaults.
+
+    Call `advise` as often as you like, also after a rewind: the coach keeps what it has seen, and
+    goes back to just what it knew at that moment.
     """
 
     def __init__(

@@ -39,6 +39,7 @@ class Diagnosis:
         self.fault: str | None = None
         self.symptom: str | None = None  # a fault that is not confirmed yet
         self.string = StringWatch(log, targets)
+        self.clear_share = 1.0  # of a plugged choke's area
         self._symptom_since = 0.0
         self._upset_at = -math.inf
         self._held = 0.0  # the most pressure behind the closed choke
@@ -113,4 +114,7 @@ class Diagnosis:
             return "leak"
         expected = min(self._areas) * jet_speed(gauges, casing - _GAUGE_DOUBT)
         working = casing > _WORKING_PRESSURE and expected > slack
-        return "choke_plugged" if working and passing < _PLUGGED_SHARE * expected else None
+        if not (working and passing < _PLUGGED_SHARE * expected):
+            return None
+        self.clear_share = passing / (self._areas[1] * jet_speed(gauges, casing))
+        return "choke_plugged"

@@ -131,6 +131,12 @@ class KillJob:
         job.at_kill_rate, job.record = job._friction[-1], record
         return job
 
+    def with_choke(self, clear_share: float) -> "KillJob":
+        """The job with a choke that has only this share of its area."""
+        job = copy.copy(self)
+        job.choke_size = self.scenario.rig.choke_size * math.sqrt(clear_share)
+        return job
+
     def friction(self, rate: float) -> Friction:
         """The recorded pressures, read between the recorded rates or beyond the last."""
         return self._between(self._friction, rate)

@@ -7,6 +7,7 @@ columns explain. With a sound string it moves only as the influx changes its sha
 import math
 from bisect import bisect_right
 from collections import deque
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from wellkick.constants import GRAVITY
@@ -34,6 +35,7 @@ _START_DOUBT, _FLOAT_DOUBT = 25 * PSI, 60 * PSI  # of a balance from before the 
 _GAS_WEIGHT = 0.3  # of the mud that it displaced, at most
 _CALM = 15 * PSI  # while the pressure swings by more, the balance swings with it
 _UNEVEN_FLOW = 0.3  # of a choke line's friction, while gas under it swells and shrinks
+_COMPRESSED = 0.5  # of the share of gas at the choke: what the whole line holds, at most
 _PAST_THE_PEAK = 0.6  # of the largest pit gain
 
 
@@ -72,8 +74,7 @@ class StringWatch:
         while len(samples) > 1 and samples[1].time <= log.time - 3 * _JUMP_TIME:
             samples.popleft()
         if log.time - samples[0].time >= 2.5 * _JUMP_TIME:
-            calm = max(abs(sample.excess) for sample in samples) < _CALM
-            crept_from = self._creep.check(self._ago(_JUMP_TIME / 2).balance, calm)
+            crept_from = self._creep.check(self._ago(_JUMP_TIME / 2).balance, samples)
             if crept_from is not None:
                 return self._has_changed(crept_from, 0.0)
             expected, drift, limit = self._trend()
@@ -163,19 +164,20 @@ class Creep:
             self._recent.clear()
         slowed = abs(log.job.at_kill_rate.pump - log.job.friction(log.rate).pump)
         doubt = _START_DOUBT + _FLOAT_DOUBT * log.job.has_float + _OFF_WHEN_SLOWED * slowed
-        self._note(balance, self._explained()[0] + doubt)
+        self._note(balance, self._explained(gas_share(log.gauges))[0] + doubt)
         self._lowest = min(
             self._lowest + slowed * _OFF_WHEN_SLOWED, balance + doubt - self._drift()
         )
 
-    def check(self, earlier: float, calm: bool) -> float | None:
+    def check(self, earlier: float, samples: Iterable[_Sample]) -> float | None:
         """The balance to go back to, if it has crept; it was `earlier` some seconds ago."""
         low, high = sorted((earlier, self._targets.balance))
         lowest, explained = self._recent_bounds
         if low - lowest > _CREEP + explained:
             return lowest
         if self._log.time - self._recent[-1][0] >= _JUMP_TIME:
-            now, ever = self._explained()
+            _, _, excesses, _, shares = zip(*samples, strict=True)
+            calm, (now, ever) = max(map(abs, excesses)) < _CALM, self._explained(max(shares))
             self._note(high if calm else math.inf, now)
             drift = self._drift()
             if calm and not gas_may_be_in_line(self._log):
@@ -192,8 +194,11 @@ class Creep:
         _, balances, allowances = zip(*recent, strict=True)
         self._recent_bounds = min(balances), max(allowances)
 
-    def _explained(self) -> tuple[float, float]:
-        """How much higher the influx could have made the balance: of late, and since the start."""
+    def _explained(self, gassiest: float) -> tuple[float, float]:
+        """How much higher the influx could have made the balance: of late, and since the start.
+
+        Once the peak has passed, a choke line is no richer in gas than its `gassiest` returns.
+        """
         log, job = self._log, self._log.job
         gain = max(log.gauges["pit_gain"], 0.0) * (not influx_is_out(log))
         self._most_gain = max(self._most_gain, gain)
@@ -203,8 +208,15 @@ class Creep:
         now = weight * stretch * gain + _UNEVEN_FLOW * job.at_kill_rate.choke_line * (gain > 0.0)
         first = log.sheet.readings.pit_gain if log.sheet else 0.0
         vented = weight * _GAS_WEIGHT * first / job.annulus_area * (log.gas_seen or job.oil_base)
-        ever = now + vented + weight * (job.stretch * first + passed * in_line * gain)
-        return now + vented * (gas_share(log.gauges) > SOME_GAS), ever
+        line = job.outlet_area * job.geometry.bop_depth
+        tail = passed * min(gain, gassiest * line * (1.0 if gassiest > SOME_GAS else _COMPRESSED))
+        ever = now + vented + weight * (job.stretch * first + in_line * tail)
+        if passed and job.subsea and log.sheet and log.kill_mud_pumped is None:
+            # But for the tail, both legs of the U-tube now hold the same mud.
+            level = log.sheet.readings.sidpp + job.margin - self._lowest
+            level -= job.head_per_volume(log.muds.latest) * min(log.gauges["pit_gain"], 0.0)
+            ever = min(ever, max(level, 0.0) + now + weight * in_line * tail)
+        return now + vented * (log.gas_seen and gassiest > SOME_GAS), ever
 
     def _drift(self) -> float:
         pumped = self._log.kill_mud_pumped or 0.0

@@ -24,6 +24,7 @@ _CHECK_TIME = 35.0  # s with the pump off, after the pressures have come round
 _CUSHION = 30 * PSI
 _OVERLOADED, _RELIEF = 100 * PSI, 0.15  # so far over its target, a plugged choke is opened by this
 _YIELD_HELD = 0.1
+_LEAST_CLEAR = 0.05  # of a choke's area
 _TRIAL = 10.0  # s to see whether a change of choke or preventer has stopped a leak
 _DIVERTER_TIME = 30.0  # s for the diverter to close
 _RISING_TIME = 30 * MINUTE  # that gas which pushes mud out may take to reach the top
@@ -76,6 +77,10 @@ class Recover(Stage):
             return
         elif fault == "choke_plugged":
             steps = ["stop_at_once", "change_choke", *check[1:]]
+        elif fault == "leak" and "choke_plugged" in self._lived_with:  # the plug has gone
+            self._lived_with.remove("choke_plugged")
+            known.log.job = known.job.with_choke(1.0)
+            return
         elif fault in _LEAKS:
             mend = ["try_other_choke"] if fault == "leak" else ["change_preventer"]
             steps = [*mend, *(check and ["settle", *check])]
@@ -116,6 +121,7 @@ class Recover(Stage):
         known.broken.add(self._choke)
         if (spare := self._spare_choke(known)) is None:
             self._lived_with.add("choke_plugged")
+            known.log.job = known.job.with_choke(max(known.diagnosis.clear_share, _LEAST_CLEAR))
             known.tell(Message("fault.no_choke"))
             self._steps = self._steps[:1]
         if spare is None or known.settings["choke_select"] == spare:
