@@ -19,6 +19,7 @@ import console_bench
 import rig_day
 
 REPEATS = 3  # the best is reported: all noise on a timing is upward
+LONG_RUN = 3.0  # s: so long a run evens out its own noise, and is made once
 WELLKICK = [sys.executable, "-m", "wellkick_ui"]
 ROOT = Path(__file__).parents[2]
 RELEASE = "884e057"  # format 1
@@ -68,13 +69,15 @@ def show(name, value, unit, least=None, most=None):
 
 
 def solver():
-    costs = {}
+    costs, sizes = {}, set()
     for name, changes in SIZES.items():
         figures = _in_own_process("--run", "deepwater", changes)
         print(f"{name}: {figures['cells']:,} cells, {figures['steps']:,} steps")
         show("speed", figures["speed"], "x real time", least=LEAST_SPEEDS.get(name))
         show("a cell and step", figures["cell_step_ns"], "ns")
-        show("a bare tridiagonal solve, a row", figures["baseline_ns"], "ns")
+        if figures["cells"] not in sizes:
+            sizes.add(figures["cells"])
+            show("a bare tridiagonal solve, a row", _tridiagonal_ns(figures["cells"]), "ns")
         show("peak memory", figures["memory_mb"], "MB", most=500)
         costs[name] = figures["cell_step_ns"]
     print("cost against cells")
@@ -185,9 +188,10 @@ def _measure_run(name, changes):
     import wellkick
 
     scenario = wellkick.load(name, changes)
-    summary = min(
-        (wellkick.run(scenario).summary for _ in range(REPEATS)), key=lambda s: s["solver_wall_s"]
-    )
+    runs = [wellkick.run(scenario).summary]
+    if runs[0]["solver_wall_s"] < LONG_RUN:
+        runs += [wellkick.run(scenario).summary for _ in range(REPEATS - 1)]
+    summary = min(runs, key=lambda run: run["solver_wall_s"])
     cells, steps, wall = summary["cells"], summary["steps"], summary["solver_wall_s"]
     return {
         "cells": cells,
@@ -195,7 +199,6 @@ def _measure_run(name, changes):
         "speed": summary["simulated_s"] / wall,
         "cell_step_ns": 1e9 * wall / (cells * steps),
         "memory_mb": console_bench.peak_memory_mb(),
-        "baseline_ns": _tridiagonal_ns(cells),
     }
 
 

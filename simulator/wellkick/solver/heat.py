@@ -12,7 +12,7 @@ from wellkick.solver.contents import HEAT
 from wellkick.solver.layout import SHELLS, Cell
 from wellkick.solver.properties import TRACE
 from wellkick.solver.shapes import Shapes
-from wellkick.solver.stations import take_surroundings
+from wellkick.solver.stations import station_before, take_surroundings
 from wellkick.solver.well_state import WellState
 
 MUD_CONDUCTIVITY = 0.9  # W/m/K; ours: water's 0.6, raised by the solids
@@ -81,7 +81,8 @@ def _hold_temperatures(cells: Records, shapes: Shapes) -> None:
         cell = cells[index]
         cell.heat = cell.liquid * cell.liquid_temperature
         if not cell.dormant:
-            take_surroundings(cell, shapes.by_temperature, cell.liquid_temperature)
+            below, share = station_before(shapes.by_temperature, cell.liquid_temperature)
+            take_surroundings(cell, shapes.by_temperature, below, share)
 
 
 @inlined
@@ -117,10 +118,10 @@ def _exchange(well: WellState, cells: Records, shells: Records, step: float) -> 
                 passage = transfer * math.pi * max(hole.inner, pipe.outer) * length * step
                 pipe.liquid_temperature, hole.liquid_temperature = _even_out(
                     pipe.liquid_temperature,
-                    _capacity(well, pipe),
+                    _warming(well, pipe),
                     hole.liquid_temperature,
-                    _capacity(well, hole),
-                    passage,
+                    _warming(well, hole),
+                    1.0 / passage,
                 )
             if hole.md_top <= pipe.md_top or outside == well.highest_cell:
                 break
@@ -134,33 +135,35 @@ def _exchange(well: WellState, cells: Records, shells: Records, step: float) -> 
 def _through_wall(well: WellState, cell: Cell, wall: Record, step: float) -> None:
     """From the mud outward through each shell of rock, to where nothing is disturbed."""
     film = 0.0 if wall.includes_film else wall.film / (math.pi * cell.outer)
-    temperature, capacity = cell.liquid_temperature, _capacity(well, cell) / cell.length
+    temperature, warming = cell.liquid_temperature, _warming(well, cell) * cell.length
+    per_step = 1.0 / step
     for shell in range(wall.count + 1):
         last = shell == wall.count
         inner, outer = _even_out(
             temperature,
-            capacity,
+            warming,
             wall.undisturbed if last else wall.temperatures[min(shell, SHELLS - 1)],
-            math.inf if last else wall.capacities[min(shell, SHELLS - 1)],
-            step / (wall.resistances[shell] + (film if shell == 0 else 0.0)),
+            0.0 if last else wall.warmings[min(shell, SHELLS - 1)],
+            (wall.resistances[shell] + (film if shell == 0 else 0.0)) * per_step,
         )
         if shell == 0:
             cell.liquid_temperature = inner
         else:
             wall.temperatures[shell - 1] = inner
         if not last:
-            temperature, capacity = outer, wall.capacities[shell]
+            temperature, warming = outer, wall.warmings[shell]
 
 
 @inlined
-def _capacity(well: WellState, cell: Cell) -> float:
-    return well.heat_capacity * max(cell.liquid, TRACE * cell.area * cell.length)
+def _warming(well: WellState, cell: Cell) -> float:
+    """The kelvins by which a joule warms a cell."""
+    return 1.0 / (well.heat_capacity * max(cell.liquid, TRACE * cell.area * cell.length))
 
 
 @inlined
 def _even_out(
-    first: float, first_capacity: float, second: float, second_capacity: float, passage: float
+    first: float, first_warming: float, second: float, second_warming: float, barrier: float
 ) -> tuple[float, float]:
-    """Two temperatures after heat has passed, implicitly, at `passage` joules for each kelvin."""
-    heat = (first - second) * passage / (1.0 + passage / first_capacity + passage / second_capacity)
-    return first - heat / first_capacity, second + heat / second_capacity
+    """Two temperatures after heat has passed, implicitly, at a joule for each `barrier` kelvins."""
+    heat = (first - second) * (1.0 / (barrier + first_warming + second_warming))
+    return first - heat * first_warming, second + heat * second_warming

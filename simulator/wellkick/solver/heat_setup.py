@@ -42,7 +42,7 @@ def surround(well: Records, cells: Records, scenario: Scenario) -> Records:
     wall = 0.5 * cells["outer"][:, None]
     edges = wall + np.array([0.0, *SHELL_EDGES])
     nodes = np.hstack([wall, np.sqrt(edges[:, :-1] * edges[:, 1:]), edges[:, -1:]])
-    walls["capacities"] = ROCK_CAPACITY * math.pi * np.diff(edges**2)
+    walls["warmings"] = 1.0 / (ROCK_CAPACITY * math.pi * np.diff(edges**2))
     walls["resistances"] = np.diff(np.log(nodes)) / (2.0 * math.pi * ROCK_CONDUCTIVITY)
 
     in_rock = (cells["path"] == ANNULUS) & (cells["md_bottom"] > geometry.bop_depth)

@@ -160,14 +160,14 @@ class Tap:
 
 
 class Surroundings:
-    """What a cell trades heat with. Capacities and resistances are of a metre of its length."""
+    """What a cell trades heat with. Warmings and resistances are of a metre of its length."""
 
     film: float  # resistance from the mud to a square metre of wall
     includes_film: bool  # the first resistance is given whole
     count: int  # of shells; with none, the one resistance leads straight to `undisturbed`
     undisturbed: float  # the temperature of the rock or the sea
     temperatures: Annotated[Values, SHELLS]
-    capacities: Annotated[Values, SHELLS]
+    warmings: Annotated[Values, SHELLS]  # K/J
     resistances: Annotated[Values, SHELLS + 1]
 
 
