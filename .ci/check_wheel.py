@@ -3,13 +3,17 @@
 import argparse
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
 import tempfile
+import threading
 import time
+import urllib.request
 import venv
+import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -37,17 +41,59 @@ pygame.display.flip = flip_and_count
 wellkick_ui.cli.main(["console", "deepwater", "--speed", "10", "--record", "exercise.toml"])
 """
 
+# Leaves a class in which trainee-1 has been given an exercise, as the station would.
+SET_UP_CLASS = """
+from pathlib import Path
+from wellkick import load
+from wellkick.training.classroom import Classroom
+from wellkick.training.terms import Mode
+
+room = Classroom(Path("class"))
+room.let_move(room.admit("trainee-1", "any ticket"))
+room.give(room.seats.values(), load("land_drillers"), Mode.practice)
+room.close()
+"""
+
+# Joins with the arguments that it is given, and leaves 30 frames after the host's first view.
+JOIN_CLASS = """
+import itertools, sys, time
+import pygame, wellkick_ui.cli
+from wellkick.training.wire import ViewReader
+
+views, frames, flip, read = [], itertools.count(), pygame.display.flip, ViewReader.view
+deadline = time.monotonic() + 120
+
+def read_and_keep(reader, changes):
+    views.append(read(reader, changes))
+    return views[-1]
+
+def flip_and_count():
+    flip()
+    assert time.monotonic() < deadline, "the host sent no view of the well"
+    if views and next(frames) == 30:
+        pygame.event.post(pygame.event.Event(pygame.QUIT))
+
+pygame.display.flip, ViewReader.view = flip_and_count, read_and_keep
+wellkick_ui.cli.main(["join", *sys.argv[1:], "--name", "trainee-1"])
+"""
+WEB_PAGES = ("/", "/seat/1", "/marks", "/projector", "/edit")
+
+
+def environment(folder: Path) -> dict[str, str]:
+    """No screen, no sound, and nothing from the checkout or from the user's own folders."""
+    variables = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    variables |= {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy"}
+    variables |= {f"XDG_{kind}_HOME": str(folder / "home") for kind in ("CONFIG", "DATA", "STATE")}
+    return variables | {"WELLKICK_CACHE": str(folder / "cache")}
+
 
 def run(label: str, folder: Path, *command: object) -> None:
     """Run one step in `folder`. If it fails, show its output and stop."""
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    environment |= {"SDL_VIDEODRIVER": "dummy", "SDL_AUDIODRIVER": "dummy"}
-    environment["WELLKICK_CACHE"] = str(folder / "cache")
     started = time.perf_counter()
     done = subprocess.run(
         [str(part) for part in command],
         cwd=folder,
-        env=environment,
+        env=environment(folder),
         capture_output=True,
         text=True,
         errors="replace",
@@ -69,20 +115,65 @@ def build_wheel(folder: Path) -> Path:
             shutil.copy(ROOT / name, copy)
     run("build the wheel", folder, sys.executable, "-m", "build", "--wheel", "-o", "dist", copy)
     [wheel] = (folder / "dist").glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        packed = set(archive.namelist())
+    files = (path for path in (copy / "ui" / "wellkick_ui").rglob("*") if path.is_file())
+    if missing := {path.relative_to(copy / "ui").as_posix() for path in files} - packed:
+        sys.exit(f"The wheel lacks {', '.join(sorted(missing))}. List them in pyproject.toml.")
     return wheel
 
 
-def install(source: object, folder: Path, own_libraries: bool) -> None:
+def install(url: str, folder: Path, own_libraries: bool) -> None:
     """Install into a new environment in `folder`, with libraries of its own or with ours."""
     home = folder / "venv"
     venv.create(home)
     pip = (sys.executable, "-m", "pip", "--python", home, "install")
-    run(f"install {source}", folder, *pip, source, *([] if own_libraries else ["--no-deps"]))
+    source = f"wellkick[classroom] @ {url}"
+    run(f"install {url}", folder, *pip, source, *([] if own_libraries else ["--no-deps"]))
     if not own_libraries:
         # A bare path in a .pth file does not bring along this environment's editable install.
         libraries = [path for path in sys.path if Path(path).name.endswith("-packages")]
         packages = sysconfig.get_path("purelib", "venv", {"base": str(home)})
         Path(packages, "borrowed.pth").write_text("\n".join(libraries), encoding="utf-8")
+
+
+def hold_class(folder: Path, python: Path, wellkick: Path) -> None:
+    """Host a class on loopback, open each of the station's pages, and join it with a console."""
+    run("set up a class", folder, python, "-c", SET_UP_CLASS)
+    command = [str(wellkick), "class", "--port=0", "--folder=class"]
+    with subprocess.Popen(
+        command,
+        cwd=folder,
+        env=environment(folder),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    ) as host:
+        assert host.stdout is not None
+        watchdog = threading.Timer(TIME_LIMIT, host.kill)
+        watchdog.start()
+        try:
+            said = ""
+            while not (link := re.search(r"(http://(127.0.0.1:\d+))/(\?\S+)", said)):
+                if not (line := host.stdout.readline()):
+                    sys.exit(f"{said}\nwellkick class: it ended before it gave its link")
+                said += line
+            browser = urllib.request.build_opener(
+                urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor()
+            )
+            for page in WEB_PAGES:  # any answer but a page raises
+                browser.open(link[1] + page + link[3], timeout=TIME_LIMIT).close()
+            print("the station's pages: ok", flush=True)
+            [code] = re.findall(r"Class code: (.+)", said)
+            run("wellkick join", folder, python, "-c", JOIN_CLASS, link[2], "--code", code)
+        finally:
+            host.terminate()
+            said = host.communicate()[0]
+            watchdog.cancel()
+            if "Traceback" in said:
+                sys.exit(f"{said}\nwellkick class: it met an error")
+    if not list((folder / "class" / "recordings").glob("*.toml")):
+        sys.exit("The class kept no recording.")
 
 
 def try_out(folder: Path) -> None:
@@ -95,6 +186,9 @@ def try_out(folder: Path) -> None:
         )
         run("wellkick console", folder, python, "-c", DRIVE_CONSOLE)
         run("its recording", folder, wellkick, "run", "exercise.toml", "--out=again", "--no-report")
+        hold_class(folder, python, wellkick)
+        study = ("study", "deepwater_study", "--runs=2", "--workers=1", "--no-report")
+        run("wellkick study", folder, wellkick, *study)
         validation.result()
     summary = json.loads((folder / "again" / "summary.json").read_text(encoding="utf-8"))
     if not summary["simulated_s"] > 0:
@@ -111,7 +205,7 @@ def main() -> None:
     full = parser.parse_args().full
     with tempfile.TemporaryDirectory(prefix="wellkick-") as temporary:
         scratch = Path(temporary).resolve()
-        sources = {"wheel": build_wheel(scratch)} | (
+        sources = {"wheel": build_wheel(scratch).as_uri()} | (
             {"git": f"git+{ROOT.as_uri()}"} if full else {}
         )
         for name, source in sources.items():
