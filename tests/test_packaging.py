@@ -74,3 +74,8 @@ def test_typers_that_are_known_to_fail_are_not_allowed():
     required = map(Requirement, PROJECT["project"]["dependencies"])
     (typer,) = (requirement for requirement in required if requirement.name == "typer")
     assert list(typer.specifier.filter(["0.16.0", "0.17.4", "0.18.0"])) == ["0.18.0"]
+
+
+def test_the_citation_is_for_this_version():
+    citation = (ROOT / "CITATION.cff").read_text(encoding="utf-8")
+    assert f"\nversion: {PROJECT['project']['version']}\n" in citation

@@ -10,7 +10,7 @@ from wellkick.closures.choke import trim_area
 from wellkick.rig.layout import ACTUATOR_ROWS, LAGGED, SIGNAL_COLUMNS
 from wellkick.rig.rig import NOZZLE_DISCHARGE, NOZZLE_UNIT, WorkingRig
 from wellkick.scenario import Fault, Scenario
-from wellkick.scenario.controls import FAULTS
+from wellkick.scenario.controls import FAULT_NEEDS, FAULTS
 
 # The sizes are our own, chosen so that a fault of the usual severity is plain on the gauges.
 USUAL_SEVERITY = {
@@ -30,12 +30,8 @@ USUAL_FAILED_GAUGE = "drillpipe_pressure"
 
 def possible_faults(scenario: Scenario) -> list[str]:
     """The faults that this well has the parts for."""
-    missing: set[str] = set()
-    if not (scenario.geometry.parts and scenario.well.nozzles):
-        missing |= {"nozzle_plugged", "nozzle_lost"}
-    if not scenario.geometry.parts:
-        missing.add("string_washout")
-    return [kind for kind in FAULTS if kind not in missing]
+    lacking = {kind for kind, key in FAULT_NEEDS.items() if not getattr(scenario.well, key)}
+    return [kind for kind in FAULTS if kind not in lacking]
 
 
 @dataclass

@@ -141,5 +141,8 @@ FAULTS: dict[str, str] = {
     "gauge_failure": "a pressure gauge sticks at its reading",
     "bop_fails_to_close": "the annular, or the pipe rams if they are in use, will not close",
 }
-RANDOM_FAULTS = tuple(kind for kind in FAULTS if kind != "bop_fails_to_close")
-"""What "random" draws from. A stored seed must keep its fault, so this list cannot grow."""
+"""Each fault and its meaning. A new one goes at the end."""
+FAULT_NEEDS = {"nozzle_plugged": "nozzles", "nozzle_lost": "nozzles", "string_washout": "string"}
+"""The key of `well` without which a fault has nothing to break."""
+RANDOM_FAULTS = tuple(FAULTS)[:8]
+"""What "random" draws from: format 1's faults. A stored seed must keep its fault."""

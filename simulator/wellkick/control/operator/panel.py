@@ -58,7 +58,7 @@ def recorded_gauges(history: Any, after: float, before: float) -> Iterator[Gauge
 
 def settings_shown(gauges: Gauges, earlier: Gauges, pump: str, pump_output: float) -> Settings:
     """Where the controls must have been set, for a recorder to show this."""
-    settings: dict[str, float | str] = {"pump": 0.0, "pump2": 0.0, **READY_TO_PUMP}
+    settings: dict[str, float | str] = {**PUMPS_OFF, **READY_TO_PUMP}
     settings[pump] = gauges["stroke_rate"] * pump_output
     settings["pipe_speed"] = 0.0 if gauges["penetration_rate"] else gauges["pipe_speed"]
     settings |= {name: gauges[gauge] for name, gauge in _SHOWN_BY.items()}

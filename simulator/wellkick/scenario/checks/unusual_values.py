@@ -10,6 +10,7 @@ from wellkick.constants import GRAVITY
 from wellkick.scenario.checks.base import Checks, Problems
 from wellkick.scenario.checks.misread_wells import MisreadWell
 from wellkick.scenario.checks.unusual_zones import ROCK_DENSITIES, UnusualZones
+from wellkick.scenario.controls import FAULT_NEEDS
 from wellkick.scenario.fields import Either, Measure, RockPressure
 from wellkick.scenario.geometry import SAME_DEPTH
 from wellkick.scenario.hydrostatics import nominal_pressure, static_pressure
@@ -195,9 +196,8 @@ class UnusualValues(Checks):
             yield Problem(("rig", "pump"), "has no efficiency, so 100 % is used; most have less")
         if scenario.start.state == "shut_in" and scenario.start.choke:
             yield Problem(("start", "choke"), "has no effect: a shut-in start closes the choke")
-        parts = {"nozzle_plugged": "nozzles", "nozzle_lost": "nozzles", "string_washout": "string"}
         for index, event in enumerate(scenario.events):
-            part = parts.get(event.fault.kind) if event.fault else None
+            part = FAULT_NEEDS.get(event.fault.kind) if event.fault else None
             if part and not getattr(well, part):
                 yield Problem(("events", index, "fault"), f"has no effect without well.{part}")
 

@@ -1,5 +1,6 @@
 """The instructor's panel. It takes the place of the trends, and the exercise runs on beside it."""
 
+import math
 from functools import partial
 
 from wellkick.language import tr, tr_in
@@ -84,7 +85,7 @@ def draw_instructor(canvas: Canvas, box: Box, desk: Desk) -> None:
 def _draw_faults(canvas: Canvas, box: Box, desk: Desk, seen: Instructing) -> None:
     active = seen.faults
     gauges, box = box.cut_bottom(box.height / 5 - 2.5, 3)
-    cells = box.grid(3, 4, 3)
+    cells = box.grid(3, math.ceil((len(FAULTS) + 2) / 3), 3)
     random, clear = cells[-2:]
     for cell, kind in zip(cells, FAULTS, strict=False):
         name, tip = _FAULTS[kind]

@@ -93,7 +93,7 @@ _NAMED_KEYS = {
     "Delete": [pygame.K_DELETE],
     "Home": [pygame.K_HOME],
     "End": [pygame.K_END],
-    **{f"F{number}": [getattr(pygame, f"K_F{number}")] for number in range(6, 10)},
+    **{f"F{number}": [getattr(pygame, f"K_F{number}")] for number in (6, 7, 8, 9, 10, 12)},
 }
 _TAB_KEYS = {pygame.K_F2: 0, pygame.K_F3: 1, pygame.K_F4: 2, pygame.K_F5: 3}
 _SPEED_KEYS = {
