@@ -15,7 +15,8 @@ FOOT = 0.3048  # m, by definition
 # Straight at 60 degrees below 1,000 ft, so each further foot of hole is half a foot of depth.
 SURVEY = b"MD,Inc,Azi\n0,0,0\n999.99,0,0\n1000,60,0\n12000,60,0\n"
 MARKUP = """<img src=x onerror="throw 1"> **b** {{ 1 }} $x$ `y` </script>"""
-WELL = f"""# from the programme\r
+REMARKS = "so many that each change is made in a thread. " * 300
+WELL = f"""# from the programme: {REMARKS}\r
 title = '{MARKUP}'\r
 [well]\r
 casing = [{{ to = "4,000 ft", id = "8.835 in" }}]  # as run\r

@@ -1,5 +1,6 @@
 """A scenario that is being edited. It lives in the server, so it outlasts a page."""
 
+import asyncio
 import re
 import secrets
 from collections import deque
@@ -21,6 +22,7 @@ from wellkick_ui.web.editor.document import changed
 from wellkick_ui.web.editor.folder import LARGEST_TEXT, Folder, encoded_like, plain_name
 
 NEW_WELLS = {"land": "land_drillers", "subsea": "deepwater_drillers"}  # what each is cut from
+_LONG_TEXT = 10_000  # characters, in which a change takes about 15 ms
 _UNDO_STEPS = 100
 _MOST_DRAFTS = 100
 _SURVEY_MEND = re.compile(
@@ -62,6 +64,7 @@ class Draft:
         self.folder, self.name = folder, name
         self.stored: bytes | None = None  # what the file held when it was last read or written
         self.version = 0
+        self.turn = asyncio.Lock()  # held while another thread changes the text
         self.last_sound: Scenario | None = None
         self._stored_text: str | None = None
         self._doubts: tuple[str, ...] = ()
@@ -74,6 +77,11 @@ class Draft:
     @property
     def unsaved(self) -> bool:
         return self.text != self._stored_text
+
+    @property
+    def long(self) -> bool:
+        """Whether a change is too slow for the server's own thread."""
+        return len(self.text) > _LONG_TEXT
 
     @property
     def can_undo(self) -> bool:
@@ -115,8 +123,8 @@ class Draft:
         A run of changes to one key is one change. So a field that is emptied and typed again
         keeps its place and its comment, and one Undo takes it all back.
         """
-        if self._typing and self._typing[0] == key:
-            self._become(spelling.put(self._earlier[-1], self._typing[1], key, value))
+        if (typing := self._typing) and typing[0] == key:
+            self._become(spelling.put(self._earlier[-1], typing[1], key, value))
         else:
             self._step(spelling.put(self.text, self.data, key, value), key)
 
@@ -131,7 +139,7 @@ class Draft:
         self._step(changed(self.text, key, entry, insert=True))
 
     def rewrite(self, text: str) -> None:
-        if self._typing and self._typing[0] == "text":
+        if (typing := self._typing) and typing[0] == "text":
             self._become(plain_line_ends(text))
         else:
             self._step(plain_line_ends(text), "text")

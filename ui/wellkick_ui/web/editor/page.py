@@ -52,7 +52,7 @@ def _offer_conversion(form: Form) -> None:
     convert = partial(form.act, lambda: form.draft.put_together(changes()), True)
     button = ui.button("Convert the well's numbers to these units", on_click=convert)
     button.props("outline").classes("more")
-    form.watch(lambda: button.set_visibility(bool(changes())))
+    form.watch(lambda: button.set_visibility(form.draft.long or bool(changes())))
 
 
 class EditorPage:
@@ -63,6 +63,7 @@ class EditorPage:
     ) -> None:
         self.draft, self.verdict, self.trials = draft, verdict, trials
         self.seen = draft.version
+        self._waiting = 0  # changes that another thread has yet to make
         self.opened: dict[Key, object] = {}
         self.form = Form(draft, self.act, verdict.remarks, self.opened)
         self._drawn: Scenario | None = None
@@ -101,18 +102,40 @@ class EditorPage:
 
     def act(self, change: Callable[[], object], rebuild: bool = False) -> None:
         """Make a change, and have the loader judge it."""
-        with self.root:  # the element that was clicked may not outlive the change
+        if self.draft.long or self._waiting or self.draft.turn.locked():
+            self._waiting += 1
+            background_tasks.create(self._act_aside(change, rebuild), name="change a long text")
+        else:
+            self._conclude(self._try(change), rebuild)
+
+    async def _act_aside(self, change: Callable[[], object], rebuild: bool) -> None:
+        """In a thread, since a class's wells may share this one. Changes keep their order."""
+        async with self.draft.turn:
             try:
-                if self.seen != self.draft.version:
-                    raise InputError("This well was changed in another window; try again.")
-                change()
-            except InputError as error:
-                ui.notify(str(error), type="negative")
-                rebuild = rebuild or self.tabs.value != TEXT
-            self._follow(rebuild)
+                refusal = await run.io_bound(self._try, change)
+            finally:
+                self._waiting -= 1
+            if not self.root.is_deleted:
+                self._conclude(refusal, rebuild)
+
+    def _try(self, change: Callable[[], object]) -> str:
+        """Gives why it was refused, if it was."""
+        if self.seen != self.draft.version:
+            return "This well was changed in another window; try again."
+        try:
+            change()
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def _conclude(self, refusal: str, rebuild: bool) -> None:
+        with self.root:  # the element that was clicked may not outlive the change
+            if refusal:
+                ui.notify(refusal, type="negative")
+            self._follow(rebuild or (bool(refusal) and self.tabs.value != TEXT))
 
     def _catch_up(self) -> None:
-        if self.seen != self.draft.version:
+        if self.seen != self.draft.version and not self.draft.turn.locked():
             self._follow(rebuild=True)
         self._show_state()
 
@@ -130,6 +153,8 @@ class EditorPage:
             self._show_verdict()
 
     async def _save(self, rename: bool) -> None:
+        async with self.draft.turn:
+            pass  # what was typed before Save was pressed is now in the text
         with self.root:
             try:
                 await saving.save(self.draft, rename)
