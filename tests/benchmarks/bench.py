@@ -1,4 +1,6 @@
-"""The benchmark: `python tests/benchmarks/bench.py [solver|release|start|console|study|match ...]`.
+"""The benchmark: `python tests/benchmarks/bench.py [PART ...]`.
+
+The parts are solver, release, start, console, seats, study and match.
 
 Each measurement has a process of its own, so that memory and start-up are its own too. The exit
 status is 1 if a figure misses its target. Run it on an otherwise idle machine.
@@ -15,6 +17,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import class_bench
 import console_bench
 import rig_day
 
@@ -143,11 +146,26 @@ def console():
     show("first frame", first["first_frame_s"], "s", most=3)
     show("the panel running", first["panel_s"], "s")
     frames = console_bench.frame_time()
-    show("median frame, 1920x1080 at 100 times speed", frames["median_ms"], "ms", most=16)
-    show("95th percentile", frames["p95_ms"], "ms")
+    show("median frame, 1920x1080 at 100 times speed", frames["median_ms"], "ms")
+    show("95th percentile", frames["p95_ms"], "ms", most=16)
     show("longest frame while compiling", console_bench.compiling_frames()["longest_wait_ms"], "ms")
     memory = console_bench.long_exercise_memory()
     show("memory, 12 hours and the debrief", memory["peak_with_debrief_mb"], "MB", most=600)
+
+
+def seats():
+    print(f"a class of {class_bench.SEATS} at {class_bench.SPEED} times real time, on one core")
+    pace = class_bench.pace()
+    # A seat's clock is read from its last view, which can be a turn old at either end.
+    show("the slowest seat", pace["slowest_speed"], "x real time", least=0.99 * class_bench.SPEED)
+    show("the host's load", 100 * pace["share_of_a_core"], "% of a core")
+    show(f"a command to its gauge, median of {pace['commands']}", pace["median_ms"], "ms")
+    show("95th percentile", pace["p95_ms"], "ms", most=100)
+    show("sent to a console", pace["kB_a_second_a_seat"], "kB/s")
+    memory = class_bench.memory()
+    show(f"memory, {memory['hours']:.1f} hours", memory["peak_mb"], "MB", most=1_500)
+    show("with every debrief", memory["peak_with_debriefs_mb"], "MB", most=1_500)
+    show("restoring one seat", memory["restoring_a_seat_s"], "s")
 
 
 def study(runs=100, rounds=2):
@@ -232,7 +250,7 @@ def main(arguments):
         measurement, name, changes = arguments
         print(json.dumps(measurements[measurement](name, json.loads(changes))))
         return 0
-    parts = {part.__name__: part for part in (solver, release, start, console, study, match)}
+    parts = {part.__name__: part for part in (solver, release, start, console, seats, study, match)}
     if unknown := set(arguments) - set(parts):
         return f"{Path(__file__).name}: no part {', '.join(unknown)}; use {', '.join(parts)}"
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")

@@ -1,97 +1,73 @@
-"""A real `wellkick join` in a process of its own, whose keys a test presses and screen it reads."""
+"""A newcomer at the console, who reads the coach's words and presses the keys that they name."""
 
-import json
-import os
-import queue
-import subprocess
-import sys
-import threading
-import time
-from contextlib import contextmanager
-from pathlib import Path
+import re
 
-PATIENCE = 60  # s, on a busy machine
-_REST = 0.05  # s between frames, which leaves the processor to the host and the browser
+from wellkick.training.orders.pumps import PUMPS
 
-
-class Trainee:
-    def __init__(self, process):
-        self._process, self._screens = process, queue.SimpleQueue()
-        self.reader = threading.Thread(target=self._read, daemon=True)
-        self.reader.start()
-
-    def _read(self):
-        for line in self._process.stdout:
-            if line.startswith('"'):
-                self._screens.put(json.loads(line))
-
-    def press(self, *keys):
-        """Gives all the words that are then on the screen."""
-        print(json.dumps(keys), file=self._process.stdin, flush=True)
-        return self._screens.get(timeout=PATIENCE)
-
-    def sees(self, words):
-        """Waits for them, and gives the whole screen's."""
-        deadline = time.monotonic() + PATIENCE
-        while words not in (screen := self.press()):
-            assert time.monotonic() < deadline, f"{words!r} never showed in: {screen}"
-        return screen
+_VALVE_KEYS = {
+    "annular": "1",
+    "choke line valve": "2",
+    "rams": "3",
+    "kill line valve": "4",
+    "lower rams": "5",
+    "diverter": "7",
+}
+_PLAIN_KEYS = {
+    "[Ss]top drilling|Start drilling": "d",
+    "Write down": "f6",
+    "Write the stand": "f9",
+    "Zero the pits": "home",
+    "Halt the pipe": "h",
+    r"Hang off\.|weight off the rams": "end",
+    "Stab the safety valve": "9",
+    "Put the top drive on": "n",
+    "Turn the trip tank": "y",
+}
+_PUMPS = {"pump": "pump", "kill pump": "kill_pump", "booster": "booster"}
 
 
-@contextmanager
-def joined(port, code, name, home):
-    """`home` is for the console's own files."""
-    settings = {
-        "SDL_VIDEODRIVER": "dummy",
-        "SDL_AUDIODRIVER": "dummy",
-        "XDG_DATA_HOME": str(home),
-        "PYTHONPATH": str(Path(__file__).parents[1]),
-    }
-    command = ["join", f"127.0.0.1:{port}", "--code", code, "--name", name, "--mute"]
-    with subprocess.Popen(
-        [sys.executable, "-m", __name__, *command],
-        env=os.environ | settings,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        text=True,
-    ) as process:
-        trainee = Trainee(process)
-        try:
-            yield trainee
-        finally:
-            process.kill()
-            trainee.reader.join(PATIENCE)
+def _presses(now, wanted, up, down, step):
+    return [up if wanted > now else down] * round(abs(wanted - now) / step)
 
 
-def _be_the_console():
-    import pygame
-
-    from support.console import key_event
-    from wellkick_ui.cli import main
-    from wellkick_ui.console.app import App
-
-    requests, usual_frame = queue.SimpleQueue(), App.frame
-
-    def listen():
-        for line in sys.stdin:
-            requests.put(json.loads(line))
-        os._exit(0)  # the test has gone
-
-    def frame(app, events, elapsed):
-        time.sleep(_REST)
-        if requests.empty():
-            app.errand and app.errand(elapsed)  # nobody is looking, so nothing is drawn
-            return
-        ways = (pygame.KEYDOWN, pygame.KEYUP)
-        keys = [key_event(name, way) for name in requests.get() for way in ways]
-        app.canvas.written = []
-        usual_frame(app, [*events, *keys], elapsed)
-        print(json.dumps(" ".join(piece.text for piece in app.canvas.written)), flush=True)
-
-    App.frame = frame
-    threading.Thread(target=listen, daemon=True).start()
-    main()
+def keys_for(text, desk):
+    """Besides the words, only what the panel shows is used: the settings, and the marked pump."""
+    keys, order = [], list(PUMPS)
+    chosen = desk.view.levers.pump
+    if "to choke B" in text:
+        keys.append("x")
+    keys += [key for words, key in _PLAIN_KEYS.items() if re.search(words, text)]
+    for alarm, limit in re.findall(r"Set the (pit|flow) alarm to ([\d.,]+)", text):
+        keys += ["f7" if alarm == "pit" else "f8", *limit, "return"]
+    for verb in re.findall(r"(Raise|Lower) the pipe", text):
+        keys.append(verb[0].lower())
+    if re.search(r"[Ss]top the (\w+ )?(pump|booster)", text):
+        keys.append("0")
+    for name, rate in re.findall(rf"[Ss]et the ({'|'.join(_PUMPS)}) to (\d+) spm", text):
+        pump = _PUMPS[name]
+        keys += ["tab"] * ((order.index(pump) - order.index(chosen)) % len(order))
+        keys += _presses(desk.view.levers.strokes_a_minute[pump], float(rate), "up", "down", 5)
+        chosen = pump
+    for opening in re.findall(r"[Ss]et the choke to (\d+) %", text):
+        keys += _presses(100 * desk.view.levers.choke, float(opening), "right", "left", 1)
+    for weight in re.findall(r"[Ss]et mud in to ([\d.,]+)", text):
+        keys += ["m", *weight, "return", "z"]
+    for verb in re.findall(r"(Open|Close) the BOP", text):
+        keys.append("o" if verb == "Open" else "b")
+    valves = re.findall(rf"(?:Open|Close) the ({'|'.join(_VALVE_KEYS)})\.", text)
+    return keys + [_VALVE_KEYS[valve] for valve in valves]
 
 
-if __name__ == "__main__":
-    _be_the_console()
+def follow_the_coach(driver, until=lambda advice: advice.finished, reaction=5.0, each=None):
+    """Look every `reaction` simulated seconds. Gives the steps that the coach went through."""
+    steps = {}
+    while not until(advice := driver.session.advice):
+        assert driver.sim.time < 8 * 3600, advice
+        if each and advice.step not in steps:
+            each(advice)
+        steps[advice.step] = None
+        driver.press(*keys_for(advice.text, driver.desk), *"++++++")
+        if "Open the annular slowly" in advice.text:
+            driver.press("e")
+        driver.app.screen.update(reaction / 100)
+    return list(steps)

@@ -4,6 +4,7 @@ import re
 
 import wellkick
 from support.browser import visit
+from support.joined_console import joined
 from support.station import (
     answer,
     choose,
@@ -18,7 +19,6 @@ from support.station import (
     tab,
     write_exercise,
 )
-from support.trainee import joined
 
 NOTES = "Good calls, but the choke came late."
 

@@ -41,7 +41,7 @@ GAP = theme.GAP
 Painter = Callable[[Canvas, Box, Desk], None]
 
 
-class Part(NamedTuple):
+class Region(NamedTuple):
     """A `slow` part is not drawn again merely because the mouse has moved or a key was pressed."""
 
     paint: Painter
@@ -131,7 +131,7 @@ class PanelScreen(Screen):
             key = (self._shown.get(paint), None if slow else self._events)
             canvas.region(str(index), box, key, partial(paint, canvas, box, desk))
 
-    def _parts(self, window: Box) -> list[Part]:
+    def _parts(self, window: Box) -> list[Region]:
         """Top to bottom in three columns, with the hints last as they tell what the mouse is on."""
         desk = self.desk
         top, body = window.inset(GAP, 0).cut_top(38, 2)
@@ -142,82 +142,82 @@ class PanelScreen(Screen):
         strip, view, guidance = centre.rows([30, 506, 108], GAP)
         alarms, charts, messages = right.rows([72, 464, 108], GAP)
         return [
-            Part(header.draw_header, top, 1),
-            Part(header.draw_physics, physics, 1),
-            Part(well.draw_well, bore, 0, slow=True),
-            Part(margins.draw_margins, margin, 4, slow=True),
-            Part(tabs.draw_tabs, strip, 6),
+            Region(header.draw_header, top, 1),
+            Region(header.draw_physics, physics, 1),
+            Region(well.draw_well, bore, 0, slow=True),
+            Region(margins.draw_margins, margin, 4, slow=True),
+            Region(tabs.draw_tabs, strip, 6),
             *_TAB_PARTS[self.desk.tab](view),
-            Part(draw_scrubber if desk.view.replay else footer.draw_guidance, guidance, 4),
-            Part(header.draw_alarms, alarms, 3),
+            Region(draw_scrubber if desk.view.replay else footer.draw_guidance, guidance, 4),
+            Region(header.draw_alarms, alarms, 3),
             *self._chart_parts(charts),
-            Part(footer.draw_messages, messages, 5),
-            Part(footer.draw_hints, hints, 7),
+            Region(footer.draw_messages, messages, 5),
+            Region(footer.draw_hints, hints, 7),
         ]
 
-    def _chart_parts(self, box: Box) -> list[Part]:
+    def _chart_parts(self, box: Box) -> list[Region]:
         if self.desk.view.instructing:
-            return [Part(draw_instructor, box, 2)]
+            return [Region(draw_instructor, box, 2)]
         parts = []
         if self.desk.status.revealing:
             box, downhole = box.rows([304, 154], GAP)
-            parts.append(Part(trends.draw_downhole_trends, downhole, 6, slow=True))
+            parts.append(Region(trends.draw_downhole_trends, downhole, 6, slow=True))
         choices, charts = box.cut_top(24, 2)
-        surface = Part(trends.draw_surface_trends, charts, 2, slow=True)
-        return [Part(trends.draw_trend_choices, choices, 1), surface, *parts]
+        surface = Region(trends.draw_surface_trends, charts, 2, slow=True)
+        return [Region(trends.draw_trend_choices, choices, 1), surface, *parts]
 
 
-def _choke_parts(box: Box) -> list[Part]:
+def _choke_parts(box: Box) -> list[Region]:
     dials, choke, machines, readouts = box.rows([220, 42, 150, 76], GAP)
     pumps, lines = machines.columns([322, 300], GAP)
     return [
-        Part(gauges.draw_dials, dials, _EVERY_FRAME),
-        Part(controls.draw_choke, choke, _EVERY_FRAME),
-        Part(controls.draw_pumps, pumps, 3),
-        Part(manifold.draw_manifold, lines, 5),
-        Part(gauges.draw_readouts, readouts, 7),
+        Region(gauges.draw_dials, dials, _EVERY_FRAME),
+        Region(controls.draw_choke, choke, _EVERY_FRAME),
+        Region(controls.draw_pumps, pumps, 3),
+        Region(manifold.draw_manifold, lines, 5),
+        Region(gauges.draw_readouts, readouts, 7),
     ]
 
 
-def _driller_parts(box: Box) -> list[Part]:
+def _driller_parts(box: Box) -> list[Region]:
     indicators, machines, readouts = box.rows([74, 344, 76], GAP)
     string, well_head = machines.columns([322, 300], GAP)
     hoist, pumps = string.rows([182, 156], GAP)
     tank, joint, lines = well_head.rows([108, 40, 184], GAP)
     return [
-        Part(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
-        Part(drill_floor.draw_hoist, hoist, 1),
-        Part(drill_floor.draw_trip_tank, tank, 2),
-        Part(controls.draw_pumps, pumps, 3),
-        Part(drill_floor.draw_tool_joint, joint, _EVERY_FRAME),
-        Part(manifold.draw_manifold, lines, 5),
-        Part(gauges.draw_readouts, readouts, 7),
+        Region(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
+        Region(drill_floor.draw_hoist, hoist, 1),
+        Region(drill_floor.draw_trip_tank, tank, 2),
+        Region(controls.draw_pumps, pumps, 3),
+        Region(drill_floor.draw_tool_joint, joint, _EVERY_FRAME),
+        Region(manifold.draw_manifold, lines, 5),
+        Region(gauges.draw_readouts, readouts, 7),
     ]
 
 
-def _bop_parts(box: Box) -> list[Part]:
+def _bop_parts(box: Box) -> list[Region]:
     indicators, machines = box.rows([74, 426], GAP)
     preventers, side = machines.columns([412, 210], GAP)
     accumulator, spacing = side.rows([256, 164], GAP)
     return [
-        Part(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
-        Part(stack.draw_stack, preventers, 3),
-        Part(stack.draw_accumulator, accumulator, 5),
-        Part(stack.draw_spacing, spacing, 7),
+        Region(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
+        Region(stack.draw_stack, preventers, 3),
+        Region(stack.draw_accumulator, accumulator, 5),
+        Region(stack.draw_spacing, spacing, 7),
     ]
 
 
-def _records_parts(box: Box) -> list[Part]:
+def _records_parts(box: Box) -> list[Region]:
     indicators, papers = box.rows([74, 426], GAP)
     left, right = papers.columns([322, 300], GAP)
     slow_rates, pumps = left.rows([264, 156], GAP)
     pits, trip = right.rows([124, 296], GAP)
     return [
-        Part(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
-        Part(records.draw_slow_rates, slow_rates, 1),
-        Part(controls.draw_pumps, pumps, 3),
-        Part(records.draw_pits, pits, 5),
-        Part(records.draw_trip_sheet, trip, 7),
+        Region(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
+        Region(records.draw_slow_rates, slow_rates, 1),
+        Region(controls.draw_pumps, pumps, 3),
+        Region(records.draw_pits, pits, 5),
+        Region(records.draw_trip_sheet, trip, 7),
     ]
 
 
