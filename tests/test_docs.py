@@ -1,10 +1,12 @@
 """The manual's examples run and print what it says, and its links lead somewhere."""
 
+import fnmatch
 import re
 import shlex
 from pathlib import Path
 
 import pytest
+import typer.main
 
 from wellkick_ui import cli
 
@@ -52,7 +54,7 @@ def give_command(line):
         "suites",
         "controller",
         "killsheet",
-        "fluids",
+        "fluids models",
     ],
 )
 def test_a_reader_can_follow_the_examples_in_an_empty_folder(pages, tmp_path, monkeypatch, capsys):
@@ -96,3 +98,22 @@ def test_links_lead_to_files_and_headings(page):
 def test_the_readme_lists_every_page():
     readme = read(PAGES[0])
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_commands_page_lists_every_command():
+    listed = set(re.findall(r"^\| `wellkick (\w+)", read(DOCS / "cli.md"), re.MULTILINE))
+    assert listed == set(typer.main.get_command(cli.build_app()).commands)
+
+
+def test_the_python_page_lists_the_modules_that_have_public_names():
+    table = read(DOCS / "python.md").partition("## Public modules")[2]
+    listed = re.findall(r"`(wellkick\.[\w.*]+)`", table)
+    package = ROOT / "simulator" / "wellkick"
+    public = {
+        ".".join(path.relative_to(package.parent).with_suffix("").parts).removesuffix(".__init__")
+        for path in package.rglob("*.py")
+        if re.search(r"^__all__ = ", read(path), re.MULTILINE)
+    }
+    matches = {pattern: fnmatch.filter(public, pattern) for pattern in listed}
+    assert [pattern for pattern, modules in matches.items() if not modules] == []
+    assert public.difference(*matches.values()) == {"wellkick"}
