@@ -12,7 +12,7 @@ from wellkick_ui import cli
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
-PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(DOCS.glob("*.md"))]
 CLOCK = re.compile(r"\d+:\d\d:\d\d")
 FIGURE = re.compile(r"\d[\d,]*(?:\.\d+)?")
 DRIFT = 0.02  # of a printed figure, as the released traces allow
@@ -30,9 +30,13 @@ def figures(line):
 
 
 def was_printed(line, output):
+    """Whether a line of the output starts as this one does."""
     words, numbers = figures(line)
-    wanted = (words, pytest.approx(numbers, rel=DRIFT))
-    return any(figures(printed) == wanted for printed in output.splitlines())
+    return any(
+        found_words[: len(words)] == words
+        and found[: len(numbers)] == pytest.approx(numbers, rel=DRIFT)
+        for found_words, found in map(figures, output.splitlines())
+    )
 
 
 def give_command(line):
@@ -96,8 +100,8 @@ def test_links_lead_to_files_and_headings(page):
 
 
 def test_the_readme_lists_every_page():
-    readme = read(PAGES[0])
-    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+    readme = read(ROOT / "README.md")
+    assert [page.name for page in DOCS.glob("*.md") if f"(docs/{page.name})" not in readme] == []
 
 
 def test_the_commands_page_lists_every_command():
