@@ -88,7 +88,7 @@ CONTROLS: dict[str, Control] = {
     ),
     "stroke_counter": Control("zeroes the stroke counter", positions={"zero": 0.0}, actuated=False),
     "formation_pressure": Control(
-        "the instructor's: pore pressure at the present bottom of the hole", (PRESSURE,)
+        "pore pressure at the present bottom of the hole; an instructor's control", (PRESSURE,)
     ),
     "pipe_speed": Control(
         "the hoist, positive down; ends a `trip`, and stops the drilling", (_HOISTING,)
@@ -119,7 +119,9 @@ CONTROLS: dict[str, Control] = {
     ),
     "pit_counter": Control("zeroes the pits' gain", positions={"zero": 0.0}, actuated=False),
     "pit_alarm": Control("the gain or loss that sounds the alarm; 0 if not set", (VOLUME,)),
-    "flow_alarm": Control("the same for flow out against flow in", (FLOW,)),
+    "flow_alarm": Control(
+        "the gap between flow out and in that sounds the alarm; 0 if not set", (FLOW,)
+    ),
     "heave": Control(
         "amplitude of the rig's motion, which the string follows unless it is drilling",
         (Measure("length", "0 to 10 m", "0 to 5 m"),),

@@ -206,7 +206,7 @@ class Scenario(ScenarioTable):
     """A well, its rig and what happens to it: frozen, checked and in SI."""
 
     format: Annotated[int, Number(FIRST_FORMAT, FORMAT, whole=True)] = FIRST_FORMAT
-    """Version of the file format. Write 2: the defaults here are its, and format 1 has others."""
+    """Version of the file format. Write 2; format 1 has some other defaults than those here."""
     title: str = ""
     """One line, for menus and reports."""
     description: str = ""

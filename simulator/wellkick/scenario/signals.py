@@ -41,7 +41,7 @@ SIGNALS: dict[str, Signal] = {
     "mud_out": Signal("density", "of the liquid that last returned, without its gas", True),
     "mud_at_bit": Signal("density", "of the mud at the bit, at surface conditions"),
     "mud_level": Signal("length", "height of empty riser and annulus above the mud"),
-    "gas_top": Signal("length", "measured depth of the shallowest free gas; the hole's if none"),
+    "gas_top": Signal("length", "measured depth of the highest free gas, or else of the bottom"),
     "riser_gas_volume": Signal("volume", "free gas above the preventers"),
     "riser_gas_out": Signal("gas_rate", "gas leaving above the preventers, not by the choke", True),
     "dissolved_gas": Signal("gas_volume", "gas dissolved in the mud, at standard conditions"),
@@ -62,7 +62,7 @@ SIGNALS: dict[str, Signal] = {
     "pipe_speed": Signal("pipe_speed", "of the string, positive down", True),
     "trip_tank_gain": Signal("volume", "what the trip tank has gained since time 0", True),
     "trip_discrepancy": Signal(
-        "volume", "that, less what the pipe moved while it was on should give", True
+        "volume", "the trip tank's gain, less what the pipe's movement explains", True
     ),
     "string_outflow": Signal("flow", "liquid overflowing the top of an open string", True),
     "spilled": Signal("volume", "liquid that has left by the string, in wet pipe or overflowing"),
