@@ -147,6 +147,7 @@ def _memory(hours, seats):
             room.end(seat, debrief=True)
         for _ in range(4):
             room.worker.submit(int).result()
+            room.comparer.submit(int).result()
             for feed in feeds:
                 feed.news()
         figures["peak_with_debriefs_mb"] = peak_memory_mb()

@@ -111,6 +111,7 @@ def bytes_sent(folder, scenario, mode, meddle=lambda seat: None):
     room.end(seat, debrief=True)
     for _ in range(3):
         room.worker.submit(int).result()
+        room.comparer.submit(int).result()
         sent.append(feed.news())
     key = seat.attempt.entry.key
     room.close()

@@ -41,7 +41,8 @@ def _for_a_file(name: str) -> str:
 class Attempt:
     """`session` is None until the well is `ready`, and for good if there is a `problem`.
 
-    `changed` is called whenever `entry` must be written to the roster again.
+    `changed` is called whenever `entry` must be written to the roster again. `worker` marks the
+    run, and `comparer`, if there is one, makes the ideal run.
     """
 
     def __init__(
@@ -51,9 +52,11 @@ class Attempt:
         folder: Path,
         worker: Executor,
         changed: Callable[[], None],
+        comparer: Executor | None = None,
     ) -> None:
         self.entry, self.crew = entry, dict(crew)
         self._folder, self._worker, self._changed = folder, worker, changed
+        self._comparer = comparer or worker
         self.session: Session | None = None
         self.posts: dict[str, Post] = {}  # by name, with the instructor's
         self.progress, self.problem = 0.0, ""
@@ -119,7 +122,7 @@ class Attempt:
     def ideal(self) -> "Future[Result | None]":
         """The automatic operator's run on the same kick, once this one has ended."""
         assert self.result is not None
-        self._ideal = self._ideal or self._worker.submit(_ideal_curves, self.result)
+        self._ideal = self._ideal or self._comparer.submit(_ideal_curves, self.result)
         return self._ideal
 
     def _kept(self, mark: Mark) -> Mark:

@@ -80,6 +80,7 @@ class Classroom:
         self.present: set[str] = set()
         self.trouble = ""  # why the roster could not be written
         self.worker = ThreadPoolExecutor(1)  # for marking, and whatever else is slow
+        self.comparer = ThreadPoolExecutor(1)  # apart, so that no mark waits for the ideal runs
         self._lock = _claim(self.folder)
         try:
             self.roster = read_roster(self.folder)
@@ -99,6 +100,7 @@ class Classroom:
         for seat in self.seats.values():
             if seat.attempt and seat.attempt.mark:
                 seat.attempt.mark.result()
+        self.comparer.shutdown(cancel_futures=True)
         self.worker.shutdown(cancel_futures=True)
         self._lock.release()
 
@@ -253,7 +255,9 @@ class Classroom:
 
     def _take_up(self, seat: Seat) -> None:
         if entry := seat.entry.attempt:
-            seat.attempt = Attempt(entry, seat.crew, self.folder, self.worker, self.save)
+            seat.attempt = Attempt(
+                entry, seat.crew, self.folder, self.worker, self.save, self.comparer
+            )
 
     def _clear(self, seat: Seat) -> None:
         self._check_settled([seat])

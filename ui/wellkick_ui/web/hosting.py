@@ -1,6 +1,7 @@
 """Hosts a class: runs its wells, and lets the trainees' consoles work them over a WebSocket."""
 
 import asyncio
+import gc
 import sys
 import time
 from collections import Counter, defaultdict
@@ -66,6 +67,7 @@ class Host:
 
     def _start(self) -> None:
         sys.setswitchinterval(_SWITCH_INTERVAL)
+        gc.freeze()  # or each full collection holds every well while it walks the libraries
         self._running = asyncio.gather(self._pacer.run(), self._show_out())
 
     async def _stop(self) -> None:

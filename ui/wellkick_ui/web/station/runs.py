@@ -75,11 +75,13 @@ class Runs:
         return hashlib.sha256(os.fsencode(recording.relative_to(self.folder))).hexdigest()[:16]
 
     def news(self) -> object:
-        """Changes whenever the host has written a mark."""
-        return [finished_mark(seat.attempt) for seat in self._classroom.seats.values()]
+        """Changes whenever a seat has a new mark, or has left a run behind."""
+        attempts = (seat.attempt for seat in self._classroom.seats.values())
+        return [attempt and (attempt.entry.key, attempt.mark) for attempt in attempts]
 
     async def marks(self) -> list[Mark]:
-        """With any that a full disk has kept from being written."""
+        """With any that a full disk has kept from being written, and any that are owed."""
+        await awaited(self._classroom.worker.submit(int))
         seated = filter(None, (finished_mark(s.attempt) for s in self._classroom.seats.values()))
         found = {mark.path: mark for mark in seated}
         found |= {mark.path: mark for mark in await run.io_bound(self._kept)}
@@ -150,6 +152,8 @@ class Runs:
             return write_atomically(place, run_page(result, system, ideal))
 
         result, system = await self.result(recording)
-        attempt, work = self._seated(recording), self._classroom.worker.submit
-        ideal = await awaited(attempt.ideal() if attempt else work(ideal_run, result))
-        return await awaited(work(write))
+        attempt, room = self._seated(recording), self._classroom
+        ideal = await awaited(
+            attempt.ideal() if attempt else room.comparer.submit(ideal_run, result)
+        )
+        return await awaited(room.worker.submit(write))

@@ -29,7 +29,7 @@ def controls_as_set(session: Session) -> list[tuple[str, str]]:
         if isinstance(value, str):
             words = value.upper() if name == "choke_select" else name_of(value)
         elif name in PUMPS:
-            words = f"{strokes_a_minute(session, name):g} spm"
+            words = f"{round(strokes_a_minute(session, name), 1):g} spm"
         else:
             words = figures.quantity(value, control.dimensions[0])
         rows.append((sentence(name_of(name)), words))
