@@ -100,18 +100,29 @@ def test_a_thinned_curve_is_short_and_keeps_its_extremes(count, seed):
     assert (points[:, 1].min(), points[:, 1].max()) == (values.min(), values.max())
 
 
-def test_what_the_well_refuses_is_told_to_the_instructor_and_not_to_the_trainee(tmp_path):
+@pytest.fixture
+def seat(tmp_path):
+    """Its well is frozen."""
     room = open_class(tmp_path, "trainee-1")
-    try:
-        (seat,) = room.seats.values()
-        room.give([seat], small_well(), Mode.practice)
-        settle(room)
-        seat.attempt.session.command(set={"formation_pressure": "49990 psi"})  # near the limit
-        viewer = Viewer(seat.attempt.posts["trainee-1"])
-        before = viewer.view().remarks
-        for _ in range(2):
-            with pytest.raises(InputError, match="formation_pressure"):
-                instruct(seat, "move_formation", 1)
-        assert viewer.view().remarks == before
-    finally:
-        room.close()
+    (only,) = room.seats.values()
+    room.give([only], small_well({"formation.pressure": "3500 psi"}), Mode.practice)
+    settle(room)
+    room.freeze(only, True)
+    yield only
+    room.close()
+
+
+def test_what_the_well_refuses_is_told_to_the_instructor_and_not_to_the_trainee(seat):
+    seat.attempt.session.command(set={"formation_pressure": "49990 psi"})  # near the limit
+    viewer = Viewer(seat.attempt.posts["trainee-1"])
+    before = viewer.view().remarks
+    for _ in range(2):
+        with pytest.raises(InputError, match="formation_pressure"):
+            instruct(seat, "move_formation", 1)
+    assert viewer.view().remarks == before
+
+
+def test_steps_of_pore_pressure_add_up_while_the_well_is_frozen(seat):
+    for _ in range(3):
+        instruct(seat, "move_formation", 1)
+    assert seat.view().instructing.pore == pytest.approx((3500 + 3 * 50) * wells.PSI)

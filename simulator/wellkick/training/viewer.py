@@ -13,7 +13,7 @@ from wellkick.training.alarms import ALARMS
 from wellkick.training.briefing import briefing_for
 from wellkick.training.exercise import has_formation
 from wellkick.training.figures import Figures, typeset
-from wellkick.training.orders import choke, hoist, pumps, records
+from wellkick.training.orders import choke, hoist, instructor, pumps, records
 from wellkick.training.plain_types import Columns
 from wellkick.training.post import Post
 from wellkick.training.terms import Role
@@ -282,7 +282,7 @@ class Viewer:
         return Instructing(
             faults=sim.faults,
             failing_gauge=self._post.failing_gauge,
-            pore=sim.read("formation_pressure") if can_kick else None,
+            pore=instructor.pore_pressure(session) if can_kick else None,
             overbalance=sim.read("overbalance") if can_kick else None,
             gas_injection=float(session.settings["gas_injection"]),
             heave=float(session.settings["heave"]),

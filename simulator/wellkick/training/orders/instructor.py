@@ -12,6 +12,7 @@ from wellkick.training.exercise import METHODS
 from wellkick.training.orders.common import Direction, one_of
 from wellkick.training.orders.exercise import Pin
 from wellkick.training.post import Post, order
+from wellkick.training.session import Session
 from wellkick.training.terms import SPEEDS, Duty, Mode, Role
 from wellkick.units import parse_quantity
 
@@ -21,6 +22,17 @@ FORMATION_STEP = parse_quantity("50 psi", "pressure")
 HEAVE_STEP, MOST_HEAVE = 0.5, 5.0  # m
 INJECTION_STEP = 0.05  # kg/s: about 150 standard ft3 of methane a minute
 LONGEST_MESSAGE = 200  # characters, which the panel has room for
+
+
+def pore_pressure(session: Session) -> float:
+    """With any change that a stopped well has yet to take a step with."""
+    sim = session.sim
+    for command in reversed(sim.commands):
+        if command.at != sim.time:
+            break
+        if "formation_pressure" in command.set:
+            return float(command.set["formation_pressure"].value)
+    return sim.read("formation_pressure")
 
 
 @order(Duty.instruct)
@@ -75,7 +87,7 @@ def start_kick(post: Post) -> None:
 
 @order(Duty.instruct)
 def move_formation(post: Post, direction: Direction) -> None:
-    pressure = post.session.sim.read("formation_pressure") + direction * FORMATION_STEP
+    pressure = pore_pressure(post.session) + direction * FORMATION_STEP
     post.session.command(set={"formation_pressure": max(pressure, 0.0)})
 
 

@@ -18,6 +18,7 @@ from wellkick_ui.web.station.parts import (
     button,
     give_way,
     keep_fresh,
+    menu,
     showing_refusals,
     station_page,
 )
@@ -81,7 +82,7 @@ class ClassPage:
             with showing_refusals():
                 await act()
 
-        with button("Seats", None, "group"), ui.menu():
+        with button("Seats", None, "group"), menu():
             for label, act in (
                 ("Pair two as a crew", self._pair),
                 ("Part a crew", self._part),

@@ -15,6 +15,7 @@ from wellkick_ui.web.frame import frame
 REFRESH = 1.0  # s between looks at the wells
 LARGE_TYPE = 19  # px, in a projector's charts
 EDITOR = "/edit"
+_BRISK = "transition-duration=100"  # ms; an instructor opens these many times a lesson
 _PLACES = {"Class": "/", "Marks": "/marks", "Editor": EDITOR}
 _STYLE = Path(__file__).with_name("station.css").read_text(encoding="utf-8")
 
@@ -61,6 +62,10 @@ def button(label: str, act: Callable[[], object] | None, icon: str | None = None
 
 def main_button(label: str, act: Callable[[], object], icon: str | None = None) -> ui.button:
     return button(label, act, icon).props("unelevated", remove="outline")
+
+
+def menu() -> ui.menu:
+    return ui.menu().props(_BRISK)
 
 
 def link_button(label: str, address: str, icon: str) -> None:
@@ -130,6 +135,7 @@ class Query(ui.dialog):
 
     def __init__(self, title: str, advice: str = "") -> None:
         super().__init__()
+        self.props(_BRISK)
         with self, ui.card().classes("question"):
             ui.label(title).classes("heading")
             if advice:

@@ -20,7 +20,7 @@ from wellkick.training.terms import SPEEDS
 from wellkick_ui.web.editor.fields import BOX
 from wellkick_ui.web.editor.folder import Folder
 from wellkick_ui.web.station.giving import ask_exercise
-from wellkick_ui.web.station.parts import Query, button, main_button, refuse, showing_refusals
+from wellkick_ui.web.station.parts import Query, button, main_button, menu, refuse, showing_refusals
 from wellkick_ui.web.station.tiles import fault_name
 
 Look = Callable[[], Awaitable[None]]
@@ -99,7 +99,7 @@ class Toolbar:
         main_button("Give out", self._give, "assignment")
         button("Start", partial(self._freeze, False), "play_arrow")
         button("Freeze", partial(self._freeze, True), "pause")
-        with button("Speed", None, "speed"), ui.menu():
+        with button("Speed", None, "speed"), menu():
             for speed in SPEEDS:
                 label = "Real time" if speed == 1 else f"{speed} times"
                 ui.menu_item(label, partial(self._set_speed, speed))
