@@ -76,6 +76,8 @@ def test_the_coachs_words_are_enough_with_a_fault_and_rewinds(name, fault):
         ("land_surprise", "nozzle_plugged", 96),  # while the pump is stopped for another fault
         ("land_volumetric", "string_washout", 148),  # gas gets into the string
         ("land_drillers", "pump_failure", 163),  # two ramps pass through one rate, 5 min apart
+        ("land_bullhead", "string_washout", 636),  # light mud gets into the annulus
+        ("jackup_salt_water", "gauge_failure", 708),  # the pits do not show water leaving
         ("land_losses", "bop_leak", 193),  # under 60 psi
         ("land_horizontal", "gauge_failure", 215),  # the gas then leaves the level hole unseen
     ],

@@ -12,6 +12,7 @@ import pytest
 
 import wellkick
 from support.kills import faults_named, measure, random_well, with_procedure, words
+from support.random_kills import well_for
 from support.wells import FT, PSI
 from wellkick.control.killsheet import DEFAULT_MARGIN, kill_sheet
 from wellkick.readings import take_readings
@@ -135,6 +136,12 @@ def test_it_slows_the_pump_for_a_small_separator():
     result = wellkick.run(with_procedure(well, "drillers", {"rig.separator_capacity": capacity}))
     assert "separator is near its capacity" in words(result)
     assert result.grade.score >= 90 and measure(result).finished
+
+
+def test_it_slows_the_pump_before_a_steep_front_of_gas_overloads_the_separator():
+    result = wellkick.run(with_overrides(well_for(8173), {"run.duration": "30 min"}))
+    assert result.peaks["separator_load"] > 0.8
+    assert "equipment" not in {finding.kind for finding in result.grade.findings}
 
 
 def test_it_says_when_the_shoe_is_at_risk():

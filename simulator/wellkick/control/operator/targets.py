@@ -145,6 +145,9 @@ class Targets:
             self._learn(self.indicated, elapsed)
         elif log.no_drillpipe and log.rate > 0.0:
             self.balance += _reshaping(log, log.sheet, log.rate * elapsed)
+            # Water that leaves gives its head back, and the pits do not show that.
+            lighter = max(log.sheet.original_mud - gauges["mud_out"], 0.0)
+            self.balance -= job.head_per_volume(lighter) * gauges["flow_out"] * elapsed
         settled = settled and self.believed
         lasting = error if settled and log.rate > 0.0 else 0.0
         self.shortfall += (lasting - self.shortfall) * elapsed / (elapsed + _SMOOTHING)

@@ -19,6 +19,7 @@ _UNDER_LIMIT = 100 * PSI
 _EASING_BAND = 200 * PSI  # under the limit, in which the pump is eased
 _RAMP_TIME = 1 * MINUTE
 _TRAPPED = 100 * PSI  # left on the well for the check
+_UNEVEN, _SETTLING_TIME = 30 * PSI, 20.0
 _STALLED = 0.1  # of the kill rate
 _SQUEEZED = 0.03  # of the annulus: about what compressing the mud and the gas can take
 _STALLED_TIME = 3 * MINUTE
@@ -38,7 +39,7 @@ class Bullhead(Stage):
 
     def __init__(self) -> None:
         self._pumped = self._sunk = 0.0  # kill mud down the annulus, and how far it drove the gas
-        self._in_string, self._stalled = 0.0, Timer()
+        self._in_string, self._stalled, self._uneven = 0.0, Timer(), Timer()
 
     def order(self, known: Knowledge) -> StageOrder | None:
         job, log, gauges = known.job, known.log, known.gauges
@@ -61,11 +62,17 @@ class Bullhead(Stage):
             return self._push(known, order, known.pump, job.rate)
         if known.rate > 0.0:
             return self.say(Message("bullhead.full"), **PUMPS_OFF)
-        known.circulated = self._sunk > 0.0
+        # A hole in the string lets its light mud into the annulus, which the casing then shows.
+        heavier = gauges["casing_pressure"] - gauges["drillpipe_pressure"] > _UNEVEN
+        heavier = heavier and not (job.has_float or log.stuck)
+        if heavier and self._uneven.run(known) < _SETTLING_TIME:  # the stop itself sends a wave
+            return self.say(Message("bullhead.full"), **PUMPS_OFF)
+        known.circulated = self._sunk > 0.0 and not heavier
         if known.circulated:
             return self.tick(known)
         log.start_from_kill_mud()  # the targets follow from the new sheet at the next look
-        return self.tick(known) or self.say(known.tell(Message("bullhead.doubt")))
+        why = Message("bullhead.uneven" if self._sunk > 0.0 else "bullhead.doubt")
+        return self.tick(known) or self.say(known.tell(why))
 
     def _down_the_annulus(self, known: Knowledge) -> StageOrder | None:
         job, log, full = known.job, known.log, _bullhead_rate(known.job)

@@ -14,6 +14,7 @@ _SLOWEST = 0.5  # of the kill rate
 _SLOWING_STEP = 0.1
 _PATIENCE = 20.0  # s with the choke wide open and the pressure too high
 _HEAVY_LOAD, _LIGHT_LOAD = 0.8, 0.1  # of the separator's capacity
+_FORESIGHT = 8.0  # s: gas that would overload it this soon is not waited for
 _TAIL_TIME = 3 * MINUTE  # for the mud that follows the gas to settle in the choke
 _CHARGED = 20 * PSI
 _CHARGING_TIME = 2 * PERIOD
@@ -59,6 +60,7 @@ class Circulation:
         self.goal = known.job.rate
         self._kill_line = OpenKillLine() if known.job.subsea else None  # for the first start only
         self._strained, self._light, self._slowed_for_gas = Timer(), Timer(), False
+        self._load = 0.0  # of the separator, at the last look
 
     def order(self, known: Knowledge, running: StageOrder, news: Message) -> StageOrder:
         """`running`, once the pump is up."""
@@ -105,9 +107,12 @@ class Circulation:
         if self._light.run(known, self._slowed_for_gas and load < _LIGHT_LOAD) > _TAIL_TIME:
             self._slowed_for_gas, self.goal = False, job.rate
         spent = known.gauges["choke"] >= WIDE_OPEN and known.targets.excess > _TOO_HIGH
-        gassy = not spent and load > _HEAVY_LOAD
+        rise, self._load = (load - self._load) / max(known.elapsed, PERIOD), load
+        surging = load > _HEAVY_LOAD / 2 and load + rise * _FORESIGHT > 1.0
+        gassy = not spent and (surging or load > _HEAVY_LOAD)
         self._slowed_for_gas |= gassy
-        if self._strained.run(known, spent or gassy) <= (_PATIENCE if spent else _PATIENCE / 4):
+        waited = self._strained.run(known, spent or gassy)
+        if waited <= (_PATIENCE if spent else _PATIENCE / 4) and not (gassy and surging):
             return
         self._strained.run(known, False)
         trouble = Message("ease.separator" if gassy else "ease.choke")
