@@ -16,10 +16,11 @@ from wellkick_ui.profile_grid import NO_CELL, rows_at
 from wellkick_ui.run_summary import bit_moved
 from wellkick_ui.scoring import cost, sum_of
 from wellkick_ui.thinning import outline
+from wellkick_ui.well_contents import margin_over_pore
 
 _BUCKETS = 1200  # across a chart: about a pixel each on a large screen
 _LEVELS = 300  # down the picture of the well
-_COMPARED = ("drillpipe_pressure", "casing_pressure", "overbalance")
+_GAUGES = ("drillpipe_pressure", "casing_pressure")
 _IN_A_CELL = ("gas_fraction", "water_fraction", "dissolved_gas", "mud_density", "fill")
 
 Line = tuple[Column, Column]  # times and values
@@ -122,7 +123,8 @@ def _line(result: Result, values: NDArray) -> Line:
 
 
 def _lines(result: Result) -> dict[str, Line]:
-    return {name: _line(result, result.timeseries[name].to_numpy()) for name in _COMPARED}
+    gauges = {name: _line(result, result.timeseries[name].to_numpy()) for name in _GAUGES}
+    return gauges | {"overbalance": _line(result, margin_over_pore(result))}
 
 
 def _charts(result: Result, grade: Grade, system: str) -> Charts:

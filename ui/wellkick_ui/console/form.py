@@ -91,6 +91,6 @@ class FormScreen(Screen):
             label, field = row.centred(row.width, 34).cut_left(190, 8)
             canvas.text(label, self._labels[key])
             spot = Spot(key, field, partial(self._move_to, index))
-            draw_field(canvas, spot, self.answers[key], index == self._focus)
+            draw_field(canvas, spot, self.answers[key], index == self._focus, words=True)
         colour = theme.DANGER if self._complaint else theme.MUTED
         canvas.paragraph(box.cut_top(8)[1], self._complaint or self._remark, colour=colour)

@@ -30,6 +30,7 @@ from wellkick_ui.report.plots import (
 )
 from wellkick_ui.run_summary import bit_moved
 from wellkick_ui.thinning import outline
+from wellkick_ui.well_contents import margin_over_pore
 
 _SHORT_RUN = 600.0  # s: up to this the time axis is in seconds, and then as the clock shows it
 _TICK_MINUTES = (1, 2, 5, 10, 15, 30, 60, 120, 240, 720, 1440)
@@ -238,7 +239,8 @@ class RunCharts:
         for run, style in runs:
             time = run.timeseries["time"].to_numpy()
             rows = slice(np.searchsorted(time, self.span) + 1)
-            values = self.shown(run.timeseries[signal].iloc[rows], SIGNALS[signal].dimension)
+            whole = margin_over_pore(run) if signal == "overbalance" else run.timeseries[signal]
+            values = self.shown(np.asarray(whole)[rows], SIGNALS[signal].dimension)
             kept = outline(values, _STRETCHES)
             axes.plot(time[kept], values[kept], color=colour, **style)
 

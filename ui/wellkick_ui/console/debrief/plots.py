@@ -13,6 +13,7 @@ from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.kit.chart import Axes, Curve, Span
 from wellkick_ui.console.panel.well_fluids import cell_colours
 from wellkick_ui.debriefing import Charts, Debrief, WayOut, WordedFinding
+from wellkick_ui.well_contents import LIGHTER, new_mud
 
 _LEAST_PRESSURE = parse_quantity("200 psi", "pressure")
 _OVERHANG = 1.5  # of the run's length: how far the axis follows a longer run by the operator
@@ -135,6 +136,7 @@ def _draw_gas(canvas: Canvas, box: Box, span: Span, figures: Figures, charts: Ch
             True,
         ),
         (tr("Kill mud"), theme.KILL_MUD, True),
+        (tr("Light mud"), theme.WATER, new_mud(way.cells, way.original_mud, LIGHTER)[0]),
         (tr("Bit"), theme.STEEL, bit is not None),
         (tr("Salt water"), theme.WATER, np.nanmax(way.cells["water_fraction"]) > 0),
         (tr("Dissolved gas"), theme.DISSOLVED_GAS, np.nanmax(way.cells["dissolved_gas"]) > 0),

@@ -45,10 +45,14 @@ def edited(typed: str, event: pygame.event.Event) -> str:
     return (typed + character)[:_LONGEST_NUMBER] if character in _NUMBER_CHARACTERS else typed
 
 
-def draw_field(canvas: Canvas, spot: Spot, text: str, focused: bool) -> None:
+def draw_field(canvas: Canvas, spot: Spot, text: str, focused: bool, words: bool = False) -> None:
+    """Figures stand at the right of the field, and `words` start from its left."""
     canvas.pointer.add(spot)
     canvas.framed(spot.box, theme.INSET, theme.ACCENT if focused else theme.EDGE, widgets.RADIUS)
-    caret, words = spot.box.inset(6, 5).cut_right(2, 1)
-    canvas.text(words, text, 15, align="right", bold=True)
+    inside = spot.box.inset(6, 5)
+    if words:
+        inside = inside._replace(width=min(canvas.text_width(text, 15, True) + 5, inside.width))
+    caret, typed = inside.cut_right(2, 1)
+    canvas.text(typed, text, 15, align="right", bold=True)
     if focused:
         canvas.fill(caret, theme.ACCENT)

@@ -59,23 +59,17 @@ def _draw_key(canvas: Canvas, box: Box, desk: Desk, inside: Inside, fluids: Flui
             )
         )
     original = desk.well.mud.density
-    if fluids.new_mud:
-        name = tr("Kill mud") if fluids.new_mud > original else tr("Light mud")
-        rows.append(
-            (
-                theme.KILL_MUD,
-                tr(
-                    "{name} {density} (hatched)",
-                    name=name,
-                    density=quantity(fluids.new_mud, "density"),
-                ),
-            )
-        )
+    if fluids.kill_mud:
+        density = quantity(fluids.kill_mud, "density")
+        words = tr("{name} {density} (hatched)", name=tr("Kill mud"), density=density)
+        rows.append((theme.KILL_MUD, words))
+    if fluids.light_mud:
+        rows.append((theme.WATER, tr("Light mud") + " " + quantity(fluids.light_mud, "density")))
     if fluids.patterns() and read("gas_volume") > _TRACE and len(rows) < _KEY_ROWS:
         rows.insert(1, (None, tr("Flow: {patterns}", patterns=joined(", ", fluids.patterns()))))
     rows.append((theme.MUD, tr("Original mud {density}", density=quantity(original, "density"))))
-    for row, (colour, words) in zip(box.rows(_KEY_ROWS), rows, strict=False):
+    for row, (colour, label) in zip(box.rows(_KEY_ROWS), rows, strict=False):
         swatch, rest = row.cut_left(11, 6)
         if colour:
             canvas.fill(swatch.centred(11, 11), colour, 2)
-        canvas.text(rest, words, theme.SMALL)
+        canvas.text(rest, label, theme.SMALL)

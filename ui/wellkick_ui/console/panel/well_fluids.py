@@ -11,7 +11,14 @@ from wellkick_ui.console.kit import theme
 from wellkick_ui.console.kit.box import Point
 from wellkick_ui.console.kit.canvas import Canvas
 from wellkick_ui.console.panel.well_shape import LINE_HALF_WIDTH, WellShape
-from wellkick_ui.well_contents import FAINT_SOLUTION, FluidColours, Profile, new_mud
+from wellkick_ui.well_contents import (
+    FAINT_SOLUTION,
+    HEAVIER,
+    LIGHTER,
+    FluidColours,
+    Profile,
+    new_mud,
+)
 
 VISIBLE_GAS = 0.02  # gas fraction from which the flow pattern is drawn; a trail is about 0.01
 _VISIBLE_WATER = 0.1
@@ -31,7 +38,8 @@ class Fluids:
 
     def __init__(self, profile: Profile, original_mud: float) -> None:
         self.profile = profile
-        self.new_mud, self.new_share = new_mud(profile, original_mud)
+        self.kill_mud, self._kill_share = new_mud(profile, original_mud, HEAVIER)
+        self.light_mud, self._light_share = new_mud(profile, original_mud, LIGHTER)
         full = {**profile, "fill": np.ceil(profile["fill"])}  # a level is drawn where it stands
         colours = cell_colours(full, original_mud, theme.MUD).tolist()
         self._colours = [(r, g, b) for r, g, b in colours]
@@ -95,11 +103,11 @@ class Fluids:
             return None
         if profile["gas_fraction"][cell] > VISIBLE_GAS:
             return str(profile["flow_pattern"][cell])
-        if profile["water_fraction"][cell] > _VISIBLE_WATER:
+        if profile["water_fraction"][cell] > _VISIBLE_WATER or self._light_share[cell] >= 0.5:
             return "water"
         if profile["dissolved_gas"][cell] > FAINT_SOLUTION:
             return "dissolved"
-        return "new mud" if self.new_share[cell] >= 0.5 else None
+        return "new mud" if self._kill_share[cell] >= 0.5 else None
 
 
 def _draw_mark(
