@@ -158,8 +158,8 @@ class ClassPage:
         await self._each(crews, self._classroom.part)
 
     async def _let_move(self) -> None:
-        if not (names := [name for seat in self._chosen() for name in seat.crew]):
-            raise InputError("Tick the trainee's seat first.")
+        if not (names := [name for seat in self._tiles for name in seat.crew]):
+            return
         advice = "The next console that joins with this name takes the seat, with its well."
         question = Query("Who is moving to another machine?", advice)
         away = [name for name in names if name not in self._classroom.present]

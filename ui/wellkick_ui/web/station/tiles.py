@@ -1,5 +1,6 @@
 """How a seat stands, at a glance."""
 
+import os
 from collections.abc import Callable
 
 from nicegui import ui
@@ -113,7 +114,8 @@ class Tile:
         self._faults.say(_listed("Faults", list(map(fault_name, live.sim.faults if live else ()))))
         problems = [attempt.problem] if attempt else []
         problems += [session.failure, session.keeper.warning] if session else []
-        self._problem.say("\n".join(filter(None, problems)))
+        folder = f"{self._classroom.folder}{os.sep}"
+        self._problem.say("\n".join(filter(None, problems)).replace(folder, ""))
 
     def _show_crew(self) -> None:
         crew = self.seat.crew.items()
