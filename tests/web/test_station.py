@@ -17,7 +17,6 @@ from support.station import (
     expect,
     figure,
     from_menu,
-    open_class,
     press,
     tab,
     write_exercise,
@@ -40,11 +39,26 @@ def served(folder):
         yield host
 
 
+@pytest.fixture(scope="module")
+def home(served, browser):
+    """The class page. It stays open, since loading a page is the slowest part of a test."""
+    with watched_page(browser) as watched:
+        visit(watched, served.link)
+        yield watched
+
+
+@pytest.fixture(scope="module")
+def page(served, browser):
+    """A second window, for the other pages."""
+    with watched_page(browser) as watched:
+        watched.request.get(served.link)
+        yield watched
+
+
 @pytest.fixture
-def join(served, page):
-    """Seats consoles and opens the class page. The class is dismissed afterwards."""
-    visit(page, served.link)
-    code = page.locator(".code").inner_text()
+def join(served, home):
+    """Seats consoles. The class is dismissed afterwards."""
+    code = home.locator(".code").inner_text()
     with ExitStack() as sockets:
 
         def seat(*names):
@@ -53,15 +67,14 @@ def join(served, page):
                 consoles.append(Bare(served.port, code, name))
                 sockets.enter_context(consoles[-1].socket)
                 consoles[-1].hear()
-            open_class(page, served, len(names))
+            expect(home.locator(".person")).to_have_text(list(names))
             return consoles
 
         yield seat
-        visit(page, served.link)
-        from_menu(page, "Seats", "Dismiss the class")
-        answer(page, "Dismiss")
-        expect(page.get_by_text("Nobody has joined yet")).to_be_visible()
-        expect(page.locator(".code")).not_to_have_text(code)
+        from_menu(home, "Seats", "Dismiss the class")
+        answer(home, "Dismiss")
+        expect(home.get_by_text("Nobody has joined yet")).to_be_visible()
+        expect(home.locator(".code")).not_to_have_text(code)
 
 
 def give_out(page, seats):
@@ -75,17 +88,16 @@ def no_markup(page):
     expect(page.locator('img[src="x"]')).to_have_count(0)
 
 
-def test_names_titles_notes_and_messages_stay_text(served, page, join, folder):
+def test_names_titles_notes_and_messages_stay_text(served, home, page, join, folder):
     first, _ = join(MARKUP, FORMULA)
-    assert class_code(served) in page.locator(".command").inner_text()
-    expect(page.get_by_text("Only this machine can join")).to_be_visible()
-    expect(page.locator(".person")).to_have_text([MARKUP, FORMULA])
-    give_out(page, seats=2)
-    expect(page.locator(".exercise")).to_have_text([TITLE, TITLE])
-    press(page, "Start")
+    assert class_code(served) in home.locator(".command").inner_text()
+    expect(home.get_by_text("Only this machine can join")).to_be_visible()
+    give_out(home, seats=2)
+    expect(home.locator(".exercise")).to_have_text([TITLE, TITLE])
+    press(home, "Start")
     first.until_view(lambda view: view.time > 2)
     first.give("set_choke", 0.05)
-    no_markup(page)
+    no_markup(home)
 
     visit(page, served.origin + "/seat/1")
     press(page, "Message")
@@ -101,10 +113,9 @@ def test_names_titles_notes_and_messages_stay_text(served, page, join, folder):
     expect(page.get_by_role("checkbox", name=MARKUP)).to_be_checked()
     page.get_by_label("Your notes").fill(FORMULA + MARKUP)
     expect(page.locator(".saved")).to_have_text("Saved.")
-    open_class(page, served, seats=2)
-    press(page, "End")
-    answer(page, "End and debrief")
-    expect(page.get_by_text("Not passed")).to_have_count(2)
+    press(home, "End")
+    answer(home, "End and debrief")
+    expect(home.get_by_text("Not passed")).to_have_count(2)
 
     visit(page, served.origin + "/projector")
     page.get_by_role("switch", name="Names").click()
@@ -122,29 +133,29 @@ def test_names_titles_notes_and_messages_stay_text(served, page, join, folder):
     assert re.fullmatch(r"[\w-]+\.toml", downloaded(page, "Recording")[0])
 
 
-def test_orders_reach_only_the_chosen_seat_and_refusals_are_shown(served, page, join, folder):
+def test_orders_reach_only_the_chosen_seat_and_refusals_are_shown(served, home, page, join, folder):
     (folder / "torn.toml").write_text('[well]\nhole = { to = "deep" }\n')
     (folder.parent / "outside.csv").write_text("MD,Inc,Azi\n0,0,0\n20000,0,0\n")
     text = (folder / "own.toml").read_text()
     (folder / "reaching.toml").write_text(text.replace("[well]", '[well]\nsurvey="../outside.csv"'))
     first, second = join("trainee-1", "trainee-2")
-    press(page, "Start")
-    expect(page.get_by_text("No exercise is under way there.")).to_be_visible()
-    press(page, "Give out")
+    press(home, "Start")
+    expect(home.get_by_text("No exercise is under way there.")).to_be_visible()
+    press(home, "Give out")
     for name, error in (("torn.toml", "well.hole.to"), ("reaching.toml", "outside the working")):
-        choose(page, "Exercise", name)
-        expect(page.get_by_role("dialog")).to_contain_text(error)
-    choose(page, "Exercise", "own.toml")
-    page.get_by_role("dialog").get_by_text("The exercise's own").click()
-    page.get_by_role("option", name="Metric").click()
-    answer(page, "Give out")
-    expect(figure(page, "casing_pressure")).to_contain_text(["bar", "bar"])
-    from_menu(page, "Seats", "Pair two as a crew")
-    answer(page, "Pair")
-    expect(page.get_by_text("End the exercise first")).to_be_visible()
-    page.get_by_role("checkbox", name="Choose seat 1").click()
-    press(page, "Start")
-    expect(page.locator(".state")).to_contain_text(["Not started", "Running"])
+        choose(home, "Exercise", name)
+        expect(home.get_by_role("dialog")).to_contain_text(error)
+    choose(home, "Exercise", "own.toml")
+    home.get_by_role("dialog").get_by_text("The exercise's own").click()
+    home.get_by_role("option", name="Metric").click()
+    answer(home, "Give out")
+    expect(figure(home, "casing_pressure")).to_contain_text(["bar", "bar"])
+    from_menu(home, "Seats", "Pair two as a crew")
+    answer(home, "Pair")
+    expect(home.get_by_text("End the exercise first")).to_be_visible()
+    home.get_by_role("checkbox", name="Choose seat 1").click()
+    press(home, "Start")
+    expect(home.locator(".state")).to_contain_text(["Not started", "Running"])
 
     visit(page, served.origin + "/seat/2")
     tab(page, "Faults and orders")
@@ -164,27 +175,26 @@ def test_orders_reach_only_the_chosen_seat_and_refusals_are_shown(served, page, 
     expect(page.get_by_role("row", name="(SIDPP)")).to_contain_text("Wrong")
 
     first.socket.close()
-    open_class(page, served, seats=2)
-    expect(page.locator(".person")).to_have_text(["trainee-1 (not connected)", "trainee-2"])
-    from_menu(page, "Seats", "Let a trainee move to another machine")
-    answer(page, "Let them move")
-    expect(page.get_by_text("trainee-1 can now join")).to_be_visible()
+    expect(home.locator(".person")).to_have_text(["trainee-1 (not connected)", "trainee-2"])
+    from_menu(home, "Seats", "Let a trainee move to another machine")
+    answer(home, "Let them move")
+    expect(home.get_by_text("trainee-1 can now join")).to_be_visible()
     moved = Bare(
-        served.port, page.locator(".code").inner_text(), "trainee-1", "another machine's own"
+        served.port, home.locator(".code").inner_text(), "trainee-1", "another machine's own"
     )
     with moved.socket:
         assert moved.until_view().time == 0
 
 
 def test_an_earlier_run_is_replayed_and_no_link_leads_out_of_the_folder(
-    served, page, join, folder, browser
+    served, home, join, folder, browser
 ):
     (console,) = join("trainee-9")
-    give_out(page, seats=1)
-    press(page, "Start")
+    give_out(home, seats=1)
+    press(home, "Start")
     console.until_view(lambda view: view.time > 1)
-    from_menu(page, "Seats", "Remove from the class")
-    answer(page, "Remove")
+    from_menu(home, "Seats", "Remove from the class")
+    answer(home, "Remove")
     console.until(lambda heard: heard.news.kind == "refused")
     join("trainee-10")
 
@@ -204,11 +214,11 @@ def test_an_earlier_run_is_replayed_and_no_link_leads_out_of_the_folder(
     outside = folder.parent / "elsewhere"
     outside.mkdir()
     (folder / "reports").symlink_to(outside)
-    refused = page.request.get(report + ".html")
+    refused = home.request.get(report + ".html")
     assert (refused.status, list(outside.iterdir())) == (404, [])
     assert "outside the working folder" in refused.text()
-    assert page.request.get(recording).ok
+    assert home.request.get(recording).ok
     (kept,) = (folder / "recordings").glob("trainee-9-*.toml")
     kept.symlink_to(shutil.move(kept, outside))
-    assert page.request.get(recording).status == 404
-    assert "trainee-9" not in page.request.get(served.origin + "/marks.csv").text()
+    assert home.request.get(recording).status == 404
+    assert "trainee-9" not in home.request.get(served.origin + "/marks.csv").text()
