@@ -12,6 +12,7 @@ import wellkick
 from support.browser import serving
 from support.classes import Bare, open_class
 from support.console import small_well
+from support.joined_console import joined
 from wellkick.scenario import load
 from wellkick.training.marks import kept_marks
 from wellkick.training.terms import Mode
@@ -43,12 +44,12 @@ def hosted(tmp_path_factory):
 def join(hosted):
     with ExitStack() as stack:
 
-        def joined(name, code=hosted[1], **options):
+        def join_as(name, code=hosted[1], **options):
             console = Bare(hosted[0], code, name, **options)
             stack.callback(console.socket.close)
             return console
 
-        yield joined
+        yield join_as
 
 
 def refusal(console):
@@ -148,6 +149,25 @@ def test_a_second_window_takes_the_seat_and_the_first_is_told(join):
     assert "another window" in refusal(first)
     assert_served(second)
     assert "Waiting" not in second.view.status.banner
+
+
+def test_a_real_console_waits_for_its_host_and_takes_its_seat_again_by_itself(tmp_path):
+    room, arguments = open_class(tmp_path, "trainee-1"), ("class", "--folder", tmp_path)
+    room.give(room.seats.values(), small_well(), Mode.practice)
+    room.let_move("trainee-1")
+    room.close()
+    with ExitStack() as stack:
+        host = stack.enter_context(serving(*arguments, "--port", 0, cwd=tmp_path))
+        console = stack.enter_context(joined(host.port, room.roster.code, "trainee-1", tmp_path))
+        console.sees("Go on (Esc)")
+        console.press("escape", "right", "right", "space")
+        console.sees("2.0 % open")
+        host.stop(signal.SIGKILL)
+        console.sees("The host cannot be reached")
+        stack.enter_context(serving(*arguments, cwd=tmp_path))
+        assert "2.0 % open" in console.sees("The well is as it was")
+        console.press("f", "return")
+        assert "Bottomhole over pore" in console.sees("Influx still in the well")
 
 
 def test_after_kill_9_the_class_is_back_where_the_console_last_saw_it(tmp_path):

@@ -19,6 +19,7 @@ _TONES: dict[str, Tone] = {
     "warning": "warning",
 }
 _HEADINGS = {"fault": tr("Fault"), "procedure": tr("Automatic operator")}
+_MOST_KEPT = 500  # the panel shows six, and the log has all but the console's own
 _NOT_ON_A_RIG = ("fault", "clear", "warning")
 
 
@@ -46,6 +47,7 @@ class Messages:
         if self.all and self.all[-1].text == message.text:
             self.all.pop()
         self.all.append(message)
+        del self.all[:-_MOST_KEPT]
 
     def follow(self, log: Sequence[LogEntry]) -> None:
         for entry in log[self._entries_read :]:
