@@ -76,7 +76,7 @@ def test_the_rigs_refusal_is_shown_even_in_an_assessment(console):
     assert driver.words().count("cannot move through") == 2  # over the controls, and as a message
     assert driver.text_faults() == []
     driver.press("3")
-    assert driver.session.refusal == ""
+    assert driver.desk.status.banner == ""
 
 
 def test_the_sheets_strokes_follow_the_bit(console):

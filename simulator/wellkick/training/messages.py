@@ -19,6 +19,7 @@ _TONES: dict[str, Tone] = {
     "warning": "warning",
 }
 _HEADINGS = {"fault": tr("Fault"), "procedure": tr("Automatic operator")}
+_REFUSAL_SHOWN = 60.0  # s, unless a control is moved first
 _MOST_KEPT = 500  # the panel shows six, and the log has all but the console's own
 _NOT_ON_A_RIG = ("fault", "clear", "warning")
 
@@ -32,6 +33,16 @@ class Notice(NamedTuple):
     secret: bool = False
     source: str = "console"
     by: str | None = None
+
+
+def refusal(log: Sequence[LogEntry], now: float) -> str:
+    """What the rig has just been unable to do."""
+    for entry in reversed(log):
+        if entry.kind == "set" or now - entry.time > _REFUSAL_SHOWN:
+            break
+        if entry.kind == "warning" and entry.source == "rig":
+            return entry.text
+    return ""
 
 
 class Messages:

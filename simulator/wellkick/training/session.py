@@ -17,6 +17,7 @@ from wellkick.scenario.sitting import INSTRUCTOR, storable
 from wellkick.simulation import Simulation
 from wellkick.training import exercise
 from wellkick.training.alarms import Annunciator, Watch
+from wellkick.training.attention import Attention
 from wellkick.training.clock import Clock
 from wellkick.training.keeping import Keeper
 from wellkick.training.messages import Messages, Notice, Tone
@@ -31,7 +32,6 @@ FRAME_BUDGET = 0.1  # s of physics in a frame; a slow machine falls behind its s
 SEEK_BUDGET = 0.04  # s of physics in a frame while a replay runs to a chosen moment
 MOST_BOOKMARKS = 4
 MOST_COMMANDS = limits.EVENTS // 2  # so that the recording loads, with a name on each of them
-REFUSAL_SHOWN = 60.0  # s, unless a control is moved first
 _HELP = {"hold": "automatic_choke", "procedure": "automatic_operator"}
 
 
@@ -66,7 +66,7 @@ class Session:
         self.frozen = ""
         self._by = storable(terms.trainee) or None
         self._method_chosen = False
-        self._strayed = False  # from the coach's target, and not yet back near it
+        self._attention = Attention(scenario.grading.schedule_tolerance)
         self.bookmarks: list[Moment] = []
         self.jumps = 0  # back or forth in time
         self.revision = 0  # counts what changes the picture without time passing
@@ -120,16 +120,6 @@ class Session:
     def maasp(self) -> float | None:
         """The limit that applies now."""
         return self.paperwork.maasp(self.coach, self.gauges, self.system)
-
-    @property
-    def refusal(self) -> str:
-        """What the rig has just been unable to do."""
-        for entry in reversed(self.sim.log):
-            if entry.kind == "set" or self.sim.time - entry.time > REFUSAL_SHOWN:
-                break
-            if entry.kind == "warning" and entry.source == "rig":
-                return entry.text
-        return ""
 
     def checked_entries(self) -> list[EntryCheck]:
         """What the trainee has written so far against the right sheet, if there is one yet."""
@@ -402,20 +392,9 @@ class Session:
             self._slow_down(tr("Back to real time, so that you can answer the alarm."))
 
     def _ask_coach(self) -> None:
-        before, self.advice = self.advice, self.coach.advise(self.sim, self.system)
-        if before and before.step != self.advice.step and self.coaching:
-            self._slow_down(tr("Back to real time, for the next step."))
-        self._watch_target(self.advice)
-
-    def _watch_target(self, advice: Advice) -> None:
-        """Slow down once, and again only after the gauge has come halfway back."""
-        off = 0.0
-        if self.coaching and advice.target_signal and advice.target_pressure is not None:
-            off = abs(self.gauges[advice.target_signal] - advice.target_pressure)
-        allowed = self.original.grading.schedule_tolerance
-        strayed, self._strayed = self._strayed, off > (allowed / 2 if self._strayed else allowed)
-        if self._strayed and not strayed:
-            self._slow_down(tr("Back to real time, as the gauge is off its target."))
+        self.advice = self.coach.advise(self.sim, self.system)
+        if notice := self._attention.called_for(self.advice, self.gauges, self.coaching):
+            self._slow_down(notice)
 
     def _slow_down(self, notice: str) -> None:
         """In an exercise worked by hand, unless a speed was asked for on the command line."""

@@ -13,6 +13,7 @@ from wellkick.training.alarms import ALARMS
 from wellkick.training.briefing import briefing_for
 from wellkick.training.exercise import has_formation
 from wellkick.training.figures import Figures, typeset
+from wellkick.training.messages import refusal
 from wellkick.training.orders import choke, hoist, instructor, pumps, records
 from wellkick.training.plain_types import Columns
 from wellkick.training.post import Post
@@ -153,8 +154,8 @@ class Viewer:
         return ""
 
     def _refusal(self) -> str:
-        refusal = self._session.refusal
-        return refusal and Figures(self._session.system).reworded(refusal)
+        refused = refusal(self._session.sim.log, self._session.sim.time)
+        return refused and Figures(self._session.system).reworded(refused)
 
     def _levers(self) -> Levers:
         post, session = self._post, self._session
