@@ -57,7 +57,7 @@ def give_command(line):
         "response",
         "suites",
         "controller",
-        "killsheet",
+        "killsheet procedures grading",
         "fluids models",
     ],
 )
