@@ -75,6 +75,9 @@ def print_table(
 @contextmanager
 def progress_bar(description: str) -> Iterator[Callable[[float, float], None]]:
     """Yield `update(done, total)`, which draws a bar on stderr if that is a terminal."""
+    if not sys.stderr.isatty():  # even a disabled bar prints an empty line in older rich
+        yield lambda done, total: None
+        return
     from rich import progress
 
     bar = progress.Progress(
@@ -84,7 +87,6 @@ def progress_bar(description: str) -> Iterator[Callable[[float, float], None]]:
         progress.TimeRemainingColumn(),
         console=terminal(stderr=True),
         transient=True,
-        disable=not sys.stderr.isatty(),
         redirect_stdout=False,
     )
     with tidying(bar.stop):  # which gives the terminal its cursor back
