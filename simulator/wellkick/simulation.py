@@ -73,6 +73,7 @@ class Simulation:
     """
 
     def __init__(self, scenario: Scenario | str | Path) -> None:
+        """`scenario` may also be a file, or the name of a shipped one."""
         self.scenario = scenario = scenario if isinstance(scenario, Scenario) else load(scenario)
         self.step = scenario.run.step or HEADLESS_STEP
         self.log: list[LogEntry] = []
@@ -142,15 +143,18 @@ class Simulation:
         return Trip.model_construct(to=to, speed=speed, stands=math.isfinite(stride))
 
     def set(self, over: float | str = 0.0, **controls: float | str) -> None:
-        """Move controls, each to a quantity string, a word or an SI number, ramped with `over`."""
+        """Move `controls`, each to a quantity string, a word or an SI number.
+
+        They are ramped `over` a time, in s or as a text such as "2 min".
+        """
         self.act(set=controls, over=over)
 
     def act(self, **action: Any) -> None:
-        """Do now what an event with these keys would, such as `fault="choke_plugged"`."""
+        """Do now what an event with the keys `action` would, such as `fault="choke_plugged"`."""
         self.apply(parse_action(**action))
 
     def apply(self, event: Event) -> None:
-        """Do an event's actions now, whatever its trigger."""
+        """Do the actions of `event` now, whatever its trigger."""
         if problems := event.trip and [*Impossible(self._rig.scenario).trip(event)]:
             raise TypedSource().error(problems)
         event = event.model_copy(
@@ -193,7 +197,7 @@ class Simulation:
             self._wall_time += clock.perf_counter() - began
 
     def read(self, signal: str, unit: str | None = None) -> float:
-        """The true value of a signal, in SI or in `unit`."""
+        """The true value of `signal`, in SI or in `unit`."""
         if signal not in SIGNALS:
             raise InputError(f"read: {signal!r} is not a signal; use one of {', '.join(SIGNALS)}")
         value = self._rig.table.item(NOW, SIGNAL_COLUMNS[signal])
@@ -212,7 +216,7 @@ class Simulation:
         return read_settings(self._rig)
 
     def position(self, control: str) -> float:
-        """Where a control has got to, in SI, which during a ramp is short of its setting."""
+        """Where `control` has got to, in SI, which during a ramp is short of its setting."""
         return self._rig.controls[control].item()
 
     def profile(self) -> Profile:
@@ -243,7 +247,7 @@ class Simulation:
         )
 
     def restore(self, saved: Snapshot) -> None:
-        """Return to a snapshot of this scenario, with the history, log and commands it had."""
+        """Return to a `saved` snapshot of this scenario, with its history, log and commands."""
         if saved._origin is not self._rig.scenario and saved._origin != self._rig.scenario:
             raise InputError("restore: the snapshot is of another scenario; use one of this one's")
         self._rig.load(saved._rig)
@@ -257,7 +261,7 @@ class Simulation:
         self._watch_conditions()
 
     def lightened(self, earlier: Snapshot) -> Snapshot:
-        """A snapshot of this run's own past, in less memory: its profiles are as sparse as now."""
+        """An `earlier` snapshot of this run, in less memory: its profiles as sparse as now."""
         return replace(earlier, _history=self._history.share_with(earlier._history))
 
     def fork(self) -> "Simulation":
@@ -268,12 +272,15 @@ class Simulation:
         return twin
 
     def change_step(self, step: float) -> None:
-        """Go on with another largest time step, in s. A recording does not hold the change."""
+        """Go on with another largest time `step`, in s. A recording does not hold the change."""
         self.step = self._rig.equipment["step"] = step
         self._snap = functools.partial(_snap, step)
 
     def result(self, *, failure: str | None = None, interrupted: bool = False) -> Result:
-        """All that has been computed so far."""
+        """All that has been computed so far.
+
+        `failure` says why the solver could not go on, and `interrupted` that the user stopped it.
+        """
         rig, rows, profiles = self._rig, self._history.rows, self._history.profiles
         if failure is None:
             if rows[-1, SIGNAL_COLUMNS["time"]] < self.time:
@@ -371,7 +378,7 @@ def _snap(step: float, time: float) -> float:
 def run(
     scenario: Scenario | str | Path, progress: Callable[[float, float], None] | None = None
 ) -> Result:
-    """Run a scenario to its end, calling `progress(time, duration)` on the way.
+    """Run `scenario` to its end, calling `progress(time, duration)` on the way.
 
     After Ctrl-C or a solver failure the result holds what was computed, and says which it was.
     """

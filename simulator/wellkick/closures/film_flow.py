@@ -46,7 +46,10 @@ class FilmFluids:
 
     @classmethod
     def with_foamer(cls, name: str, concentration: Any, **properties: Any) -> Self:
-        """The fluids with one of `foamers.FOAMERS` in the liquid, as a fraction by mass."""
+        """The fluids with the foamer `name`, one of `foamers.FOAMERS`, in the liquid.
+
+        `concentration` is its fraction by mass. `properties` are this class's other fields, in SI.
+        """
         foamer = foamer_named(name)
         return cls(
             asymptote=foamer.asymptote(concentration), beta=foamer.beta(concentration), **properties

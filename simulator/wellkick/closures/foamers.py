@@ -29,20 +29,24 @@ class Foamer(NamedTuple):
     most_measured: float  # the highest concentration tested
 
     def beta(self, concentration: Any) -> Any:
-        """The thin film's friction over that of a smooth wall: 1 + A sqrt(C), equation 3.19."""
+        """The thin film's friction over that of a smooth wall: 1 + A sqrt(C), equation 3.19.
+
+        C is the `concentration`, a fraction by mass.
+        """
         effective = np.maximum(concentration, self.least_concentration)
         return 1 + self.beta_slope * np.sqrt(effective / PPM)
 
     def asymptote(self, concentration: Any) -> Any:
         """The quality that a thick film tends to: 0.97 C^m / (C^m + C_half^m).
 
-        It rises from 0 and stays below Mitchell's limit for foam. Range: up to `most_measured`.
+        C is the `concentration`, a fraction by mass. The quality rises from 0 and stays below
+        Mitchell's limit for foam. Range: up to `most_measured`.
         """
         odds = (concentration / self.half_concentration) ** self.steepness
         return MIST_QUALITY * odds / (1 + odds)
 
     def was_measured(self, concentration: Any) -> Any:
-        """Whether the report tested a concentration as high as this, to the nearest ppm."""
+        """Whether the report tested as high a `concentration` (by mass), to the nearest ppm."""
         return concentration < self.most_measured + PPM / 2
 
 

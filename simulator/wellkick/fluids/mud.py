@@ -33,7 +33,7 @@ class MudProperties(NamedTuple):
     expanding_water: float  # share of the mud's volume that follows water's own curve
 
     def thermal_factor(self, temperature: np.ndarray, surface_temperature: float) -> np.ndarray:
-        """The mud's density at each temperature (K) over that at the surface's."""
+        """The mud's density at each `temperature` over that at `surface_temperature`, in K."""
         water_change = _water_density(temperature) / _water_density(surface_temperature) - 1.0
         straight_change = self.thermal_expansion * (temperature - surface_temperature)
         return 1.0 + self.expanding_water * water_change - straight_change

@@ -19,7 +19,7 @@ class SlowRate(NamedTuple):
 
 
 def slow_rate(scenario: Scenario, rate: float) -> SlowRate:
-    """The pressures of circulating at `rate`, in m3/s."""
+    """The pressures of circulating the well of `scenario` at `rate`, in m3/s."""
     rig = WorkingRig(scenario, step=1.0)
     rig.start("circulating", rate, with_kick=False)
     pressure, annular_friction = (

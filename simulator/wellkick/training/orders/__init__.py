@@ -3,6 +3,4 @@
 An order is a function of a `Post` and plain arguments, in SI. `Post.give` calls it by its name.
 """
 
-from wellkick.training.orders import choke, exercise, hoist, instructor, pumps, records, stack
-
-__all__ = ["choke", "exercise", "hoist", "instructor", "pumps", "records", "stack"]
+from wellkick.training.orders import choke, exercise, hoist, instructor, pumps, records, stack  # noqa: F401
