@@ -202,3 +202,13 @@ def test_under_a_rotating_head_the_choke_stops_the_kick():
         "step.back_pressure",
     }
     assert sim.read("influx") < 2 * BBL and sim.result().grade.findings == ()
+
+
+def test_after_stripping_the_coach_says_what_to_take_off_the_gauges():
+    """The gauge, less what is said to be trapped, must be the SIDPP that is said."""
+    sim, coach = exercise("land_swabbed", "run.refine=0.25")
+    advice = Newcomer(sim, coach).follow(lambda advice: "readings.stripped" in advice.text.ids)
+    (told,) = (one.values for one in advice.text.messages if one.id == "readings.stripped")
+    assert told["trapped"] > 20 * PSI
+    left = sim.gauges()["drillpipe_pressure"] - told["trapped"]
+    assert left == pytest.approx(told["sidpp"], abs=15 * PSI)

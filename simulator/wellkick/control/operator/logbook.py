@@ -46,6 +46,7 @@ class Logbook:
         self.stuck: set[str] = set()  # the gauges that have failed
         self._buildup = BuildUp()
         self._pit_zero = self._trapped = 0.0
+        self.taken_off = 0.0  # from the gauges for the sheet, as stripping had trapped it
         self._most_sidpp = math.inf
         self._record: Recorded | None = None
         self._rate_since = self._closed_since = -math.inf
@@ -193,6 +194,7 @@ class Logbook:
         shut_in = shut_in._replace(
             casing=shut_in.casing - (read - max(sidpp, 0.0)) * (sidpp < read)
         )
+        self.taken_off = read - max(sidpp, 0.0) if self._most_sidpp < math.inf else 0.0
         self._trapped, self._most_sidpp = 0.0, math.inf
         if shut_in.pit_gain < 0.0:  # mud was pumped away, and a sheet's gain cannot be negative
             self._pit_zero += shut_in.pit_gain

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
-from itertools import pairwise
 from typing import Literal, NamedTuple
 
+import numpy as np
 import pygame
 
 from wellkick.language import local
@@ -136,16 +136,16 @@ class Canvas:
                 pygame.draw.aalines(self.surface, colour, False, moved)
 
     def dashed(self, points: Sequence[Point], colour: Colour, dash: float = 5) -> None:
-        travelled = 0.0
-        for start, end in pairwise(points):
-            length = math.dist(start, end)
-            mark = -(travelled % (2 * dash))
-            while mark < length:
-                if length and mark + dash > 0:
-                    shares = max(mark, 0) / length, min(mark + dash, length) / length
-                    self.line([_between(start, end, share) for share in shares], colour, 1.2)
-                mark += 2 * dash
-            travelled += length
+        """Each dash is straight, however many points it passes."""
+        if len(points) < 2:
+            return
+        corners = np.array(points)
+        along = np.concatenate([[0.0], np.hypot(*np.diff(corners, axis=0).T).cumsum()])
+        ends = (np.arange(0.0, along[-1], 2 * dash)[:, None] + (0.0, dash)).ravel()
+        across, down = (np.interp(ends, along, values).tolist() for values in corners.T)
+        places = list(zip(across, down, strict=True))
+        for start, end in zip(places[::2], places[1::2], strict=True):
+            self.line([start, end], colour, 1.2)
 
     def _type_size(self, size: float) -> int:
         return max(round(size * self.scale), 1)

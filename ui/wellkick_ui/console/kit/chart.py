@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -50,7 +50,8 @@ class Axes:
     bottom: float
     top: float
 
-    def point(self, x: float, y: float) -> Point:
+    def point(self, x: Any, y: Any) -> Point:
+        """Of floats, or of arrays of them."""
         across = (x - self.span.low) / (self.span.high - self.span.low)
         up = (y - self.bottom) / (self.top - self.bottom)
         return self.box.left + across * self.box.width, self.box.bottom - up * self.box.height
@@ -95,7 +96,8 @@ class Axes:
             covered = (x[run[-1]] - x[run[0]]) / (self.span.high - self.span.low)
             kept = run[outline(y[run], int(covered * self.box.width / _BUCKET_WIDTH) + 1)]
             heights = np.clip(y[kept], min(self.bottom, self.top), max(self.bottom, self.top))
-            points = list(map(self.point, x[kept].tolist(), heights.tolist()))
+            across, down = np.array(self.point(x[kept], heights)).tolist()
+            points = list(zip(across, down, strict=True))
             if curve.dashed:
                 canvas.dashed(points, curve.colour)
             else:

@@ -22,11 +22,14 @@ _LONGEST_CHARGING = 20.0  # s
 
 START = Message("step.start_pump")
 TOOK_MORE = Message("circulate.took_more")
+_SHOWS_ON_A_DIAL = 5 * PSI
 
 
 def readings(known: Knowledge) -> tuple[Message, ...]:
     """The shut-in pressures, for as long as they are fresh."""
-    read = Message("readings", **known.sheet.readings._asdict())
+    values, trapped = known.sheet.readings._asdict(), known.log.taken_off
+    stripped = trapped > _SHOWS_ON_A_DIAL
+    read = Message("readings.stripped" if stripped else "readings", **values, trapped=trapped)
     return (read,) if known.log.swept == 0.0 else ()
 
 
