@@ -33,9 +33,10 @@ from wellkick_ui.console.panel.instructor import draw_instructor
 from wellkick_ui.console.panel.scrubber import draw_scrubber
 
 # Most parts take turns to follow the simulation, a few in each frame, so each is at most 0.13 s
-# behind. The gauges and the choke follow it in every frame.
+# behind. The gauges and the choke follow it in every other frame, which is still more often than
+# a well steps at real time, and the slow parts have their turns in the frames between.
 _TURNS = 8
-_EVERY_FRAME = -1
+_ODD_FRAMES = -1
 GAP = theme.GAP
 
 Painter = Callable[[Canvas, Box, Desk], None]
@@ -124,8 +125,9 @@ class PanelScreen(Screen):
     def _draw_parts(self, canvas: Canvas) -> None:
         desk = self.desk
         self._frames += 1
+        due = (self._frames % _TURNS, _ODD_FRAMES if self._frames % 2 else None)
         for index, (paint, box, turn, slow) in enumerate(self._parts(canvas.box)):
-            if turn in (_EVERY_FRAME, self._frames % _TURNS):
+            if turn in due:
                 state = (desk.view.time, desk.link.revision, id(desk.view.profile))
                 self._shown[paint] = state if slow else self._frames
             key = (self._shown.get(paint), None if slow else self._events)
@@ -171,8 +173,8 @@ def _choke_parts(box: Box) -> list[Region]:
     dials, choke, machines, readouts = box.rows([220, 42, 150, 76], GAP)
     pumps, lines = machines.columns([322, 300], GAP)
     return [
-        Region(gauges.draw_dials, dials, _EVERY_FRAME),
-        Region(controls.draw_choke, choke, _EVERY_FRAME),
+        Region(gauges.draw_dials, dials, _ODD_FRAMES),
+        Region(controls.draw_choke, choke, _ODD_FRAMES),
         Region(controls.draw_pumps, pumps, 3),
         Region(manifold.draw_manifold, lines, 5),
         Region(gauges.draw_readouts, readouts, 7),
@@ -185,11 +187,11 @@ def _driller_parts(box: Box) -> list[Region]:
     hoist, pumps = string.rows([182, 156], GAP)
     tank, joint, lines = well_head.rows([108, 40, 184], GAP)
     return [
-        Region(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
+        Region(drill_floor.draw_indicators, indicators, _ODD_FRAMES),
         Region(drill_floor.draw_hoist, hoist, 1),
         Region(drill_floor.draw_trip_tank, tank, 2),
         Region(controls.draw_pumps, pumps, 3),
-        Region(drill_floor.draw_tool_joint, joint, _EVERY_FRAME),
+        Region(drill_floor.draw_tool_joint, joint, _ODD_FRAMES),
         Region(manifold.draw_manifold, lines, 5),
         Region(gauges.draw_readouts, readouts, 7),
     ]
@@ -200,7 +202,7 @@ def _bop_parts(box: Box) -> list[Region]:
     preventers, side = machines.columns([412, 210], GAP)
     accumulator, spacing = side.rows([256, 164], GAP)
     return [
-        Region(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
+        Region(drill_floor.draw_indicators, indicators, _ODD_FRAMES),
         Region(stack.draw_stack, preventers, 3),
         Region(stack.draw_accumulator, accumulator, 5),
         Region(stack.draw_spacing, spacing, 7),
@@ -213,7 +215,7 @@ def _records_parts(box: Box) -> list[Region]:
     slow_rates, pumps = left.rows([264, 156], GAP)
     pits, trip = right.rows([124, 296], GAP)
     return [
-        Region(drill_floor.draw_indicators, indicators, _EVERY_FRAME),
+        Region(drill_floor.draw_indicators, indicators, _ODD_FRAMES),
         Region(records.draw_slow_rates, slow_rates, 1),
         Region(controls.draw_pumps, pumps, 3),
         Region(records.draw_pits, pits, 5),
