@@ -200,8 +200,6 @@ class Viewer:
     def _sheet(self) -> SheetView:
         session, work, coach = self._session, self._session.paperwork, self._session.coach
         revealing, start = self._post.revealing, coach.kill_mud_start
-        # The count is worked out afresh at each look, and its last digits wander.
-        start = None if start is None else round(start, 3)
         read = (coach.sheet_time, coach.sheet and coach.sheet.readings, start)
         key = (session.revision, work.revision, revealing, session.automatic, read)
 

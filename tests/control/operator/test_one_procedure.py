@@ -155,6 +155,10 @@ def test_the_final_pressure_is_explained_from_the_sheet():
 def test_subsea_the_coach_teaches_the_operators_stages_and_loses_no_mud():
     sim, coach = exercise("deepwater_drillers")
     trainee = Newcomer(sim, coach, 3)
+    trainee.follow(lambda _: coach.kill_mud_start is not None)
+    started = sim.read("strokes")
+    trainee.follow(lambda advice: "step.sweep" in advice.step.ids)
+    assert coach.kill_mud_start == pytest.approx(started, abs=5)  # the kill pump has run since
     assert trainee.follow().finished and sim.read("diverted") == 0.0
     assert max(len(advice.text) for _, advice in trainee.heard) <= 240
     assert "kill_line_pressure" in {advice.target_signal for _, advice in trainee.heard}

@@ -96,9 +96,8 @@ class Coach:
     @property
     def kill_mud_start(self) -> float | None:
         """The `strokes` at which kill mud entered the string."""
-        known = self._progress.known
-        pumped = known.log.kill_mud_pumped
-        return None if pumped is None else known.gauges["strokes"] - known.strokes(pumped)
+        log = self._progress.known.log
+        return None if log.kill_mud_pumped is None else log.strokes_at_new_mud
 
     @property
     def stages(self) -> list[tuple[Message, float | None]]:

@@ -46,6 +46,7 @@ class Logbook:
         self.stuck: set[str] = set()  # the gauges that have failed
         self._buildup = BuildUp()
         self._pit_zero = self._trapped = 0.0
+        self.strokes_at_new_mud = 0.0  # on the counter of all pumps, as it entered the string
         self.taken_off = 0.0  # from the gauges for the sheet, as stripping had trapped it
         self._most_sidpp = math.inf
         self._record: Recorded | None = None
@@ -99,8 +100,13 @@ class Logbook:
         if not first and abs(rate - self.rate) > _SAME_RATE * job.rate:
             self._rate_since = self.time
         if rate > 0.0:
-            pumped = (gauges["strokes"] - before["strokes"]) * job.pump_output
+            last_mud, pumped = (
+                self.muds.latest,
+                (gauges["strokes"] - before["strokes"]) * job.pump_output,
+            )
             self.muds.pump(pumped * rate / (rate + gauges["kill_pump_rate"]), gauges["mud_in"])
+            if self.muds.latest != last_mud:
+                self.strokes_at_new_mud = before["strokes"]
         self.rate = rate
         closed = min(gauges["annular"], gauges["rams"], gauges["lower_rams"]) < SHUT
         if closed and not self.closed:
