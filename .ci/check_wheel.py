@@ -205,9 +205,9 @@ def main() -> None:
     full = parser.parse_args().full
     with tempfile.TemporaryDirectory(prefix="wellkick-") as temporary:
         scratch = Path(temporary).resolve()
-        sources = {"wheel": build_wheel(scratch).as_uri()} | (
-            {"git": f"git+{ROOT.as_uri()}"} if full else {}
-        )
+        sources = {"wheel": build_wheel(scratch).as_uri()}
+        if full:  # older pips take no git URL without a host
+            sources["git"] = ROOT.as_uri().replace("file://", "git+file://localhost", 1)
         for name, source in sources.items():
             folder = scratch / name
             install(source, folder, own_libraries=full)
