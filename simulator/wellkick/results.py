@@ -1,7 +1,7 @@
 """What a run leaves: its time series, profiles, log, expectations and summary."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -194,6 +194,10 @@ class Result:
             "help_used": list(self.help_used),
             "rewinds": sitting.rewinds if self.scenario.sitting else None,
         }
+
+    def afresh(self) -> "Result":
+        """A copy that makes its own tables, so that they are freed with it."""
+        return replace(self)
 
     def scenario_at(self, time: float) -> Scenario:
         """The scenario with the bit and the bottom of the hole where they were at `time`, in s."""

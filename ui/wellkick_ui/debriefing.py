@@ -87,6 +87,7 @@ class Debrief:
 
 def debrief_of(result: Result, system: str, revealing: bool = True) -> Debrief:
     """Unless `revealing` it has the mark and the findings' titles, and nothing of the well."""
+    result = result.afresh()
     grade, scenario = result.grade_in(system), result.scenario
     stages = sorted((time, sentence(stage)) for stage, time in grade.milestones.items())
     return Debrief(
@@ -144,7 +145,10 @@ def _way_out(result: Result) -> WayOut:
     rows = rows_at(cells, np.linspace(0, deepest, _LEVELS, endpoint=False)).ravel()
     return WayOut(
         times=cells["time"].unique(),
-        cells={n: np.where(rows == NO_CELL, np.nan, cells[n].to_numpy()[rows]) for n in _IN_A_CELL},
+        cells={
+            n: np.where(rows == NO_CELL, np.nan, cells[n].to_numpy(np.float32)[rows])
+            for n in _IN_A_CELL
+        },
         deepest=deepest,
         shoe=geometry.shoe_depth,
         bop=geometry.bop_depth,

@@ -120,7 +120,7 @@ class Attempt:
             self.mark = self._worker.submit(lambda: self._kept(marked.result()))
 
     def ideal(self) -> "Future[Result | None]":
-        """The automatic operator's run on the same kick, once this one has ended."""
+        """The curves of the automatic operator's run on the same kick, once this one has ended."""
         assert self.result is not None
         self._ideal = self._ideal or self._comparer.submit(_ideal_curves, self.result)
         return self._ideal
@@ -190,9 +190,9 @@ class Attempt:
 
 
 def _ideal_curves(result: Result) -> Result | None:
-    """Its profiles would take as much memory again, and nothing shows them."""
+    """Its profiles and its log would take several times the memory of its curves."""
     ideal = ideal_run(result)
-    return ideal and replace(ideal, _states=ideal._states[-1:])
+    return ideal and replace(ideal, _states=ideal._states[-1:], log=())
 
 
 def _catch_up(session: Session, recorded: Scenario) -> Iterator[float]:

@@ -9,7 +9,7 @@ from wellkick.training.trace import ChartRecorder
 TRACE_INTERVAL = 1.0  # s
 SNAPSHOT_INTERVAL = 10  # rows of the trace
 MOST_SNAPSHOTS = 160  # of a replay, spread evenly; each takes about 0.4 MB
-MOST_EXERCISE_SNAPSHOTS = 24  # closest together in the latest minutes, where most rewinds go
+MOST_EXERCISE_SNAPSHOTS = 14  # closest together in the latest minutes, where most rewinds go
 
 
 class Moment(NamedTuple):

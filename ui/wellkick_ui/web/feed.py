@@ -1,7 +1,6 @@
 """What one trainee's console is sent: a wait, its own view of its well, or its debrief."""
 
 from concurrent.futures import Future
-from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 from wellkick.language import joined, local, speaking, tr
@@ -54,8 +53,7 @@ class Feed:
         assert result is not None and session is not None
         if attempt not in _DEBRIEFS:
             work = self._classroom.worker.submit
-            copy = replace(result)  # so that the tables which it builds are not kept
-            _DEBRIEFS[attempt] = work(debrief_of, copy, session.system, session.revealing)
+            _DEBRIEFS[attempt] = work(debrief_of, result, session.system, session.revealing)
         if not _DEBRIEFS[attempt].done():
             return None
         ideal = attempt.ideal() if session.revealing else None

@@ -38,7 +38,7 @@ class Film:
         self._samples = result.timeseries.to_numpy()
         self._times = result.timeseries["time"].to_numpy()
         self.end = float(self._times[-1])
-        self._cells = {name: column.to_numpy() for name, column in result.profiles.items()}
+        self._cells = {name: column.to_numpy() for name, column in result.afresh().profiles.items()}
         self._pictured, starts = np.unique(self._cells["time"], return_index=True)
         self._starts = np.append(starts, len(self._cells["time"]))
         self.findings = result.grade_in(system).findings

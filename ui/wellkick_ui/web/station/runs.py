@@ -149,11 +149,9 @@ class Runs:
     async def _write_report(self, recording: Path) -> Path:
         def write() -> Path:
             place = confined(Path(REPORTS, recording.stem, "report.html"), self.folder)
-            return write_atomically(place, run_page(result, system, ideal))
+            return write_atomically(place, run_page(result.afresh(), system, ideal))
 
         result, system = await self.result(recording)
-        attempt, room = self._seated(recording), self._classroom
-        ideal = await awaited(
-            attempt.ideal() if attempt else room.comparer.submit(ideal_run, result)
-        )
+        room = self._classroom
+        ideal = await awaited(room.comparer.submit(ideal_run, result))
         return await awaited(room.worker.submit(write))
