@@ -173,3 +173,15 @@ def test_it_puts_right_what_is_moved_by_hand(move):
     assert faults_named(sim) == [] and sim.read("losses") == 0.0
     assert sim.read("pump_rate") == pytest.approx(before["pump_rate"])
     assert sim.read("overbalance") == pytest.approx(before["overbalance"], abs=20 * PSI)
+
+
+def test_a_float_is_not_bumped_for_ever_on_a_gauge_that_is_stuck_at_zero():
+    """Pumping on until that needle moved would break the shoe."""
+    sim = wellkick.Simulation(wellkick.load("jackup_float", {"run.refine": 0.25}))
+    while not (sim.read("annular") == 0.0 and sim.read("drillpipe_pressure") < PSI):
+        sim.advance(5)
+        assert sim.time < 1800
+    sim.act(fault={"kind": "gauge_failure", "gauge": "drillpipe_pressure"})
+    sim.advance("40 min")
+    assert "gauge is stuck" in words(sim)
+    assert sim.read("losses") == 0.0 and sim.read("strokes") > 1000

@@ -22,11 +22,14 @@ class Needles:
         self._log = log
         self._trembles = log.job.scenario.rig.gauge_noise > 0.0
         self._last_moved = dict.fromkeys(PRESSURE_GAUGES, (0.0, math.nan, 0.0))
+        self._casing_at_rest = math.inf  # before the pump last started
 
     def check(self, gauges: Gauges) -> Gauges:
         """The gauges, with an estimate in place of a casing gauge that has stuck."""
         log, time = self._log, gauges["time"]
         both = gauges["drillpipe_pressure"] + gauges["casing_pressure"]
+        if log.rate == 0.0:
+            self._casing_at_rest = gauges["casing_pressure"]
         for name in PRESSURE_GAUGES:
             reading = gauges[name]
             since, last, both_then = self._last_moved[name]
@@ -44,13 +47,20 @@ class Needles:
         return gauges
 
     def _should_read(self, gauges: Gauges) -> bool:
-        """Whether the well's own mud is going round against a choke, which takes pump pressure."""
-        log = self._log
-        if log.sheet is None or log.muds.latest > log.sheet.original_mud or not log.closed:
+        """Whether the pump must be making pressure, though the needle rests on its stop.
+
+        It must if the well's own mud is going round against a choke, or is raising the casing
+        pressure of a shut well, as when a float is bumped.
+        """
+        log, casing = self._log, gauges["casing_pressure"]
+        if gauges["drillpipe_pressure"] > _OFF_THE_STOP or not log.closed:
             return False
+        if log.sheet is None:
+            bumping = log.shut_in is not None and gauges["choke"] < SHUT
+            return bumping and casing - self._casing_at_rest > 2 * _OFF_THE_STOP
         returning = gauges["flow_out"] > log.rate / 2 > _READABLE_FLOW * log.job.rate
-        at_stop = gauges["drillpipe_pressure"] <= _OFF_THE_STOP
-        return at_stop and returning and gauges["casing_pressure"] > 2 * _OFF_THE_STOP
+        own_mud = log.muds.latest <= log.sheet.original_mud
+        return own_mud and returning and casing > 2 * _OFF_THE_STOP
 
     def _estimate_casing(self, gauges: Gauges) -> float:
         log, before = self._log, self._log.gauges
